@@ -1,0 +1,93 @@
+// Package formats defines what a file format is to graphtsp: something that is
+// read, written afresh, and annotated in place. Each sub-package is one format.
+package formats
+
+import (
+	"context"
+
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// Format is one file format.
+type Format struct {
+	// Name is what --from and --to call it.
+	Name string
+	// Extensions are in lower case, with their dot.
+	Extensions []string
+	// Detect reports whether a file's content is in this format. It may be nil.
+	Detect func(data []byte) bool
+	// Read parses a file.
+	Read func(ctx context.Context, src Source, opts ReadOptions) (*Document, error)
+	// Write renders a graph as a new file. It is nil when the format is not a target of conversion.
+	Write func(g *graph.Graph) (*Written, error)
+}
+
+// ReadOptions tune a reader, which ignores those that do not concern it. The zero value works.
+type ReadOptions struct {
+	// Graph picks one graph of a file that has several, from 0.
+	Graph int
+	// OSM and Layer concern OpenStreetMap files and GeoJSON road layers.
+	OSM   OSMOptions
+	Layer LayerOptions
+}
+
+// Document is a file that was read.
+type Document struct {
+	// Graph leaves out the annotations.
+	Graph *graph.Graph
+	// Graphs counts the file's graphs when there is more than one.
+	Graphs int
+	// Stops are the nodes that the format itself names as stops.
+	Stops []graph.Node
+	// Costs names the edge attributes that serve as the cost unasked, best first.
+	// Nil means cost, length, distance, weight.
+	Costs []string
+	// Counts are the file's own figures beside nodes and edges, such as "ways".
+	Counts map[string]int
+	// Warnings hold one message for each kind of thing that was ignored.
+	Warnings []string
+
+	// Annotations are those that the file already has.
+	Annotations Annotations
+	// Annotate returns the file with these annotations in place of any earlier
+	// ones, and every other byte kept. With nil it only removes the earlier ones.
+	// It may be called many times, also concurrently.
+	Annotate func(*Annotations) ([]byte, error)
+	// EdgeLine returns the line on which an edge stands. It may be nil.
+	EdgeLine func(graph.Edge) int
+}
+
+// Prefix starts the name of every annotation.
+const Prefix = "tsp_"
+
+// The annotations that a format may act on, beyond storing them.
+const (
+	StopAttr        = Prefix + "stop"        // on a node: its place in the order, from 1
+	StepsAttr       = Prefix + "steps"       // on an edge: its positions in the walk, such as [1, 7]
+	RotationAttr    = Prefix + "rotation"    // on a node: its darts, counter-clockwise
+	ObstructionAttr = Prefix + "obstruction" // on an edge of a K5 or K3,3 subdivision
+)
+
+// Annotations are attributes whose names start with Prefix. A format stores
+// whichever it is given, and reads them back with the same text.
+type Annotations struct {
+	// Graph has one row; Nodes and Edges are numbered as in the Document's graph.
+	Graph, Nodes, Edges graph.Table
+
+	// Tour is the tour that the tables describe, if any, for formats that also
+	// show it in a way of their own. Readers leave it nil.
+	Tour *graph.Tour
+	// Plain asks for no colours or pen widths.
+	Plain bool
+}
+
+// Written is a graph rendered as a new file.
+type Written struct {
+	Data []byte
+	// Nodes and Darts give, for each node and open dart of the graph, its number
+	// in the graph that reading Data yields. Nil means the same numbers.
+	Nodes []graph.Node
+	Darts []graph.Dart
+	// Warnings hold one message for each kind of thing that the format cannot hold.
+	Warnings []string
+}

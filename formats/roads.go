@@ -1,0 +1,25 @@
+package formats
+
+// OSMOptions choose which roads of an OpenStreetMap file make the graph.
+type OSMOptions struct {
+	// Profile is "car" (the default), "bicycle" or "foot".
+	Profile string
+	// IgnoreTurnRestrictions leaves the graph without turn rules.
+	IgnoreTurnRestrictions bool
+	// AllowPrivate opens private roads.
+	AllowPrivate bool
+	// BBox, if not nil, keeps only what lies inside west, south, east, north.
+	BBox *[4]float64
+}
+
+// LayerOptions say how the lines of a road layer join, and which way they run.
+type LayerOptions struct {
+	// DirectionField names a property to read in place of oneway. Its value is
+	// compared with Forward, Backward and Both.
+	DirectionField          string
+	Forward, Backward, Both string
+	// DefaultDirection is "forward", "backward" or "both" (the default), for other values.
+	DefaultDirection string
+	// CloseGaps joins line ends within this many metres (plane units when projected).
+	CloseGaps float64
+}

@@ -1,0 +1,27 @@
+package formats
+
+import (
+	"bytes"
+
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
+
+// Source is a file's content, already decompressed. A Document may keep
+// pointing into Data, so nobody changes it.
+type Source struct {
+	// Name is what messages call the file.
+	Name string
+	Data []byte
+}
+
+// Line returns the line, from 1, of a byte offset.
+func (s Source) Line(offset int) int {
+	before := s.Data[:min(offset, len(s.Data))]
+	loneReturns := bytes.Count(before, []byte("\r")) - bytes.Count(before, []byte("\r\n"))
+	return 1 + bytes.Count(before, []byte("\n")) + loneReturns
+}
+
+// Errorf reports bad input at a byte offset. The message gives the cause and what to do.
+func (s Source) Errorf(offset int, format string, args ...any) error {
+	return fault.At(s.Name, s.Line(offset), format, args...)
+}

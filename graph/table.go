@@ -1,0 +1,98 @@
+package graph
+
+// Type is the declared type of an attribute. Values are kept as text whatever
+// their type, so that no digit is lost.
+type Type uint8
+
+// The attribute types.
+const (
+	String Type = iota
+	Int
+	Float
+	Bool // "true" or "false" in any case, "1" or "0"
+	JSON // each value is JSON text: a list, an object, or a mix of types
+)
+
+// Table holds named attributes for numbered rows. The zero value is empty.
+type Table struct {
+	columns []*Column
+	byName  map[string]*Column
+}
+
+// Columns lists the attributes in the order in which they were added.
+func (t *Table) Columns() []*Column { return t.columns }
+
+// Column returns the attribute of this name, or nil. A nil Column has no values.
+func (t *Table) Column(name string) *Column { return t.byName[name] }
+
+// Add returns the attribute of this name, which it first adds with this type if missing.
+func (t *Table) Add(name string, typ Type) *Column {
+	if c := t.byName[name]; c != nil {
+		return c
+	}
+	if t.byName == nil {
+		t.byName = map[string]*Column{}
+	}
+	c := &Column{Name: name, Type: typ}
+	t.byName[name] = c
+	t.columns = append(t.columns, c)
+	return c
+}
+
+// Column is one attribute. A row may have no value, which differs from "".
+type Column struct {
+	Name string
+	Type Type
+
+	dense   []string
+	present []bool
+	sparse  map[int]string // keeps memory in step with the values when few rows have one
+	count   int
+}
+
+// maxRowsPerValue is how thinly filled the dense part of a column may be.
+const maxRowsPerValue = 16
+
+// Set gives a row its value.
+func (c *Column) Set(row int, value string) {
+	if _, had := c.Get(row); !had {
+		c.count++
+	}
+	if row >= len(c.dense) && row >= maxRowsPerValue*c.count {
+		if c.sparse == nil {
+			c.sparse = map[int]string{}
+		}
+		c.sparse[row] = value
+		return
+	}
+	for row >= len(c.dense) {
+		c.dense, c.present = append(c.dense, ""), append(c.present, false)
+	}
+	c.dense[row], c.present[row] = value, true
+	if c.sparse != nil {
+		delete(c.sparse, row)
+	}
+}
+
+// Get returns a row's value, if it has one.
+func (c *Column) Get(row int) (string, bool) {
+	if c == nil {
+		return "", false
+	}
+	if row < len(c.dense) && c.present[row] {
+		return c.dense[row], true
+	}
+	if c.sparse == nil {
+		return "", false
+	}
+	value, ok := c.sparse[row]
+	return value, ok
+}
+
+// Count returns the number of rows that have a value.
+func (c *Column) Count() int {
+	if c == nil {
+		return 0
+	}
+	return c.count
+}

@@ -1,0 +1,40 @@
+package graph
+
+// Field is a named text value, such as one cell of a stop list.
+type Field struct{ Name, Value string }
+
+// Stop is a place that a tour visits: a node, or a point inside an edge.
+type Stop struct {
+	ID string
+	// Node is NoNode when the stop lies inside Edge, Fraction of its length from the source.
+	Node     Node
+	Edge     Edge
+	Fraction float64
+	// Asked is the position that the user gave, if any, and SnapDistance how far from it the stop lies.
+	Asked        *Point
+	SnapDistance float64
+	// Fields are the stop list's other columns.
+	Fields []Field
+}
+
+// Step travels a dart between two fractions of its length, counted from its
+// tail. A whole dart runs from 0 to 1.
+type Step struct {
+	Dart     Dart
+	From, To float64
+}
+
+// Leg is the way from one stop to the next.
+type Leg struct {
+	Steps []Step
+	// Cost is in the input's unit.
+	Cost float64
+}
+
+// Tour lists stops in visiting order. Legs[i] leaves Stops[i]; the last leg of
+// a closed tour returns to the first stop.
+type Tour struct {
+	Stops  []Stop
+	Legs   []Leg
+	Closed bool
+}

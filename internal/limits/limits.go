@@ -1,0 +1,20 @@
+// Package limits states how large an input may be. Each limit is far above real
+// use, and keeps a damaged or hostile file from exhausting memory.
+package limits
+
+const (
+	// DecompressedBytes limits what gzip or bzip2 input may expand to.
+	DecompressedBytes = 1 << 30
+	// Nesting limits the depth of XML elements, JSON values and DOT subgraphs.
+	Nesting = 1000
+	// FanEdges limits the edges that a DOT file makes with {...} -> {...}.
+	FanEdges = 5_000_000
+	// MatrixDimension limits the DIMENSION of a TSPLIB file that is a complete graph.
+	MatrixDimension = 3000
+	// DeclaredNodes limits a node count that a header declares.
+	DeclaredNodes = 30_000_000
+	// PBFBlockBytes limits one block of an OSM PBF file, as its specification does.
+	PBFBlockBytes = 32 << 20
+	// Stops limits the stops of one tour.
+	Stops = 50_000
+)

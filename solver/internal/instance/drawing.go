@@ -1,0 +1,13 @@
+package instance
+
+import "github.com/graphtsp/graphtsp/graph"
+
+// Drawing lays an instance's visits and legs on the graph that they came from.
+type Drawing struct {
+	Graph *graph.Graph
+	// At gives the node at which each visit lies, or an end of its edge. It is
+	// graph.NoNode for the dummy stop of an open tour.
+	At []graph.Node
+	// Paths returns a shortest path from one visit to each of several others.
+	Paths func(from Visit, to []Visit) [][]graph.Dart
+}
