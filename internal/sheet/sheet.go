@@ -1,0 +1,138 @@
+// Package sheet reads and writes tables as spreadsheets save them: separated by
+// commas, semicolons, tabs or bars, with any line ends, titles above the header,
+// empty rows and decimal commas. It keeps the offsets that splicing needs.
+package sheet
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
+
+// Cell is one value. Space around a value is not part of it, unless it is inside quotes.
+type Cell struct {
+	Text string
+	// Start and End span all that lies between the separators, quotes included.
+	Start, End int
+}
+
+// Row is one record, which may span several lines.
+type Row struct {
+	Cells []Cell
+	// Line counts from 1. Start and End span the record without its line end.
+	Line, Start, End int
+}
+
+// Text returns the value in a column: "" when the row is short or the column is -1.
+func (r Row) Text(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column].Text
+}
+
+// Column returns the first of these keys that names a column in a header row, or -1.
+// The keys are spelled as Key gives them.
+func (r Row) Column(keys ...string) int {
+	for _, key := range keys {
+		if i := slices.IndexFunc(r.Cells, func(c Cell) bool { return Key(c.Text) == key }); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// Key reduces a column's name to its letters and digits in lower case, so that
+// "Node ID" and "node_id" are both "nodeid".
+func Key(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r = narrow(r); unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// Sheet is a table that was read.
+type Sheet struct {
+	Separator byte
+	Header    Row
+	// Rows follow the header, without the empty ones. A row may be shorter than
+	// the header, and longer only by empty cells.
+	Rows []Row
+
+	name string
+}
+
+// ErrNoHeader means that no row near the top was accepted as the header.
+var ErrNoHeader = errors.New("no header row")
+
+// maxTitleRows is how many rows may stand above the header.
+const maxTitleRows = 50
+
+// separators are in order of preference.
+const separators = ",;\t|"
+
+// Read parses UTF-8 text. The header is the first row that isHeader accepts, and
+// the separator the one that splits it into most cells. The name is for messages.
+// Any error but ErrNoHeader is bad input with its line.
+func Read(name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
+	header, rest, ok := findHeader(string(text), isHeader)
+	if !ok {
+		return nil, ErrNoHeader
+	}
+	s := &Sheet{Separator: rest.separator, Header: header, name: name}
+	for !rest.done() {
+		row, err := rest.row()
+		if err != nil {
+			return nil, fault.At(name, rest.line, "%v", err)
+		}
+		used := usedCells(row)
+		if used > len(header.Cells) {
+			return nil, fault.At(name, row.Line, "this row has %d values but the header has %d; put quotes around a value that contains %q",
+				used, len(header.Cells), rune(s.Separator))
+		}
+		if used > 0 {
+			s.Rows = append(s.Rows, row)
+		}
+	}
+	return s, nil
+}
+
+// HasHeader reports whether Read would find a header in the start of a file.
+func HasHeader(head []byte, isHeader func(Row) bool) bool {
+	_, _, ok := findHeader(string(head), isHeader)
+	return ok
+}
+
+// findHeader returns the header and a scanner that stands behind it.
+func findHeader(text string, isHeader func(Row) bool) (header Row, rest scanner, found bool) {
+	for _, separator := range []byte(separators) {
+		s := scanner{text: text, separator: separator, line: 1}
+		row, ok := s.seek(isHeader)
+		if ok && (!found || row.Line < header.Line || (row.Line == header.Line && len(row.Cells) > len(header.Cells))) {
+			header, rest, found = row, s, true
+		}
+	}
+	return header, rest, found
+}
+
+// usedCells counts a row's cells up to its last value.
+func usedCells(row Row) int {
+	n := len(row.Cells)
+	for n > 0 && strings.TrimSpace(row.Cells[n-1].Text) == "" {
+		n--
+	}
+	return n
+}
+
+// narrow maps a full-width form to ASCII.
+func narrow(r rune) rune {
+	if r >= '！' && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
+}
