@@ -1,0 +1,133 @@
+// Package output writes files whole or not at all.
+package output
+
+import (
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
+
+// File is what to write, and where.
+type File struct {
+	Path string
+	Data []byte
+}
+
+// Check tells early whether a file could be written at path, so that a long
+// search does not end with nowhere to put its result.
+func Check(path string) error {
+	s, err := stage(File{Path: path})
+	s.discard()
+	return err
+}
+
+// Write writes every file beside its place, and only then moves them all in.
+// A failure to write one therefore leaves all of them as they were.
+func Write(files ...File) error {
+	var all []staged
+	defer func() {
+		for _, s := range all {
+			s.discard()
+		}
+	}()
+	for _, f := range files {
+		s, err := stage(f)
+		if all = append(all, s); err != nil {
+			return err
+		}
+	}
+	for _, s := range all {
+		if err := s.commit(); err != nil {
+			return Failure(s.Path, err)
+		}
+	}
+	return nil
+}
+
+// Failure reports that name could not be written.
+func Failure(name string, err error) error {
+	return &fault.Error{Kind: fault.ErrOutput, File: name, Cause: "cannot be written: " + fault.Reason(err)}
+}
+
+// staged is a file that waits to replace target. A device or a pipe cannot be
+// replaced, and has no temporary file.
+type staged struct {
+	File
+	target, temporary string
+}
+
+func stage(f File) (staged, error) {
+	s := staged{File: f}
+	old, err := os.Stat(f.Path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return s, Failure(f.Path, err)
+	case old.IsDir():
+		return s, Failure(f.Path, errors.New("is a directory"))
+	case !old.Mode().IsRegular():
+		return s, nil
+	case old.Mode().Perm()&0o222 == 0:
+		return s, Failure(f.Path, errors.New("is read-only"))
+	}
+	s.target = followLinks(f.Path)
+	folder, _ := filepath.Split(s.target)
+	s.temporary = folder + ".graphtsp-" + rand.Text()[:12] + ".tmp"
+	if err := writeNew(s.temporary, f.Data, old); err != nil {
+		return s, Failure(f.Path, err)
+	}
+	return s, nil
+}
+
+// followLinks returns the file that path leads to, which need not exist yet.
+func followLinks(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		next, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(next) {
+			folder, _ := filepath.Split(path)
+			next = folder + next
+		}
+		path = next
+	}
+	return path
+}
+
+// writeNew gives the new file the permissions of old, if there is one.
+func writeNew(path string, data []byte, old fs.FileInfo) error {
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if old != nil {
+		_ = f.Chmod(old.Mode().Perm()) // Some file systems have no permissions.
+	}
+	_, err = f.Write(data)
+	if err == nil && old != nil && len(data) > 0 {
+		err = f.Sync() // A power cut must not cost both the old content and the new.
+	}
+	if closing := f.Close(); err == nil {
+		err = closing
+	}
+	return err
+}
+
+func (s staged) commit() error {
+	if s.temporary == "" {
+		return os.WriteFile(s.Path, s.Data, 0o666)
+	}
+	return os.Rename(s.temporary, s.target)
+}
+
+func (s staged) discard() {
+	if s.temporary != "" {
+		_ = os.Remove(s.temporary) // It is gone already after a commit.
+	}
+}
