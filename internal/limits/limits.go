@@ -7,6 +7,8 @@ const (
 	DecompressedBytes = 1 << 30
 	// Nesting limits the depth of XML elements, JSON values and DOT subgraphs.
 	Nesting = 1000
+	// XMLAttributes limits the attributes of one XML tag.
+	XMLAttributes = 1000
 	// FanEdges limits the edges that a DOT file makes with {...} -> {...}.
 	FanEdges = 5_000_000
 	// MatrixDimension limits the DIMENSION of a TSPLIB file that is a complete graph.
