@@ -1,0 +1,38 @@
+package stoplist
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
+
+var (
+	lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+	// coordinatePair matches a line that holds two decimals, which is no node id.
+	coordinatePair = regexp.MustCompile(`(^|[,;\s])"?-?\d+[.,]\d+"?[,;\s]+"?-?\d+[.,]\d+"?($|[,;\s])`)
+	quotedID       = regexp.MustCompile(`^"([^"]|"")+"$`)
+)
+
+func splitLines(text string) []string { return strings.Split(lineEnds.Replace(text), "\n") }
+
+// readIDs reads one node id a line.
+func readIDs(src formats.Source) (*List, error) {
+	list := &List{}
+	for i, line := range splitLines(string(src.Data)) {
+		id := strings.TrimSpace(line)
+		switch {
+		case id == "" || strings.HasPrefix(id, "# "):
+			continue
+		case quotedID.MatchString(id):
+			id = strings.ReplaceAll(id[1:len(id)-1], `""`, `"`)
+		case coordinatePair.MatchString(id):
+			return nil, fault.At(src.Name, i+1, "this looks like coordinates, but no header says which is which; above them, %s", headerAdvice)
+		}
+		if err := list.add(src.Name, Stop{Node: id, Line: i + 1}); err != nil {
+			return nil, err
+		}
+	}
+	return list, nil
+}
