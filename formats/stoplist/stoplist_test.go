@@ -116,8 +116,10 @@ func TestCorpus(t *testing.T) {
 		file, marker string
 		degrees      bool
 	}{
-		{"osm/porto-alegre-poi.csv", ",-30.", true},
+		{"osm/porto-alegre-poi.csv", ",-51.", true},
 		{"osm/sao-paulo-hexgrid.csv", ",-46.", true},
+		{"geojson/edinburgh-schools-stops.geojson", `"Point"`, true},
+		{"geojson/somerville-bus-stops.geojson", `"Point"`, false},
 	} {
 		data, err := os.ReadFile(testenv.Shared(t, "corpus", c.file))
 		if err != nil {
