@@ -1,0 +1,174 @@
+package main
+
+import (
+	"context"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/internal/unpack"
+)
+
+// standardStream is the file name that means standard input or standard output.
+const standardStream = "-"
+
+// The headings under which help lists flags.
+const (
+	inputHeading  = "Input"
+	roadHeading   = "OpenStreetMap input"
+	layerHeading  = "GeoJSON input"
+	costHeading   = "Costs and turns"
+	stopHeading   = "Stops"
+	searchHeading = "Search"
+	outputHeading = "Output"
+)
+
+// inputFlags are the flags that loadInput reads.
+func inputFlags() []cli.Flag {
+	return append(fileFlags(),
+		&cli.StringFlag{Category: roadHeading, Name: "profile", Value: "car", Usage: "travel by `MODE`: car, bicycle or foot"},
+		&cli.BoolFlag{Category: roadHeading, Name: "turn-restrictions", Value: true, Usage: "obey mapped turn restrictions; =false ignores them"},
+		switchFlag(roadHeading, "allow-private", "also use private roads"),
+		&cli.StringFlag{Category: roadHeading, Name: "bbox", Usage: "keep only the roads inside `WEST,SOUTH,EAST,NORTH`"},
+		&cli.StringFlag{Category: layerHeading, Name: "direction-field", Usage: "read directions from `PROPERTY` in place of oneway"},
+		&cli.StringFlag{Category: layerHeading, Name: "value-forward", Usage: "the direction field's `VALUE` for along the line"},
+		&cli.StringFlag{Category: layerHeading, Name: "value-backward", Usage: "the direction field's `VALUE` for against the line"},
+		&cli.StringFlag{Category: layerHeading, Name: "value-both", Usage: "the direction field's `VALUE` for both ways"},
+		&cli.StringFlag{Category: layerHeading, Name: "default-direction", DefaultText: "both", Usage: "the `DIRECTION` for other values: forward, backward or both"},
+		&cli.Float64Flag{Category: layerHeading, Name: "close-gaps", Usage: "join line ends that lie within `METRES` of each other"},
+	)
+}
+
+// fileFlags are the input flags that concern every format.
+func fileFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Category: inputHeading, Name: "from", DefaultText: "by content", Usage: "read INPUT as `FORMAT`: " + strings.Join(graphtsp.Formats().Names(), ", ")},
+		&cli.IntFlag{Category: inputHeading, Name: "graph", DefaultText: "1", Usage: "use graph `N` of a file that has several"},
+	}
+}
+
+func switchFlag(heading, name, usage string) cli.Flag {
+	return &cli.BoolFlag{Category: heading, Name: name, Usage: usage, DisableDefaultText: true}
+}
+
+// loadInput loads the command's INPUT, and prints the reader's warnings.
+func loadInput(c *cli.Context) (*graphtsp.Map, error) {
+	m, err := loadQuietly(c)
+	if err == nil {
+		warn(c, m.Warnings())
+	}
+	return m, err
+}
+
+func loadQuietly(c *cli.Context) (*graphtsp.Map, error) {
+	switch {
+	case c.NArg() == 0:
+		return nil, usage("name the input file, or - for standard input: %s", c.Command.UsageText)
+	case c.NArg() > 1:
+		return nil, usage("%s takes one input file, so %q is one too many", c.Command.Name, c.Args().Get(1))
+	}
+	opts, err := loadOptions(c)
+	if err != nil {
+		return nil, err
+	}
+	if path := c.Args().First(); path != standardStream {
+		return graphtsp.LoadFile(c.Context, path, opts)
+	}
+	return graphtsp.Load(c.Context, "standard input", standardInput(c), opts)
+}
+
+func loadOptions(c *cli.Context) (graphtsp.LoadOptions, error) {
+	opts := graphtsp.LoadOptions{
+		Format: c.String("from"),
+		Graph:  c.Int("graph"),
+		OSM: formats.OSMOptions{
+			Profile:                c.String("profile"),
+			IgnoreTurnRestrictions: c.IsSet("turn-restrictions") && !c.Bool("turn-restrictions"),
+			AllowPrivate:           c.Bool("allow-private"),
+		},
+		Layer: formats.LayerOptions{
+			DirectionField:   c.String("direction-field"),
+			Forward:          c.String("value-forward"),
+			Backward:         c.String("value-backward"),
+			Both:             c.String("value-both"),
+			DefaultDirection: c.String("default-direction"),
+			CloseGaps:        c.Float64("close-gaps"),
+		},
+	}
+	if c.IsSet("graph") && opts.Graph < 1 {
+		return opts, usage("--graph counts from 1")
+	}
+	if !(opts.Layer.CloseGaps >= 0) {
+		return opts, usage("--close-gaps must be 0 or more")
+	}
+	if err := oneOf(c, "profile", "car", "bicycle", "foot"); err != nil {
+		return opts, err
+	}
+	if err := oneOf(c, "default-direction", "forward", "backward", "both"); err != nil {
+		return opts, err
+	}
+	var err error
+	if c.IsSet("bbox") {
+		opts.OSM.BBox, err = parseBox(c.String("bbox"))
+	}
+	return opts, err
+}
+
+// oneOf refuses a flag that was given with none of these values.
+func oneOf(c *cli.Context, flag string, values ...string) error {
+	for _, value := range values {
+		if !c.IsSet(flag) || c.String(flag) == value {
+			return nil
+		}
+	}
+	return usage("--%s is one of %s, not %q", flag, strings.Join(values, ", "), c.String(flag))
+}
+
+func parseBox(text string) (*[4]float64, error) {
+	wrong := usage("--bbox is WEST,SOUTH,EAST,NORTH in degrees, such as 7.40,43.72,7.44,43.75, not %q", text)
+	var box [4]float64
+	parts := strings.Split(text, ",")
+	if len(parts) != len(box) {
+		return nil, wrong
+	}
+	for i, part := range parts {
+		var err error
+		if box[i], err = strconv.ParseFloat(strings.TrimSpace(part), 64); err != nil {
+			return nil, wrong
+		}
+	}
+	if -180 <= box[0] && box[0] < box[2] && box[2] <= 180 && -90 <= box[1] && box[1] < box[3] && box[3] <= 90 {
+		return &box, nil
+	}
+	return nil, wrong
+}
+
+// readFlagFile reads the file that a flag names, which may be compressed or standard input.
+func readFlagFile(c *cli.Context, flag string) (formats.Source, error) {
+	path := c.String(flag)
+	if path != standardStream {
+		data, err := unpack.File(c.Context, path)
+		return formats.Source{Name: path, Data: data}, err
+	}
+	if c.Args().First() == standardStream {
+		return formats.Source{}, usage("INPUT and --%s cannot both be standard input", flag)
+	}
+	data, err := unpack.Read(c.Context, "standard input", standardInput(c))
+	return formats.Source{Name: "standard input", Data: data}, err
+}
+
+// standardInput stops waiting for input when the command is interrupted.
+func standardInput(c *cli.Context) io.Reader {
+	ctx := c.Context
+	r, w := io.Pipe()
+	context.AfterFunc(ctx, func() { _ = w.CloseWithError(ctx.Err()) })
+	go func() {
+		_, err := io.Copy(w, c.App.Reader)
+		_ = w.CloseWithError(err)
+	}()
+	return r
+}
