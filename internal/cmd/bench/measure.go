@@ -1,0 +1,102 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/goccy/go-json"
+)
+
+// answer is the part of graphtsp's report that is checked.
+type answer struct {
+	Status     string  `json:"status"`
+	Cost       float64 `json:"cost"`
+	LowerBound float64 `json:"lower_bound"`
+	Gap        float64 `json:"gap"`
+}
+
+// measurement is one line of the table.
+type measurement struct {
+	instance
+	answer
+	used, proofCheck usage
+	concorde, lkh    peerResult
+	err              error
+}
+
+func (c *config) measure(ctx context.Context, in instance) measurement {
+	runs := make([]measurement, max(c.runs, 1))
+	for i := range runs {
+		if runs[i] = c.solve(ctx, in); runs[i].err != nil {
+			return runs[i]
+		}
+	}
+	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.used.cpu, b.used.cpu) })
+	m := runs[len(runs)/2]
+	if c.concorde != "" || c.lkh != "" {
+		m.err = c.runPeers(ctx, &m)
+	}
+	return m
+}
+
+func (c *config) solve(ctx context.Context, in instance) measurement {
+	m := measurement{instance: in}
+	args := slices.Concat([]string{"solve"}, in.args, in.outputs, c.solveArgs,
+		[]string{"--report", "-", "--threads", strconv.Itoa(c.threads), "--time-limit", c.limit.String()})
+	proof := filepath.Join(c.scratch, "proof")
+	if c.proofs {
+		args = append(args, "--proof", proof)
+	}
+	var report []byte
+	if report, m.used, m.err = c.graphtsp(ctx, args...); m.err != nil {
+		return m
+	}
+	if m.err = json.Unmarshal(report, &m.answer); m.err == nil && in.best > 0 {
+		m.err = m.against(in.best, in.proved)
+	}
+	if m.err == nil && c.proofs {
+		_, m.proofCheck, m.err = c.graphtsp(ctx, "verify", in.args[0], "--proof", proof)
+	}
+	return m
+}
+
+// against checks an answer against the cost of another tour, which may be known to be optimal.
+func (a answer) against(cost float64, optimal bool) error {
+	slack := 1e-9 * math.Abs(cost)
+	switch {
+	case a.LowerBound > cost+slack:
+		return fmt.Errorf("WRONG: the bound %v is above a known tour of %v", a.LowerBound, cost)
+	case optimal && a.Cost < cost-slack:
+		return fmt.Errorf("WRONG: the cost %v is below the known optimum %v", a.Cost, cost)
+	case a.Status == "optimal" && a.Cost > cost+slack:
+		return fmt.Errorf("WRONG: %v is called optimal, but a tour of %v is known", a.Cost, cost)
+	}
+	return nil
+}
+
+func (c *config) runPeers(ctx context.Context, m *measurement) error {
+	text, _, err := c.graphtsp(ctx, slices.Concat([]string{"matrix"}, m.args, []string{"--to", "csv"})...)
+	if err != nil {
+		return err
+	}
+	costs, err := parseMatrix(text)
+	if err != nil {
+		return err
+	}
+	run := func(p peer, path string, result *peerResult) (err error) {
+		if path == "" {
+			return nil
+		}
+		if *result, err = c.runPeer(ctx, p, path, costs); err != nil || !result.finished || costs.rounded {
+			return err
+		}
+		return m.against(result.cost, p.exact)
+	}
+	return errors.Join(run(concorde, c.concorde, &m.concorde), run(lkh, c.lkh, &m.lkh))
+}
