@@ -11,6 +11,9 @@ const (
 	XMLAttributes = 1000
 	// FanEdges limits the edges that a DOT file makes with {...} -> {...}.
 	FanEdges = 5_000_000
+	// SpreadValues limits the attribute values that a DOT file's defaults and fans
+	// copy to nodes and edges, beyond one for each byte of the file.
+	SpreadValues = 20_000_000
 	// MatrixDimension limits the DIMENSION of a TSPLIB file that is a complete graph.
 	MatrixDimension = 3000
 	// DeclaredNodes limits a node count that a header declares.
