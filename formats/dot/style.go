@@ -75,8 +75,7 @@ func (m tourMap) numberStops() {
 			{"fontsize", number(m.radius * min(1.1, 2.7/float64(len(label))))}, {"label", label},
 		}
 		if stop.Node == graph.NoNode {
-			line := m.page.AppendLine(nil, stop.Edge.Dart())
-			at, _ := page.Along(line, stop.Fraction*graph.Plane.Length(line))
+			at, _ := m.page.StopPoint(stop)
 			m.addStatement(quote(m.unusedID("stop "+label)), append(pairs, pair{"pos", string(page.AppendPoint(nil, at))}))
 		} else if !numbered[stop.Node] {
 			numbered[stop.Node] = true
