@@ -20,6 +20,9 @@ const (
 	DeclaredNodes = 30_000_000
 	// PBFBlockBytes limits one block of an OSM PBF file, as its specification does.
 	PBFBlockBytes = 32 << 20
+	// PBFExpandedBytes, plus PBFExpansion times its size, limits what a whole PBF file may expand to.
+	PBFExpandedBytes = 128 << 20
+	PBFExpansion     = 20
 	// Stops limits the stops of one tour.
 	Stops = 50_000
 )

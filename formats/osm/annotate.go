@@ -1,0 +1,193 @@
+package osm
+
+import (
+	"fmt"
+	"math"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// Annotations are the tags of one relation. A key is the annotation's name, then
+// for a node or an edge which one, then for a value that goes on, which part.
+const (
+	markerKey  = formats.Prefix + "annotation"
+	nodeInfix  = ":node:"
+	edgeInfix  = ":way:"
+	partInfix  = "#"
+	maxTagSize = 255 // OpenStreetMap's limit, in characters
+)
+
+func (r relation) isOurs() bool { return r.tags.get(markerKey) != "" }
+
+// freshID keeps a sorted file sorted, and lies far above any real relation's id.
+func freshID(highest int64) int64 {
+	const floor = 1_000_000_000
+	if highest == math.MaxInt64 {
+		return -floor
+	}
+	return max(highest+1, floor)
+}
+
+// edgeName is the way, and the places in it of the edge's ends. Unlike the
+// edge's number, it does not depend on the rest of the network.
+func (m *roadMap) edgeName(e int) string {
+	c := m.courses[e]
+	return fmt.Sprintf("%d:%d-%d", c.road.id, c.first, c.last)
+}
+
+// relation returns what stores the annotations, or nil when there are none.
+func (m *roadMap) relation(id int64, a *formats.Annotations) *relation {
+	if a == nil {
+		return nil
+	}
+	var stored tags
+	store := func(table *graph.Table, suffix func(row int) string) {
+		for _, column := range table.Columns() {
+			for row, value := range column.All() {
+				stored = appendParts(stored, column.Name+suffix(row), escape(value))
+			}
+		}
+	}
+	store(&a.Graph, func(int) string { return "" })
+	store(&a.Nodes, func(v int) string { return nodeInfix + m.graph.ID(graph.Node(v)) })
+	store(&a.Edges, func(e int) string { return edgeInfix + m.edgeName(e) })
+	if len(stored) == 0 && a.Tour == nil {
+		return nil
+	}
+	r := &relation{object: object{id: id, version: 1, tags: tags{{"type", "graphtsp"}}}}
+	if a.Tour != nil {
+		r.tags = tags{{"type", "route"}, {"route", m.profile.route}, {"name", "graphtsp tour"}}
+		if a.Tour.Closed {
+			r.tags = append(r.tags, tag{"roundtrip", "yes"})
+		}
+		r.members = m.tourMembers(a.Tour)
+	}
+	r.tags = slices.Concat(r.tags, tags{{markerKey, "graphtsp"}}, stored)
+	return r
+}
+
+// tourMembers lists the stops and then the ways, both in order.
+func (m *roadMap) tourMembers(tour *graph.Tour) (list []member) {
+	for _, stop := range tour.Stops {
+		list = append(list, member{nodeMember, m.nearestID(stop), "stop"})
+	}
+	var previous stretch
+	for _, leg := range tour.Legs {
+		for _, step := range leg.Steps {
+			c, role := m.courses[step.Dart.Edge()], "forward"
+			if step.Dart.Reversed() {
+				c = c.reversed()
+			}
+			if c.last < c.first {
+				role = "backward"
+			}
+			next := member{wayMember, c.road.id, role}
+			goesOn := step.From > 0 || c.first == previous.last
+			if len(list) == 0 || list[len(list)-1] != next || !goesOn {
+				list = append(list, next)
+			}
+			previous = c
+		}
+	}
+	return list
+}
+
+// nearestID returns the file's node that is nearest to a stop along its edge.
+func (m *roadMap) nearestID(stop graph.Stop) int64 {
+	if stop.Node != graph.NoNode {
+		return m.ids[m.slots[stop.Node]]
+	}
+	line, ids := m.graph.AppendLine(nil, stop.Edge.Dart()), m.nodeIDs(stop.Edge)
+	left := stop.Fraction * graph.Geographic.Length(line)
+	for i := range len(line) - 1 {
+		segment := graph.Geographic.Distance(line[i], line[i+1])
+		if left <= segment/2 {
+			return ids[i]
+		}
+		left -= segment
+	}
+	return ids[len(ids)-1]
+}
+
+// appendParts spreads a value over as many tags as it needs.
+func appendParts(list tags, key, value string) tags {
+	if len(value) <= maxTagSize {
+		return append(list, tag{key, value})
+	}
+	part := 1
+	for chunk := range slices.Chunk([]rune(value), maxTagSize) {
+		list, part = append(list, tag{partKey(key, part), string(chunk)}), part+1
+	}
+	return list
+}
+
+func partKey(key string, part int) string {
+	if part == 1 {
+		return key
+	}
+	return key + partInfix + strconv.Itoa(part)
+}
+
+// escape writes what XML cannot hold, and the percent sign, as in a URL.
+func escape(value string) string {
+	var out strings.Builder
+	for value != "" {
+		r, size := utf8.DecodeRuneInString(value)
+		if r < ' ' || r == '%' || r == utf8.RuneError || r == 0xFFFE || r == 0xFFFF {
+			out.WriteString(url.PathEscape(value[:size]))
+		} else {
+			out.WriteRune(r)
+		}
+		value = value[size:]
+	}
+	return out.String()
+}
+
+// annotations reads a relation's tags back. It leaves out nodes and edges that
+// the graph lacks, as it may when the file was annotated under another profile.
+func (m *roadMap) annotations(r *relation) (a formats.Annotations) {
+	if r == nil {
+		return a
+	}
+	values := make(map[string]string, len(r.tags))
+	for _, t := range r.tags {
+		values[t.key] = t.value
+	}
+	edges := make(map[string]int, len(m.courses))
+	for e := range m.courses {
+		edges[m.edgeName(e)] = e
+	}
+	for _, t := range r.tags {
+		if !strings.HasPrefix(t.key, formats.Prefix) || t.key == markerKey || strings.Contains(t.key, partInfix) {
+			continue
+		}
+		value := joinParts(values, t.key)
+		if name, id, onNode := strings.Cut(t.key, nodeInfix); onNode {
+			if v, ok := m.graph.Lookup(id); ok {
+				a.Nodes.Add(name, graph.String).Set(int(v), value)
+			}
+		} else if name, edge, onEdge := strings.Cut(t.key, edgeInfix); !onEdge {
+			a.Graph.Add(name, graph.String).Set(0, value)
+		} else if e, ok := edges[edge]; ok {
+			a.Edges.Add(name, graph.String).Set(e, value)
+		}
+	}
+	return a
+}
+
+func joinParts(values map[string]string, key string) string {
+	var whole strings.Builder
+	for part := 1; values[partKey(key, part)] != ""; part++ {
+		whole.WriteString(values[partKey(key, part)])
+	}
+	if plain, err := url.PathUnescape(whole.String()); err == nil {
+		return plain
+	}
+	return whole.String()
+}

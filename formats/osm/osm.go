@@ -1,0 +1,81 @@
+// Package osm reads OpenStreetMap XML and PBF as the road network of a car, a
+// bicycle or a walker, and annotates them with one route relation.
+//
+// The graph has one edge for each direction in which a stretch of a way may be
+// travelled, with its length in metres and its time in seconds. Nodes that only
+// give a way its shape become the edge's bends.
+package osm
+
+import (
+	"context"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
+
+// XML returns the OpenStreetMap XML format.
+func XML() formats.Format {
+	return formats.Format{Name: "osm", Extensions: []string{".osm"}, Detect: detectXML, Read: reader(parseXML)}
+}
+
+// PBF returns the OpenStreetMap PBF format.
+func PBF() formats.Format {
+	return formats.Format{Name: "pbf", Extensions: []string{".pbf"}, Detect: detectPBF, Read: reader(parsePBF)}
+}
+
+type parser func(context.Context, formats.Source) (*extract, error)
+
+func reader(parse parser) func(context.Context, formats.Source, formats.ReadOptions) (*formats.Document, error) {
+	return func(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
+		profile, err := newProfile(opts.OSM)
+		if err != nil {
+			return nil, err
+		}
+		if err := checkBox(opts.OSM.BBox); err != nil {
+			return nil, err
+		}
+		file, err := parse(ctx, src)
+		if err != nil {
+			return nil, err
+		}
+		if len(file.ways) == 0 {
+			return nil, fault.At(src.Name, 0, "the file holds no ways, so no roads; it may be cut short, so download or export it again")
+		}
+		return document(file, profile, opts.OSM)
+	}
+}
+
+func checkBox(box *[4]float64) error {
+	if box != nil && (!onEarth(box[0], box[1]) || !onEarth(box[2], box[3]) || box[0] >= box[2] || box[1] >= box[3]) {
+		return fault.New(fault.ErrUsage, "the bounding box %v is not west, south, east, north in degrees", *box)
+	}
+	return nil
+}
+
+func document(file *extract, profile *profile, opts formats.OSMOptions) (*formats.Document, error) {
+	counts := map[string]int{"osm_nodes": file.nodeCount, "ways": len(file.ways), "relations": file.relationCount}
+	net, err := newNetwork(file, profile, opts.BBox)
+	if err != nil {
+		return nil, err
+	}
+	// Restrictions are resolved even when they are not wanted, so that edges keep their numbers.
+	turns, ignored := net.restrictions(newest(file.restrictions))
+	m := net.build()
+	warnings := profile.warnings.List()
+	if !opts.IgnoreTurnRestrictions {
+		m.graph.Turns = m.turnRules(turns)
+		warnings = append(warnings, ignored...)
+	}
+	if m.graph.NumEdges() == 0 {
+		warnings = append(warnings, "no road is open to the "+profile.name+" profile; check the profile and any bounding box")
+	}
+	id, rewrite := freshID(file.highestRelation), file.rewrite
+	return &formats.Document{
+		Graph:       m.graph,
+		Costs:       []string{lengthAttr},
+		Counts:      counts,
+		Warnings:    warnings,
+		Annotations: m.annotations(file.ours),
+		Annotate:    func(a *formats.Annotations) ([]byte, error) { return rewrite(m.relation(id, a)) },
+	}, nil
+}

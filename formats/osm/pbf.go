@@ -1,0 +1,236 @@
+package osm
+
+import (
+	"bytes"
+	"compress/zlib"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/limits"
+)
+
+var knownFeatures = []string{"OsmSchema-V0.6", "DenseNodes", "HistoricalInformation", "LocationsOnWays"}
+
+func detectPBF(data []byte) bool {
+	const firstHeaderBytes = 64
+	return len(data) > lengthBytes && data[0] == 0 && data[1] == 0 &&
+		bytes.Contains(data[:min(len(data), firstHeaderBytes)], appendBytes(nil, headerType, []byte(headerBlock)))
+}
+
+// block is one block of a PBF file, still compressed.
+type block struct {
+	span
+	kind       string
+	content    []byte
+	compressed bool
+	size       int // once inflated
+
+	hasNodes, hasOurs bool
+}
+
+type pbfFile struct {
+	src    formats.Source
+	blocks []*block // those with data
+}
+
+// parsePBF reads the ways and relations. Nodes take a second pass, which keeps
+// only those of roads, whatever the order of the file.
+func parsePBF(ctx context.Context, src formats.Source) (*extract, error) {
+	p := &pbfFile{src: src}
+	if err := p.split(); err != nil {
+		return nil, err
+	}
+	file := &extract{rewrite: p.rewrite}
+	err := p.each(ctx, p.blocks, (*decoder).readWaysAndRelations, func(b *block, d *decoder) {
+		b.hasNodes, b.hasOurs = d.hasNodes, slices.ContainsFunc(d.relations, relation.isOurs)
+		file.nodeCount += d.nodeCount
+		file.ways = append(file.ways, d.ways...)
+		for _, r := range d.relations {
+			file.addRelation(r)
+		}
+	})
+	file.loadNodes = func(table *nodeTable) error {
+		withNodes := slices.DeleteFunc(slices.Clone(p.blocks), func(b *block) bool { return !b.hasNodes })
+		return p.each(ctx, withNodes, func(d *decoder) { d.readNodes(table) }, func(_ *block, d *decoder) {
+			for i := range d.nodes {
+				table.offer(&d.nodes[i])
+			}
+		})
+	}
+	return file, err
+}
+
+// maxWorkers bounds the inflated blocks that are in memory at once.
+const maxWorkers = 8
+
+// each decodes blocks in parallel, a few at a time, and merges them in the file's order.
+func (p *pbfFile) each(ctx context.Context, blocks []*block, read func(*decoder), merge func(*block, *decoder)) error {
+	decoders := make([]decoder, min(runtime.GOMAXPROCS(0), maxWorkers))
+	for batch := range slices.Chunk(blocks, len(decoders)) {
+		var workers sync.WaitGroup
+		for i, b := range batch {
+			workers.Go(func() {
+				decoders[i].open(b)
+				read(&decoders[i])
+			})
+		}
+		workers.Wait()
+		for i, b := range batch {
+			if err := decoders[i].err; err != nil {
+				return p.damaged(b.start, err)
+			}
+			merge(b, &decoders[i])
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// advice is an error that says what to do about itself.
+type advice string
+
+func (a advice) Error() string { return string(a) }
+
+func (p *pbfFile) damaged(offset int, cause error) error {
+	if errors.As(cause, new(advice)) {
+		return fault.At(p.src.Name, 0, "the block at byte %d %v", offset, cause)
+	}
+	return fault.At(p.src.Name, 0, "the block at byte %d is damaged: %v; download or copy the file again", offset, cause)
+}
+
+// split finds the blocks, and checks the file's header and sizes before anything large is inflated.
+func (p *pbfFile) split() error {
+	if !detectPBF(p.src.Data) {
+		return fault.At(p.src.Name, 0, "the file does not start as OpenStreetMap PBF does; check that it is the right file")
+	}
+	room := limits.PBFExpandedBytes + limits.PBFExpansion*int64(len(p.src.Data))
+	for at := 0; at < len(p.src.Data); {
+		b, err := readBlock(p.src.Data, at)
+		if err != nil {
+			return p.damaged(at, err)
+		}
+		if room -= int64(b.size); room < 0 {
+			return fault.At(p.src.Name, 0, "the file expands to more than %d MiB plus %d times its size, which is the limit",
+				limits.PBFExpandedBytes>>20, limits.PBFExpansion)
+		}
+		switch b.kind {
+		case dataBlock:
+			p.blocks = append(p.blocks, b)
+		case headerBlock:
+			err = checkFeatures(b)
+		default:
+			// Passing over it could hide a data block whose name was damaged.
+			err = fmt.Errorf("its type is %q", b.kind)
+		}
+		if err != nil {
+			return p.damaged(at, err)
+		}
+		at = b.end
+	}
+	return nil
+}
+
+const errCutShort = advice("is cut short; download or copy the file again")
+
+var errTooLarge = advice(fmt.Sprintf("is larger than %d MiB, which is the limit of the format; the file may be damaged", limits.PBFBlockBytes>>20))
+
+func readBlock(data []byte, start int) (*block, error) {
+	if len(data)-start < lengthBytes {
+		return nil, errCutShort
+	}
+	headerSize, rest := binary.BigEndian.Uint32(data[start:]), data[start+lengthBytes:]
+	if headerSize > maxHeaderBytes {
+		return nil, fmt.Errorf("its header claims %d bytes, above the limit of %d", headerSize, maxHeaderBytes)
+	}
+	if int(headerSize) > len(rest) {
+		return nil, errCutShort
+	}
+	var w wire
+	var blobSize uint64
+	b := &block{}
+	for f := range w.fields(rest[:headerSize]) {
+		switch f.number {
+		case headerType:
+			b.kind = string(f.bytes)
+		case headerDataSize:
+			blobSize = f.value
+		}
+	}
+	switch rest = rest[headerSize:]; {
+	case w.err != nil:
+		return nil, w.err
+	case blobSize > limits.PBFBlockBytes:
+		return nil, errTooLarge
+	case int(blobSize) > len(rest):
+		return nil, errCutShort
+	}
+	b.span = span{start, len(data) - len(rest) + int(blobSize)}
+	return b, b.readBlob(rest[:blobSize])
+}
+
+func (b *block) readBlob(blob []byte) error {
+	var w wire
+	for f := range w.fields(blob) {
+		switch {
+		case f.number == blobRaw || f.number == blobZlib:
+			b.content, b.compressed = f.bytes, f.number == blobZlib
+		case f.number == blobRawSize && f.value > limits.PBFBlockBytes:
+			return errTooLarge
+		case f.number == blobRawSize:
+			b.size = int(f.value)
+		case blobLZMA <= f.number && f.number <= blobZstd:
+			return advice("is not compressed with zlib; rewrite the file with: osmium cat IN.osm.pbf -o OUT.osm.pbf")
+		}
+	}
+	if b.content == nil {
+		w.fail(errors.New("it has no content"))
+	}
+	return w.err
+}
+
+func checkFeatures(b *block) error {
+	var w wire
+	content, err := new(inflater).inflate(b)
+	w.fail(err)
+	for f := range w.fields(content) {
+		if f.number == requiredFeature && !slices.Contains(knownFeatures, string(f.bytes)) {
+			return advice(fmt.Sprintf("requires the unknown feature %q; export the file again without it", f.bytes))
+		}
+	}
+	return w.err
+}
+
+// inflater reuses its buffer, so a result lasts until the next call.
+type inflater struct{ buffer []byte }
+
+func (z *inflater) inflate(b *block) ([]byte, error) {
+	if !b.compressed {
+		return b.content, nil
+	}
+	stream, err := zlib.NewReader(bytes.NewReader(b.content))
+	if err != nil {
+		return nil, err
+	}
+	z.buffer = slices.Grow(z.buffer[:0], b.size)[:b.size]
+	if _, err := io.ReadFull(stream, z.buffer); err != nil {
+		return nil, err
+	}
+	// Only reading on to the end checks the checksum.
+	switch extra, err := io.CopyN(io.Discard, stream, 1); {
+	case extra > 0:
+		return nil, errors.New("it is longer than it says")
+	case err != io.EOF:
+		return nil, err
+	}
+	return z.buffer, nil
+}

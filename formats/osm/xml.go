@@ -1,0 +1,223 @@
+package osm
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/splice"
+	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/text"
+)
+
+// headBytes is how far into a file its root element is looked for.
+const headBytes = 1 << 16
+
+func detectXML(data []byte) bool { return xmlscan.Root(text.Head(data, headBytes)) == "osm" }
+
+// xmlReader holds the nodes until the ways have said which are wanted.
+type xmlReader struct {
+	*xmlscan.Scanner
+	file  extract
+	nodes []node
+	tags  tags
+	refs  []int64
+}
+
+func parseXML(ctx context.Context, src formats.Source) (*extract, error) {
+	data, encoding, err := text.Decode(src.Name, src.Data)
+	if err != nil {
+		return nil, err
+	}
+	r := &xmlReader{Scanner: xmlscan.New(formats.Source{Name: src.Name, Data: data})}
+	if r.Child(0) && r.Name != "osm" {
+		r.Failf(r.Start, "the root element is <%s>, where an OpenStreetMap file has <osm>", r.Name)
+	}
+	out := &xmlWriter{data: data, encoding: encoding}
+	for r.Child(1) && ctx.Err() == nil {
+		start, earlier := r.Start, r.file.ours
+		if r.element(); r.file.ours == earlier {
+			out.end = r.End
+		} else {
+			out.ours = append(out.ours, span{start, r.End})
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if err := r.Finish(); err != nil {
+		return nil, err
+	}
+	r.file.rewrite = out.rewrite
+	r.file.loadNodes = func(table *nodeTable) error {
+		for i := range r.nodes {
+			table.offer(&r.nodes[i])
+		}
+		return nil
+	}
+	return &r.file, nil
+}
+
+// element reads a child of the root up to its end tag.
+func (r *xmlReader) element() {
+	switch r.Name {
+	case "node":
+		r.node()
+	case "way":
+		r.way()
+	case "relation":
+		r.relation()
+	case "remark":
+		start := r.Start
+		if remark, _ := r.Text(); strings.Contains(remark, "runtime error") {
+			r.Failf(start, "the server stopped before the end of this download (%s); download it again", strings.TrimSpace(remark))
+		}
+	default:
+		r.Skip()
+	}
+}
+
+func (r *xmlReader) node() {
+	n := node{object: r.object()}
+	if !n.deleted {
+		n.at = r.position()
+	}
+	r.children(func() {})
+	n.tags = slices.Clone(r.tags)
+	r.nodes = append(r.nodes, n)
+	r.file.nodeCount++
+}
+
+func (r *xmlReader) way() {
+	w := way{object: r.object()}
+	r.refs = r.refs[:0]
+	r.children(func() {
+		if r.Name != "nd" {
+			return
+		}
+		id := r.integer("ref")
+		r.refs = append(r.refs, id)
+		if _, placed := r.Attr("lat"); placed {
+			r.nodes = append(r.nodes, node{object{id: id, version: borrowedVersion}, r.position()})
+		}
+	})
+	if mayBeRoad(r.tags) {
+		w.tags, w.nodes = slices.Clone(r.tags), slices.Clone(r.refs)
+	}
+	r.file.ways = append(r.file.ways, w)
+}
+
+func (r *xmlReader) relation() {
+	rel := relation{object: r.object()}
+	r.children(func() {
+		if r.Name != "member" {
+			return
+		}
+		name, _ := r.Attr("type")
+		role, _ := r.Attr("role")
+		kind := slices.Index(memberTypeNames, name)
+		if kind < 0 {
+			r.Failf(r.Start, "a member has the type %q; write node, way or relation", name)
+		}
+		rel.members = append(rel.members, member{memberType(kind), r.integer("ref"), role})
+	})
+	rel.tags = slices.Clone(r.tags)
+	r.file.addRelation(rel)
+}
+
+// children gathers an object's tags in r.tags, and calls other on each of its other children.
+func (r *xmlReader) children(other func()) {
+	for r.tags = r.tags[:0]; r.Child(2); {
+		if r.Name != "tag" {
+			other()
+		} else if key, _ := r.Attr("k"); !bookkeeping(key) {
+			value, _ := r.Attr("v")
+			r.tags = append(r.tags, tag{key, value})
+		}
+	}
+}
+
+func (r *xmlReader) object() object {
+	o := object{id: r.integer("id")}
+	for _, a := range r.Attrs {
+		switch a.Name {
+		case "version":
+			o.version = clampVersion(r.integer("version"))
+		case "action":
+			o.deleted = o.deleted || strings.EqualFold(a.Value, "delete")
+		case "visible":
+			o.deleted = o.deleted || strings.EqualFold(a.Value, "false")
+		}
+	}
+	return o
+}
+
+func (r *xmlReader) integer(name string) int64 {
+	value, _ := r.Attr(name)
+	n, err := strconv.ParseInt(strings.TrimSpace(value), 10, 64)
+	if err != nil {
+		r.Failf(r.Start, "<%s> has %s=%q, where a whole number of 64 bits should be; correct it", r.Name, name, value)
+	}
+	return n
+}
+
+func (r *xmlReader) position() graph.Point {
+	lat, _ := r.Attr("lat")
+	lon, _ := r.Attr("lon")
+	y, latErr := strconv.ParseFloat(strings.TrimSpace(lat), 64)
+	x, lonErr := strconv.ParseFloat(strings.TrimSpace(lon), 64)
+	if latErr != nil || lonErr != nil || !onEarth(x, y) {
+		r.Failf(r.Start, "<%s> has lat=%q and lon=%q; give degrees with a decimal point, within 90 and 180", r.Name, lat, lon)
+	}
+	return graph.Point{X: x, Y: y}
+}
+
+type span struct{ start, end int }
+
+// xmlWriter splices a relation into a file.
+type xmlWriter struct {
+	data     []byte
+	encoding text.Encoding
+	ours     []span
+	end      int // of the last element that is not ours
+}
+
+func (w *xmlWriter) rewrite(r *relation) ([]byte, error) {
+	var edits splice.Edits
+	for _, s := range w.ours {
+		before := bytes.TrimRight(w.data[:s.start], " \t")
+		before = bytes.TrimSuffix(bytes.TrimSuffix(before, []byte("\n")), []byte("\r"))
+		edits.Delete(len(before), s.end)
+	}
+	if r != nil {
+		edits.Insert(w.end, relationXML(r, w.lineEnd()))
+	}
+	return w.encoding.Encode(edits.Apply(w.data), text.XMLEscape), nil
+}
+
+func (w *xmlWriter) lineEnd() string {
+	switch i := bytes.IndexAny(w.data[:w.end], "\r\n"); {
+	case i < 0 || w.data[i] == '\n':
+		return "\n"
+	case w.data[i+1] == '\n':
+		return "\r\n"
+	}
+	return "\r"
+}
+
+func relationXML(r *relation, lineEnd string) string {
+	var out strings.Builder
+	fmt.Fprintf(&out, `%s  <relation id="%d" version="%d">`, lineEnd, r.id, r.version)
+	for _, m := range r.members {
+		fmt.Fprintf(&out, `%s    <member type="%s" ref="%d" role="%s"/>`, lineEnd, memberTypeNames[m.kind], m.ref, m.role)
+	}
+	for _, t := range r.tags {
+		fmt.Fprintf(&out, `%s    <tag k="%s" v="%s"/>`, lineEnd, xmlscan.Escape(t.key), xmlscan.Escape(t.value))
+	}
+	return out.String() + lineEnd + "  </relation>"
+}
