@@ -3,11 +3,14 @@ package graphtsp
 import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/dot"
+	"github.com/graphtsp/graphtsp/formats/osm"
 )
 
 // Formats returns the built-in formats, those that are surest of their content first.
 func Formats() formats.Registry {
 	return formats.Registry{
+		osm.PBF(),
+		osm.XML(),
 		dot.Format(),
 	}
 }
