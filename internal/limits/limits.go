@@ -23,6 +23,8 @@ const (
 	// PBFExpandedBytes, plus PBFExpansion times its size, limits what a whole PBF file may expand to.
 	PBFExpandedBytes = 128 << 20
 	PBFExpansion     = 20
+	// Turns limits the turns that restrictions and a U-turn policy make it necessary to tell apart.
+	Turns = 20_000_000
 	// Stops limits the stops of one tour.
 	Stops = 50_000
 )
