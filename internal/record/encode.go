@@ -1,0 +1,145 @@
+package record
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/goccy/go-json"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// Version is that of the stored forms. It rises when an older reader would misread them.
+const Version = 1
+
+// The annotations beside those that formats name.
+const (
+	versionAttr    = formats.Prefix + "version"
+	statusAttr     = formats.Prefix + "status"
+	costAttr       = formats.Prefix + "cost"
+	lowerBoundAttr = formats.Prefix + "lower_bound"
+	costNameAttr   = formats.Prefix + "cost_attribute"
+	tourAttr       = formats.Prefix + "tour"     // closed or open
+	rulesAttr      = formats.Prefix + "rules"    // Rules
+	arrivalsAttr   = formats.Prefix + "arrivals" // Walk.Arrivals
+	stopsAttr      = formats.Prefix + "stops"    // on a node or an edge, where StopAttr does not say all
+	spansAttr      = formats.Prefix + "spans"    // on an edge, if a step needs one: a span for each step
+)
+
+// Rules are the options, besides the cost attribute, that decide which walks are legal and what they cost.
+type Rules struct {
+	UnitCost               bool        `json:"unit_cost,omitempty"`
+	Undirected             bool        `json:"undirected,omitempty"`
+	UTurns                 string      `json:"u_turns,omitempty"`
+	Profile                string      `json:"profile,omitempty"`
+	IgnoreTurnRestrictions bool        `json:"ignore_turn_restrictions,omitempty"`
+	AllowPrivate           bool        `json:"allow_private,omitempty"`
+	BBox                   *[4]float64 `json:"bbox,omitempty"`
+	DirectionField         string      `json:"direction_field,omitempty"`
+	Forward                string      `json:"value_forward,omitempty"`
+	Backward               string      `json:"value_backward,omitempty"`
+	Both                   string      `json:"value_both,omitempty"`
+	DefaultDirection       string      `json:"default_direction,omitempty"`
+	CloseGaps              float64     `json:"close_gaps,omitempty"`
+}
+
+// Claim is what a stored tour says of itself.
+type Claim struct {
+	Status           string
+	Cost, LowerBound float64
+	CostAttribute    string
+	Rules            Rules
+}
+
+// placedStop is one entry of stopsAttr.
+type placedStop struct {
+	Place    int     `json:"stop"`
+	ID       string  `json:"id"`
+	Fraction float64 `json:"fraction,omitempty"`
+}
+
+// Encode describes a tour of g as annotations.
+func Encode(g *graph.Graph, t *graph.Tour, claim Claim) *formats.Annotations {
+	w, a := Flatten(t), &formats.Annotations{Tour: t}
+	set := func(name string, typ graph.Type, value string) { a.Graph.Add(name, typ).Set(0, value) }
+	set(statusAttr, graph.String, claim.Status)
+	set(costAttr, graph.Float, Number(claim.Cost))
+	set(lowerBoundAttr, graph.Float, Number(claim.LowerBound))
+	if claim.CostAttribute != "" {
+		set(costNameAttr, graph.String, claim.CostAttribute)
+	}
+	if t.Closed {
+		set(tourAttr, graph.String, "closed")
+	} else {
+		set(tourAttr, graph.String, "open")
+	}
+	set(arrivalsAttr, graph.JSON, list(w.Arrivals, strconv.Itoa))
+	if claim.Rules != (Rules{}) {
+		set(rulesAttr, graph.JSON, object(claim.Rules))
+	}
+	set(versionAttr, graph.Int, strconv.Itoa(Version))
+	encodeSteps(g, w.Steps, &a.Edges)
+	encodeStops(g, w.Stops, a)
+	return a
+}
+
+func encodeSteps(g *graph.Graph, steps []graph.Step, edges *graph.Table) {
+	uses := map[graph.Edge][]int{}
+	for i, s := range steps {
+		uses[s.Dart.Edge()] = append(uses[s.Dart.Edge()], i)
+	}
+	for i, s := range steps {
+		e := s.Dart.Edge()
+		if uses[e][0] == i {
+			edges.Add(formats.StepsAttr, graph.JSON).Set(int(e), list(uses[e], func(i int) string { return strconv.Itoa(i + 1) }))
+		}
+		if NeedsSpan(g, s) {
+			edges.Add(spansAttr, graph.JSON).Set(int(e), list(uses[e], func(i int) string {
+				from, to := Span(steps[i])
+				return list([]float64{from, to}, Number)
+			}))
+		}
+	}
+}
+
+func encodeStops(g *graph.Graph, stops []graph.Stop, a *formats.Annotations) {
+	onNode, onEdge := map[graph.Node][]placedStop{}, map[graph.Edge][]placedStop{}
+	for i, s := range stops {
+		if s.Node == graph.NoNode {
+			onEdge[s.Edge] = append(onEdge[s.Edge], placedStop{i + 1, s.ID, s.Fraction})
+		} else {
+			onNode[s.Node] = append(onNode[s.Node], placedStop{Place: i + 1, ID: s.ID})
+		}
+	}
+	for v, here := range onNode {
+		a.Nodes.Add(formats.StopAttr, graph.Int).Set(int(v), strconv.Itoa(here[0].Place))
+		if len(here) > 1 || here[0].ID != g.ID(v) {
+			a.Nodes.Add(stopsAttr, graph.JSON).Set(int(v), list(here, object))
+		}
+	}
+	for e, here := range onEdge {
+		a.Edges.Add(stopsAttr, graph.JSON).Set(int(e), list(here, object))
+	}
+}
+
+// Number spells a value as JSON does: in full, with an exponent only when it is huge or tiny.
+func Number(value float64) string {
+	if value != 0 && (value < 1e-6 || value >= 1e21) {
+		return strconv.FormatFloat(value, 'e', -1, 64)
+	}
+	return strconv.FormatFloat(value, 'f', -1, 64)
+}
+
+func list[T any](items []T, spell func(T) string) string {
+	words := make([]string, len(items))
+	for i, item := range items {
+		words[i] = spell(item)
+	}
+	return "[" + strings.Join(words, ", ") + "]"
+}
+
+func object[T placedStop | Rules](value T) string {
+	text, _ := json.MarshalWithOption(value, json.DisableHTMLEscape()) // Text and finite numbers always marshal.
+	return string(text)
+}

@@ -1,0 +1,66 @@
+package unpack
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
+
+// helloBzip2 is "hello\n", packed by bzip2.
+const helloBzip2 = "BZh91AY&SY\xc1\xc0\x80\xe2\x00\x00\x01A\x00\x00\x10\x02D\xa0\x000\xcd\x00\xc3F)\x97\x17rE8P\x90\xc1\xc0\x80\xe2"
+
+func gzipped(text string) string {
+	var b bytes.Buffer
+	w := gzip.NewWriter(&b)
+	_, _ = w.Write([]byte(text))
+	_ = w.Close()
+	return b.String()
+}
+
+func TestContentDecides(t *testing.T) {
+	long := strings.Repeat("0123456789", 50_000)
+	for packed, want := range map[string]string{
+		"": "", long: long, gzipped(long): long, gzipped("a") + gzipped("b"): "ab",
+		helloBzip2: "hello\n", "BZh9,target,cost": "BZh9,target,cost",
+	} {
+		if got, err := Read(t.Context(), "f", strings.NewReader(packed)); err != nil || string(got) != want {
+			t.Errorf("%.20q: got %.20q, %v", packed, got, err)
+		}
+	}
+}
+
+func TestEveryTruncationIsBadInput(t *testing.T) {
+	for _, packed := range []string{gzipped("hello, hello\n"), helloBzip2} {
+		for n := 10; n < len(packed); n++ {
+			if _, err := Read(t.Context(), "f", strings.NewReader(packed[:n])); !errors.Is(err, fault.ErrInput) {
+				t.Errorf("%q: %v", packed[:n], err)
+			}
+		}
+	}
+}
+
+func TestLimit(t *testing.T) {
+	const limit = 1 << 20
+	full := strings.Repeat(" ", limit)
+	if _, err := read(t.Context(), "f", strings.NewReader(gzipped(full)), limit); err != nil {
+		t.Error(err)
+	}
+	for _, over := range []string{full + " ", gzipped(full + " ")} {
+		if _, err := read(t.Context(), "f", strings.NewReader(over), limit); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), "1 MiB") {
+			t.Error(err)
+		}
+	}
+}
+
+func TestCancelling(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Read(ctx, "f", strings.NewReader("x")); !errors.Is(err, context.Canceled) {
+		t.Error(err)
+	}
+}
