@@ -28,3 +28,19 @@ func printable(text string) string {
 		return r
 	}, text)
 }
+
+// count words a number of things, such as "1 stop" or "2 stops".
+func count(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}
+
+// costName is what messages call the cost.
+func costName(attribute string) string {
+	if attribute == "" {
+		return "cost"
+	}
+	return attribute
+}

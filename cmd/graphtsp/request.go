@@ -1,0 +1,97 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/formats/stoplist"
+	"github.com/graphtsp/graphtsp/route"
+)
+
+// travelFlags are the flags that travelOf reads.
+func travelFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Category: costHeading, Name: "cost", DefaultText: "cost, length or distance", Usage: "take costs from the edge attribute `ATTR`; OpenStreetMap has length and time"},
+		switchFlag(costHeading, "unit-cost", "let every edge cost 1"),
+		switchFlag(costHeading, "undirected", "travel one-way edges in both directions"),
+		&cli.StringFlag{Category: costHeading, Name: "u-turns", DefaultText: "stops for cars on OpenStreetMap, else anywhere", Usage: "allow U-turns at `PLACES`: anywhere, stops or dead-ends"},
+	}
+}
+
+func travelOf(c *cli.Context) (graphtsp.Travel, error) {
+	travel := graphtsp.Travel{Cost: c.String("cost"), UnitCost: c.Bool("unit-cost"), Undirected: c.Bool("undirected"), UTurns: route.UTurns(c.String("u-turns"))}
+	return travel, travel.UTurns.Validate()
+}
+
+// stopFlags are the flags that requestOf reads, besides travelFlags.
+func stopFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringSliceFlag{Category: stopHeading, Name: "stops", KeepSpace: true, Usage: "visit the nodes with the ids `A,B,C`, or all"},
+		&cli.StringSliceFlag{Category: stopHeading, Name: "stop", KeepSpace: true, Usage: "visit the node `ID`, which is never split at commas; may be repeated"},
+		&cli.StringFlag{Category: stopHeading, Name: "stops-file", TakesFile: true, Usage: "visit the stops in `FILE`: CSV with a node column or coordinates, an id list, GeoJSON points or GPX"},
+		&cli.StringFlag{Category: stopHeading, Name: "stops-where", Usage: "visit the nodes that have `ATTR[=VALUE]`"},
+		&cli.IntFlag{Category: stopHeading, Name: "random-stops", DefaultText: "none", Usage: "visit `N` nodes of the largest strong component, drawn by --seed"},
+		switchFlag(stopHeading, "skip-unreachable", "leave out, and name, the stops that no tour can take in"),
+		&cli.Float64Flag{Category: stopHeading, Name: "max-snap", Value: route.DefaultMaxSnap, Usage: "refuse a stop that lies more than `METRES` from every road"},
+		&cli.Uint64Flag{Category: searchHeading, Name: "seed", Usage: "seed the random choices with `N`"},
+		&cli.IntFlag{Category: searchHeading, Name: "threads", DefaultText: "all processors", Usage: "work on `N` threads"},
+	}
+}
+
+// requestOf reads the flags that need no map, so that a mistake in them shows before a long load.
+func requestOf(c *cli.Context) (req graphtsp.Request, err error) {
+	req.Stops = graphtsp.Stops{Where: c.String("stops-where"), Random: c.Int("random-stops"), MaxSnap: c.Float64("max-snap")}
+	req.SkipUnreachable = c.Bool("skip-unreachable")
+	req.Search = graphtsp.Search{Seed: c.Uint64("seed"), Threads: c.Int("threads")}
+	switch {
+	case c.IsSet("random-stops") && req.Stops.Random < 1:
+		return req, usage("--random-stops must be 1 or more")
+	case !(req.Stops.MaxSnap > 0):
+		return req, usage("--max-snap must be more than 0")
+	}
+	if req.Travel, err = travelOf(c); err != nil || !c.IsSet("stops-file") {
+		return req, err
+	}
+	src, err := readFlagFile(c, "stops-file")
+	if err == nil {
+		req.Stops.ListName = src.Name
+		req.Stops.List, err = stoplist.Read(src)
+	}
+	return req, err
+}
+
+// addNamedStops reads the flags in which a real id wins over a word.
+func addNamedStops(c *cli.Context, m *graphtsp.Map, req *graphtsp.Request) error {
+	isNode := func(id string) bool {
+		_, ok := m.Graph().Lookup(id)
+		return ok
+	}
+	for _, list := range c.StringSlice("stops") {
+		if list == "all" && !isNode(list) {
+			req.Stops.All = true
+			continue
+		}
+		before := len(req.Stops.Nodes)
+		for id := range strings.SplitSeq(list, ",") {
+			if !isNode(id) {
+				id = strings.TrimSpace(id)
+			}
+			if id != "" {
+				req.Stops.Nodes = append(req.Stops.Nodes, id)
+			}
+		}
+		if len(req.Stops.Nodes) == before {
+			return usage("--stops names no stop")
+		}
+	}
+	req.Stops.Nodes = append(req.Stops.Nodes, c.StringSlice("stop")...)
+	req.Start, req.End = c.String("start"), c.String("end")
+	listed := req.Stops.List != nil && slices.ContainsFunc(req.Stops.List.Stops, func(s stoplist.Stop) bool { return s.ID == req.End })
+	if req.End == "any" && !isNode(req.End) && !listed {
+		req.End, req.Open = "", true
+	}
+	return nil
+}

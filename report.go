@@ -1,0 +1,222 @@
+package graphtsp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/itinerary"
+	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/solver"
+)
+
+// The values of Report.Status.
+const (
+	// Optimal means proved: no tour is cheaper.
+	Optimal = "optimal"
+	// Feasible means a valid tour, with a true lower bound.
+	Feasible = "feasible"
+)
+
+// Report describes a tour. Its JSON form is the command's report. Costs are in
+// the input's unit, and an edge's number is its position in the input, from 0.
+type Report struct {
+	// Group is the value that the stops share, for a tour from [Map.SolveGroups].
+	Group      string  `json:"group,omitempty"`
+	Status     string  `json:"status"`
+	Cost       float64 `json:"cost"`
+	LowerBound float64 `json:"lower_bound"`
+	// Gap is (Cost − LowerBound) / Cost.
+	Gap float64 `json:"gap"`
+	// Resolution is 0 unless costs had too many digits. Optimal then holds for
+	// costs that are rounded down to multiples of it.
+	Resolution    float64 `json:"resolution,omitempty"`
+	CostAttribute string  `json:"cost_attribute,omitempty"`
+	Measures
+	Engine string `json:"engine"`
+	// ClosedBy is "bound", "branching" or "dynamic-program" when the tour is optimal.
+	ClosedBy string        `json:"closed_by,omitempty"`
+	Planar   *PlanarReport `json:"planar,omitempty"`
+	Work     Work          `json:"work"`
+
+	Closed bool `json:"closed"`
+	// Order has each stop's id once, in visiting order, and Stops the same stops in full.
+	Order []string     `json:"order"`
+	Stops []StopReport `json:"stops"`
+	Walk  Walk         `json:"walk"`
+	Legs  []LegReport  `json:"legs"`
+
+	// Skipped are the ids of unreachable stops that were left out.
+	Skipped  []string `json:"skipped"`
+	Warnings []string `json:"warnings"`
+	Seconds  float64  `json:"seconds"`
+	Rules    Rules    `json:"rules"`
+	// Version is that of the report's form.
+	Version int `json:"version"`
+}
+
+// Rules record the options, besides the cost attribute, that decided which walks
+// were legal, so that a check needs none repeated. Each field is named after its flag.
+type Rules = record.Rules
+
+// Measures are a road's distance and time, whatever the cost was. Each is nil if the map does not tell it.
+type Measures struct {
+	// Distance is in metres on a geographic map, and Time in seconds.
+	Distance *float64 `json:"distance,omitempty"`
+	Time     *float64 `json:"time,omitempty"`
+}
+
+// PlanarReport tells of the dynamic program over nooses.
+type PlanarReport struct {
+	Width  int   `json:"width"`
+	States int64 `json:"states"`
+}
+
+// Work counts what the search took.
+type Work struct {
+	BranchNodes int64 `json:"branch_nodes"`
+	Pivots      int64 `json:"pivots"`
+}
+
+// StopReport says where a stop lies: on Node, or inside Edge at Fraction of its length from its source.
+type StopReport struct {
+	ID       string      `json:"id"`
+	Node     *string     `json:"node,omitempty"`
+	Edge     *graph.Edge `json:"edge,omitempty"`
+	Fraction float64     `json:"fraction,omitempty"`
+	// Arrival counts the walk's edges that are finished when the stop is visited.
+	Arrival      int               `json:"arrival"`
+	Position     *[2]float64       `json:"position,omitempty"`
+	SnapDistance float64           `json:"snap_distance,omitempty"`
+	Fields       map[string]string `json:"fields,omitempty"`
+}
+
+// Walk lists the nodes and the edges that a tour passes. A closed walk from a node repeats it last.
+type Walk struct {
+	Nodes []string     `json:"nodes"`
+	Edges []graph.Edge `json:"edges"`
+	// Partial lists the edges that are used only in part, and loops that are taken backwards.
+	Partial []PartialEdge `json:"partial,omitempty"`
+}
+
+// PartialEdge says that Walk.Edges[Index] is travelled between two fractions of its length, counted from its source.
+type PartialEdge struct {
+	Index int     `json:"index"`
+	From  float64 `json:"from"`
+	To    float64 `json:"to"`
+}
+
+// LegReport is the way from one stop to the next.
+type LegReport struct {
+	From string  `json:"from"`
+	To   string  `json:"to"`
+	Cost float64 `json:"cost"`
+	Measures
+	// Ways name the OpenStreetMap ways that it takes, and Features those of a GeoJSON layer.
+	Ways     []string `json:"ways,omitempty"`
+	Features []string `json:"features,omitempty"`
+}
+
+func (s *Solution) report(cost float64, plan *route.Plan, result solver.Result) Report {
+	r := Report{
+		Status: Feasible, Cost: cost, LowerBound: min(plan.Scale.Value(result.Lower), cost),
+		CostAttribute: s.travel.Cost, Engine: string(result.Engine), Work: Work{result.Nodes, result.Pivots},
+		Closed: s.Tour.Closed, Skipped: []string{}, Warnings: append(append([]string{}, s.m.doc.Warnings...), s.Warnings...),
+		Rules: s.m.rules(s.travel), Version: record.Version,
+	}
+	if result.Optimal {
+		r.Status, r.LowerBound, r.ClosedBy = Optimal, cost, result.ClosedBy
+	}
+	if cost > 0 {
+		r.Gap = (cost - r.LowerBound) / cost
+	}
+	if plan.Rounded || result.Resolution > 1 {
+		r.Resolution = plan.Scale.Value(max(result.Resolution, 1))
+	}
+	if result.States > 0 {
+		r.Planar = &PlanarReport{result.Width, result.States}
+	}
+	for _, skipped := range plan.Skipped {
+		r.Skipped = append(r.Skipped, skipped.Stop.ID)
+	}
+	walk := record.Flatten(s.Tour)
+	r.addStops(s.m.doc.Graph, walk)
+	r.Walk = walkReport(s.m.doc.Graph, walk)
+	r.addLegs(s.m, s.Tour)
+	return r
+}
+
+func (r *Report) addStops(g *graph.Graph, walk record.Walk) {
+	for i, stop := range walk.Stops {
+		entry := StopReport{ID: stop.ID, Arrival: walk.Arrivals[i], SnapDistance: thousandths(stop.SnapDistance)}
+		if stop.Node == graph.NoNode {
+			entry.Edge, entry.Fraction = &stop.Edge, stop.Fraction
+		} else {
+			id := g.ID(stop.Node)
+			entry.Node = &id
+		}
+		if p, ok := g.StopPoint(stop); ok {
+			entry.Position = &[2]float64{p.X, p.Y}
+		}
+		if len(stop.Fields) > 0 {
+			entry.Fields = map[string]string{}
+		}
+		for _, field := range stop.Fields {
+			entry.Fields[field.Name] = field.Value
+		}
+		r.Order, r.Stops = append(r.Order, stop.ID), append(r.Stops, entry)
+	}
+}
+
+func walkReport(g *graph.Graph, walk record.Walk) Walk {
+	w := Walk{Nodes: []string{}, Edges: []graph.Edge{}}
+	if start := walk.Stops[0].Node; start != graph.NoNode {
+		w.Nodes = append(w.Nodes, g.ID(start))
+	}
+	for i, step := range walk.Steps {
+		if w.Edges = append(w.Edges, step.Dart.Edge()); step.To == 1 {
+			w.Nodes = append(w.Nodes, g.ID(g.Head(step.Dart)))
+		}
+		if record.NeedsSpan(g, step) {
+			from, to := record.Span(step)
+			w.Partial = append(w.Partial, PartialEdge{i, from, to})
+		}
+	}
+	return w
+}
+
+func (r *Report) addLegs(m *Map, tour *graph.Tour) {
+	g := m.doc.Graph
+	trip := itinerary.New(g, tour)
+	measures := func(t itinerary.Travel) (known Measures) {
+		if distance := thousandths(t.Distance); trip.HasDistance && g.Space != graph.NoSpace {
+			known.Distance = &distance
+		}
+		if seconds := thousandths(t.Seconds); trip.HasTime && g.Space != graph.NoSpace {
+			known.Time = &seconds
+		}
+		return known
+	}
+	r.Measures, r.Legs = measures(trip.Travel), make([]LegReport, len(tour.Legs))
+	for i, leg := range trip.Legs {
+		r.Legs[i] = LegReport{From: leg.From.ID, To: leg.To.ID, Cost: leg.Cost, Measures: measures(leg.Travel)}
+		if m.isOSM() {
+			r.Legs[i].Ways = valuesAlong(g.EdgeAttrs.Column("osmid"), tour.Legs[i])
+		} else if m.format.Name == "geojson" {
+			r.Legs[i].Features = valuesAlong(g.EdgeAttrs.Column("feature"), tour.Legs[i])
+		}
+	}
+}
+
+// valuesAlong lists an attribute's values on a leg, none twice in a row.
+func valuesAlong(column *graph.Column, leg graph.Leg) (values []string) {
+	for _, step := range leg.Steps {
+		if value, ok := column.Get(int(step.Dart.Edge())); ok {
+			values = append(values, value)
+		}
+	}
+	return slices.Compact(values)
+}
+
+func thousandths(x float64) float64 { return math.Round(x*1000) / 1000 }

@@ -1,0 +1,72 @@
+package graphtsp
+
+import (
+	"github.com/graphtsp/graphtsp/formats/stoplist"
+	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/solver"
+)
+
+// Request asks for a tour. With only Stops set, it is closed and starts at the first stop.
+type Request struct {
+	Stops Stops
+	// Start and End are ids of stops or of nodes, and count as stops. With an
+	// End the tour is open, and with no Start as well it may start anywhere.
+	Start, End string
+	// Open asks for a tour that ends anywhere, when there is no End.
+	Open bool
+	// SkipUnreachable keeps as many stops as one tour can, and names the others.
+	SkipUnreachable bool
+
+	Travel Travel
+	Search Search
+}
+
+// Stops choose the stops: all those that any field names, in the order of the
+// fields. The zero value takes those that the map's own file names.
+type Stops struct {
+	// Nodes are node ids.
+	Nodes []string
+	// List holds stops by node or by position, as [stoplist.Read] gives them.
+	// Messages call it ListName.
+	List     *stoplist.List
+	ListName string
+	// All takes every node.
+	All bool
+	// Where is "ATTR=VALUE", or "ATTR" for any value but empty, false, no and 0.
+	Where string
+	// Random takes so many nodes of the largest strong component, by Search.Seed.
+	Random int
+	// MaxSnap is how far from an edge a position may lie, in metres or plane units. 0 means 500.
+	MaxSnap float64
+}
+
+// Travel says what edges cost and how they may be used. The zero value works.
+type Travel struct {
+	// Cost names an edge attribute. The default is the first of the format's
+	// usual names, such as cost and length, that every edge has.
+	Cost string
+	// UnitCost makes every edge cost 1.
+	UnitCost bool
+	// Undirected opens one-way edges in both directions.
+	Undirected bool
+	// UTurns defaults to [route.AtStops] for cars on OpenStreetMap, else to [route.Anywhere].
+	UTurns route.UTurns
+}
+
+// Search tunes the solver. The zero value works. The time limit is the context's.
+type Search struct {
+	Engine solver.Engine
+	// Gap ends the search once cost − bound is at most this share of the cost.
+	Gap float64
+	// Threads is 0 for all processors.
+	Threads int
+	// Seed varies the search. A run that ends by proof gives the same tour for the same request.
+	Seed uint64
+	// MaxMemory, in bytes, ends the search with its best tour and bound. 0 is no limit.
+	MaxMemory int64
+	// Proof asks for Solution.Proof.
+	Proof bool
+	// Progress is told now and then of the best cost and bound, by one goroutine
+	// at a time. The cost is +Inf while there is no tour.
+	Progress func(cost, lowerBound float64)
+}

@@ -1,0 +1,83 @@
+package graphtsp
+
+import (
+	"context"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/record"
+)
+
+// Solution is a tour of a map. Its methods are safe for concurrent use.
+type Solution struct {
+	Report Report
+	// Tour is the walk on the map's Graph, step by step.
+	Tour *graph.Tour
+	// Warnings concern this tour. The report has them after the map's own.
+	Warnings []string
+	// Proof is a file that [Map.Verify] checks, if Search.Proof asked for it.
+	Proof []byte
+
+	m      *Map
+	travel Travel
+	listed []string
+}
+
+// Annotated returns the whole map with the tour marked in it. In the map's own
+// format every other byte is kept; to another format the map is converted first.
+func (s *Solution) Annotated(ctx context.Context, opts WriteOptions) (*File, error) {
+	return s.m.withTour(ctx, opts, s.Tour, s.Report.claim())
+}
+
+func (r *Report) claim() record.Claim {
+	return record.Claim{Status: r.Status, Cost: r.Cost, LowerBound: r.LowerBound, CostAttribute: r.CostAttribute, Rules: r.Rules}
+}
+
+func (m *Map) withTour(ctx context.Context, opts WriteOptions, tour *graph.Tour, claim record.Claim) (*File, error) {
+	return m.annotated(ctx, opts, func(t target) (*formats.Annotations, error) {
+		if t.written == nil {
+			return record.Encode(t.doc.Graph, tour, claim), nil
+		}
+		return record.Encode(t.doc.Graph, t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)), nil
+	})
+}
+
+// claim restates a claim about the graph from for a converted file, which needs no options to read.
+func (t target) claim(from *graph.Graph, claim record.Claim) record.Claim {
+	claim.Rules = Rules{UnitCost: claim.Rules.UnitCost, Undirected: claim.Rules.Undirected, UTurns: claim.Rules.UTurns}
+	if len(from.Turns) > 0 {
+		claim.Rules.UTurns = "" // a U-turn that a lost rule forced would no longer pass
+	}
+	return claim
+}
+
+// tour renumbers a tour of the graph from for the target.
+func (t target) tour(from *graph.Graph, tour *graph.Tour) *graph.Tour {
+	// A closed dart has no number of its own. It is travelled in an undirected tour, and may hold a stop.
+	dart := func(d graph.Dart) graph.Dart {
+		if from.Open(d) {
+			return t.dart(d)
+		}
+		return t.dart(d.Rev()).Rev()
+	}
+	out := &graph.Tour{Stops: slices.Clone(tour.Stops), Legs: slices.Clone(tour.Legs), Closed: tour.Closed}
+	for i := range out.Stops {
+		stop := &out.Stops[i]
+		if stop.Node != graph.NoNode {
+			stop.Node = t.node(stop.Node)
+			continue
+		}
+		d := dart(stop.Edge.Dart())
+		if stop.Edge = d.Edge(); d.Reversed() {
+			stop.Fraction = record.Flip(stop.Fraction)
+		}
+	}
+	for i := range out.Legs {
+		out.Legs[i].Steps = slices.Clone(out.Legs[i].Steps)
+		for j, step := range out.Legs[i].Steps {
+			out.Legs[i].Steps[j].Dart = dart(step.Dart)
+		}
+	}
+	return out
+}

@@ -1,0 +1,125 @@
+package graphtsp
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/solver"
+)
+
+// Solve returns the best tour that it finds before ctx ends, with a lower bound.
+// It fails with [ErrLimit] only if ctx ends before there is any tour.
+func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
+	began := time.Now()
+	if err := req.Search.validate(); err != nil {
+		return nil, err
+	}
+	n, err := m.network(req.Travel)
+	if err != nil {
+		return nil, err
+	}
+	placed, warnings, err := m.place(n, req)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := n.Plan(ctx, placed)
+	if err != nil {
+		return nil, stopped(err)
+	}
+	result, err := solver.Solve(ctx, m.problem(plan), req.Search.options(plan.Scale))
+	if err != nil {
+		return nil, stopped(err)
+	}
+	tour, err := plan.Tour(result.Order, req.Search.Threads)
+	if err != nil {
+		return nil, err
+	}
+	cost, err := n.Check(tour)
+	if err != nil {
+		return nil, fmt.Errorf("the tour that was found fails its own check: %s", err.Error())
+	}
+	s := &Solution{Tour: tour, Warnings: append(warnings, skipWarnings(plan)...), m: m, travel: n.travel, listed: distinctIDs(placed.Stops, plan)}
+	s.Report = s.report(cost, plan, result)
+	s.Report.Seconds = time.Since(began).Seconds()
+	return s, nil
+}
+
+func (m *Map) problem(plan *route.Plan) solver.Problem {
+	return solver.Problem{
+		Group:     plan.Group,
+		NewSearch: plan.NewSearch,
+		Drawing: func() (*solver.Drawing, error) {
+			return &solver.Drawing{Graph: m.doc.Graph, At: plan.At(), Paths: plan.Paths}, nil
+		},
+	}
+}
+
+func (s Search) validate() error {
+	engines := []solver.Engine{"", solver.Auto, solver.HeldKarp, solver.BranchCut, solver.Planar, solver.Heuristic}
+	switch {
+	case !slices.Contains(engines, s.Engine):
+		return fault.New(ErrUsage, "--engine is one of auto, held-karp, branch-cut, planar, heuristic, not %q", s.Engine)
+	case !(s.Gap >= 0 && s.Gap <= 1):
+		return fault.New(ErrUsage, "--gap must lie between 0%% and 100%%")
+	case s.Threads < 0 || s.MaxMemory < 0:
+		return fault.New(ErrUsage, "--threads and --max-memory must not be negative")
+	}
+	return nil
+}
+
+func (s Search) options(scale graph.Scale) solver.Options {
+	opts := solver.Options{Engine: s.Engine, Gap: s.Gap, Threads: s.Threads, Seed: s.Seed, MaxMemory: s.MaxMemory, Proof: s.Proof}
+	if s.Progress != nil {
+		opts.Progress = func(cost, lower graph.Cost) { s.Progress(valueOf(cost, scale), valueOf(lower, scale)) }
+	}
+	return opts
+}
+
+// valueOf converts a cost to the input's unit, and graph.NoCost to +Inf.
+func valueOf(cost graph.Cost, scale graph.Scale) float64 {
+	if cost >= graph.NoCost {
+		return math.Inf(1)
+	}
+	return scale.Value(cost)
+}
+
+func skipWarnings(plan *route.Plan) (warnings []string) {
+	for _, skipped := range plan.Skipped {
+		warnings = append(warnings, "skipped: "+skipped.String())
+	}
+	return warnings
+}
+
+// distinctIDs lists the ids of the stops that the plan keeps, once each, in the order given.
+func distinctIDs(stops []graph.Stop, plan *route.Plan) []string {
+	var ids []string
+	for _, stop := range distinctStops(stops, plan.Skipped) {
+		ids = append(ids, stop.ID)
+	}
+	return ids
+}
+
+func distinctStops(stops []graph.Stop, skipped []route.Unreachable) []graph.Stop {
+	type identity struct {
+		id   string
+		node graph.Node
+		edge graph.Edge
+	}
+	seen := map[identity]bool{}
+	repeated := func(s graph.Stop) bool {
+		key := identity{s.ID, s.Node, s.Edge}
+		was := seen[key]
+		seen[key] = true
+		return was
+	}
+	for _, s := range skipped {
+		repeated(s.Stop)
+	}
+	return slices.DeleteFunc(slices.Clone(stops), repeated)
+}

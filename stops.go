@@ -1,0 +1,220 @@
+package graphtsp
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/route"
+)
+
+// placement gathers a request's stops and puts them on the network.
+type placement struct {
+	m       *Map
+	network *network
+	stops   []graph.Stop
+	// byID holds the stops that name a node which is still to be looked up.
+	byID     []namedStop
+	warnings []string
+}
+
+type namedStop struct {
+	index int
+	node  string
+	line  int // in the stop list, or 0
+}
+
+// place turns a request into one for the router, and returns what there is to warn of.
+func (m *Map) place(n *network, req Request) (route.Request, []string, error) {
+	p := &placement{m: m, network: n, warnings: slices.Clone(n.warnings)}
+	if err := p.gather(req); err != nil {
+		return route.Request{}, nil, err
+	}
+	start, end := p.find(req.Start), p.find(req.End)
+	if len(p.stops) > limits.Stops {
+		return route.Request{}, nil, fault.New(ErrInput, "%d stops are more than the limit of %d; choose fewer", len(p.stops), limits.Stops)
+	}
+	if err := p.locate(req.Stops.ListName); err != nil {
+		return route.Request{}, nil, err
+	}
+	stops, moved, err := n.Snap(p.stops, req.Stops.MaxSnap)
+	if err != nil {
+		return route.Request{}, nil, err
+	}
+	// The router visits a repeated stop once, so the ends may stay in the middle too.
+	if end >= 0 {
+		stops = append(stops, stops[end])
+	}
+	if start >= 0 {
+		stops = slices.Insert(stops, 0, stops[start])
+	}
+	placed := route.Request{Stops: stops, Open: req.Open && end < 0, FixedStart: start >= 0, FixedEnd: end >= 0, SkipUnreachable: req.SkipUnreachable}
+	return placed, append(p.warnings, moved...), nil
+}
+
+func (p *placement) gather(req Request) error {
+	choice, g := req.Stops, p.m.doc.Graph
+	for _, id := range choice.Nodes {
+		p.addByID(graph.Stop{ID: id}, id, 0)
+	}
+	if err := p.addList(choice); err != nil {
+		return err
+	}
+	for v := graph.Node(0); choice.All && int(v) < g.NumNodes(); v++ {
+		p.addNodes(v)
+	}
+	if choice.Where != "" {
+		nodes := nodesWhere(g, choice.Where)
+		if len(nodes) == 0 {
+			return fault.At(p.m.source.Name, 0, "no node matches --stops-where %q; %s", choice.Where, nodeAttrAdvice(g))
+		}
+		p.addNodes(nodes...)
+	}
+	if choice.Random != 0 {
+		sample, err := p.network.Sample(choice.Random, req.Search.Seed)
+		p.stops = append(p.stops, sample...)
+		return err
+	}
+	if len(p.stops) > 0 || choice.All || choice.List != nil {
+		return nil
+	}
+	if p.addNodes(p.m.ownStops()...); len(p.stops) == 0 && (req.Start == "" || req.End == "") {
+		return fault.New(ErrUsage, "the input names no stops; choose them with --stops A,B,C, --stops all, --stops-file, --stops-where or --random-stops")
+	}
+	return nil
+}
+
+func (p *placement) addNodes(nodes ...graph.Node) {
+	for _, v := range nodes {
+		p.stops = append(p.stops, graph.Stop{ID: p.m.doc.Graph.ID(v), Node: v, Edge: graph.NoEdge})
+	}
+}
+
+func (p *placement) addByID(stop graph.Stop, node string, line int) {
+	p.byID = append(p.byID, namedStop{len(p.stops), node, line})
+	p.stops = append(p.stops, stop)
+}
+
+func (p *placement) addList(choice Stops) error {
+	list, g := choice.List, p.m.doc.Graph
+	if list == nil {
+		return nil
+	}
+	p.warnings = append(p.warnings, list.Warnings...)
+	for _, s := range list.Stops {
+		stop := graph.Stop{ID: cmp.Or(s.ID, s.Node), Asked: s.At, Fields: s.Fields}
+		switch {
+		case s.At == nil:
+			p.addByID(stop, s.Node, s.Line)
+		case list.Degrees && g.Space == graph.Plane && g.CRS != "":
+			return fault.At(choice.ListName, s.Line, "the stops are in lon and lat, but the map is projected (%s); give x and y in the map's own coordinates", g.CRS)
+		default:
+			p.stops = append(p.stops, stop)
+		}
+	}
+	return nil
+}
+
+// find returns the place of the stop with this id, which it first adds as a node if missing. It is -1 for "".
+func (p *placement) find(id string) int {
+	if id == "" {
+		return -1
+	}
+	if i := slices.IndexFunc(p.stops, func(s graph.Stop) bool { return s.ID == id }); i >= 0 {
+		return i
+	}
+	p.addByID(graph.Stop{ID: id}, id, 0)
+	return len(p.stops) - 1
+}
+
+// locate looks up the stops that name a node. Its error names all that are unknown.
+func (p *placement) locate(listName string) error {
+	ids := make([]string, len(p.byID))
+	for i, named := range p.byID {
+		ids[i] = named.node
+	}
+	found, unknown := p.network.Locate(ids)
+	if len(unknown) > 0 {
+		return p.unknownError(unknown, listName)
+	}
+	for i, named := range p.byID {
+		stop := &p.stops[named.index]
+		stop.Node, stop.Edge, stop.Fraction = found[i].Node, found[i].Edge, found[i].Fraction
+	}
+	return nil
+}
+
+func (p *placement) unknownError(unknown []string, listName string) error {
+	g, failure := p.m.doc.Graph, &Error{Kind: ErrInput}
+	if first := p.byID[slices.IndexFunc(p.byID, func(s namedStop) bool { return s.node == unknown[0] })]; first.line > 0 {
+		failure.File, failure.Line = listName, first.line
+	}
+	loose := func(id string) string { return strings.ToLower(strings.TrimSuffix(strings.TrimSpace(id), ".0")) }
+	similar := map[string]string{}
+	for v := range graph.Node(g.NumNodes()) {
+		similar[loose(g.ID(v))] = g.ID(v)
+	}
+	names := make([]string, len(unknown))
+	for i, id := range unknown {
+		names[i] = fmt.Sprintf("%q", id)
+		if other, ok := similar[loose(id)]; ok {
+			names[i] += fmt.Sprintf(" (but there is %q)", other)
+		}
+	}
+	failure.Cause = "the graph has no node " + strings.Join(names, ", ")
+	if p.m.isOSM() {
+		failure.Cause += " on a road that is open to this profile"
+	} else if g.NumNodes() > 0 {
+		failure.Cause += fmt.Sprintf("; its ids look like %q", g.ID(0))
+	}
+	return failure
+}
+
+// ownStops returns the stops that the file itself names.
+func (m *Map) ownStops() []graph.Node {
+	if len(m.doc.Stops) > 0 {
+		return m.doc.Stops
+	}
+	return nodesWith(m.doc.Graph.NodeAttrs.Column("stop"), func(value string) bool { return isOneOf(value, "true", "yes", "1") })
+}
+
+func nodesWhere(g *graph.Graph, condition string) []graph.Node {
+	name, wanted, hasValue := strings.Cut(condition, "=")
+	column := g.NodeAttrs.Column(name)
+	return nodesWith(column, func(value string) bool {
+		if !hasValue {
+			return !isOneOf(value, "", "false", "no", "0")
+		}
+		return value == wanted || isOneOf(value, "true", "false") && strings.EqualFold(value, wanted)
+	})
+}
+
+func nodesWith(column *graph.Column, accept func(string) bool) (nodes []graph.Node) {
+	for row, value := range column.All() {
+		if accept(value) {
+			nodes = append(nodes, graph.Node(row))
+		}
+	}
+	return nodes
+}
+
+func isOneOf(value string, words ...string) bool {
+	return slices.Contains(words, strings.ToLower(strings.TrimSpace(value)))
+}
+
+func nodeAttrAdvice(g *graph.Graph) string {
+	const mostNames = 20
+	var names []string
+	for _, column := range g.NodeAttrs.Columns() {
+		if len(names) == mostNames {
+			names = append(names, "...")
+			break
+		}
+		names = append(names, column.Name)
+	}
+	return "the nodes' attributes are: " + cmp.Or(strings.Join(names, ", "), "none")
+}
