@@ -30,7 +30,7 @@ const (
 // inputFlags are the flags that loadInput reads.
 func inputFlags() []cli.Flag {
 	return append(fileFlags(),
-		&cli.StringFlag{Category: roadHeading, Name: "profile", Value: "car", Usage: "travel by `MODE`: car, bicycle or foot"},
+		&cli.StringFlag{Category: roadHeading, Name: "profile", DefaultText: "car", Usage: "travel by `MODE`: car, bicycle or foot"},
 		&cli.BoolFlag{Category: roadHeading, Name: "turn-restrictions", Value: true, Usage: "obey mapped turn restrictions; =false ignores them"},
 		switchFlag(roadHeading, "allow-private", "also use private roads"),
 		&cli.StringFlag{Category: roadHeading, Name: "bbox", Usage: "keep only the roads inside `WEST,SOUTH,EAST,NORTH`"},

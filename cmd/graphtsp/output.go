@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/goccy/go-json"
@@ -98,6 +100,17 @@ func anySet(c *cli.Context, flags ...string) bool {
 type results struct {
 	c     *cli.Context
 	files []output.File
+	// warned holds the warnings that were printed, since several files may give the same.
+	warned []string
+}
+
+func (r *results) warn(warnings []string) {
+	for _, warning := range warnings {
+		if !slices.Contains(r.warned, warning) {
+			r.warned = append(r.warned, warning)
+			warn(r.c, []string{warning})
+		}
+	}
 }
 
 func (r *results) add(path string, data []byte) {
@@ -111,7 +124,7 @@ func (r *results) addGraphs(outputs []graphOutput, render func(context.Context, 
 		if err != nil {
 			return err
 		}
-		warn(r.c, file.Warnings)
+		r.warn(file.Warnings)
 		r.add(out.path, file.Data)
 	}
 	return nil
@@ -143,7 +156,7 @@ func (r *results) write() error {
 			files = append(files, f)
 		}
 	}
-	if err := checkNames(paths); err != nil {
+	if err := checkNames(r.c, paths); err != nil {
 		return err
 	}
 	if err := output.Write(files...); err != nil || printed == nil {
@@ -156,8 +169,8 @@ func (r *results) write() error {
 }
 
 // checkDestinations refuses, before any long work, paths that write would refuse after it.
-func checkDestinations(paths []string) error {
-	if err := checkNames(paths); err != nil {
+func checkDestinations(c *cli.Context, paths []string) error {
+	if err := checkNames(c, paths); err != nil {
 		return err
 	}
 	for _, path := range paths {
@@ -171,7 +184,7 @@ func checkDestinations(paths []string) error {
 	return nil
 }
 
-func checkNames(paths []string) error {
+func checkNames(c *cli.Context, paths []string) error {
 	taken := map[string]bool{}
 	for _, path := range paths {
 		full, _ := filepath.Abs(path)
@@ -182,12 +195,27 @@ func checkNames(paths []string) error {
 			return usage("only one result can go to standard output; give the others a file")
 		case taken[full]:
 			return usage("two results would go to %s; give each its own file", path)
+		case overwritesInput(c, path):
+			return usage("%s is an input of this command, and would be lost; write to another file", path)
 		case strings.EqualFold(filepath.Ext(path), ".bz2"):
 			return usage("%s: bzip2 is read but not written; end the name in .gz, or leave it uncompressed", path)
 		}
 		taken[full] = true
 	}
 	return nil
+}
+
+// overwritesInput reports whether path is one of the inputs. Only -o may name INPUT, and only with the graph itself.
+func overwritesInput(c *cli.Context, path string) bool {
+	inputs := []string{c.String("stops-file"), c.String("tour-report"), c.String("rotation")}
+	if c.Command.Name == "matrix" || !slices.Contains(c.StringSlice("output"), path) {
+		inputs = append(inputs, c.Args().First())
+	}
+	written, err := os.Stat(path)
+	return err == nil && written.Mode().IsRegular() && slices.ContainsFunc(inputs, func(input string) bool {
+		read, err := os.Stat(input)
+		return err == nil && os.SameFile(read, written)
+	})
 }
 
 func compress(data []byte) []byte {
