@@ -46,6 +46,9 @@ type Document struct {
 	Counts map[string]int
 	// Warnings hold one message for each kind of thing that was ignored.
 	Warnings []string
+	// Extras name each kind of content that Annotate keeps but Graph does not hold,
+	// such as "ports". A conversion warns that it leaves them out.
+	Extras []string
 
 	// Annotations are those that the file already has.
 	Annotations Annotations

@@ -9,6 +9,8 @@ const (
 	Nesting = 1000
 	// XMLAttributes limits the attributes of one XML tag.
 	XMLAttributes = 1000
+	// DefaultValues limits the values that the defaults of GraphML's keys fill in.
+	DefaultValues = 20_000_000
 	// FanEdges limits the edges that a DOT file makes with {...} -> {...}.
 	FanEdges = 5_000_000
 	// SpreadValues limits the attribute values that a DOT file's defaults and fans

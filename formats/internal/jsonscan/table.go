@@ -57,7 +57,7 @@ func AppendValue(dst []byte, typ graph.Type, text string) []byte {
 	trimmed := strings.TrimSpace(text)
 	switch typ {
 	case graph.Int, graph.Float:
-		if trimmed != "" && numberLength(trimmed) == len(trimmed) {
+		if IsNumber(trimmed) {
 			return append(dst, trimmed...)
 		}
 		if whole, err := strconv.ParseInt(trimmed, 10, 64); err == nil {

@@ -78,6 +78,9 @@ func (s *Scanner) skipNumber() {
 	s.skipWord("NaN", "Infinity", "-Infinity")
 }
 
+// IsNumber reports whether text is one number as the standard spells it.
+func IsNumber(text string) bool { return text != "" && numberLength(text) == len(text) }
+
 // numberLength returns the length of the standard JSON number that starts text, or 0.
 func numberLength(text string) int {
 	is := func(at int, a, b byte) bool { return at < len(text) && (text[at] == a || text[at] == b) }

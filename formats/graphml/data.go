@@ -1,0 +1,83 @@
+package graphml
+
+import (
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/limits"
+)
+
+// data reads a <data> element into a row.
+func (r *reader) data(d domain, row int) {
+	s, start := r.s, r.s.Start
+	id := r.required("key")
+	k := r.keys.byID[d][id]
+	if k == nil {
+		k = r.strayKey(d, id)
+	}
+	switch {
+	case k == nil:
+	case k.drawing:
+		r.extra("yEd's shapes and styles")
+		r.drawing.read(s, r.table(d, false), d, row)
+	default:
+		text, plain := s.Text()
+		if k.ours {
+			r.file.cutElement(start, s.End)
+		}
+		if !plain {
+			r.extra("XML inside <data> elements")
+		} else if value, ok := k.value(text); ok && row != noRow {
+			k.column(d, r.table(d, k.ours)).Set(row, value)
+		}
+	}
+}
+
+// strayKey handles data whose key is not declared above it for this domain.
+func (r *reader) strayKey(d domain, id string) *key {
+	if !r.keys.complete {
+		// The scan reaches any syntax error itself, but not a clash between the keys that it now skips.
+		r.keyError = r.keys.searchAhead(r.file.src, r.s.Start)
+	}
+	switch k := r.keys.byID[d][id]; {
+	case k != nil || !r.chosen || r.keyError != nil:
+		return k
+	case r.keys.anywhere[id] == nil:
+		r.s.Failf(r.s.Start, `the key %q is not declared; add <key id=%[1]q for=%q attr.name="..."/> above the graph`, id, domainNames[d])
+	default:
+		r.warn("ignored data whose key is declared for another kind of element")
+	}
+	return nil
+}
+
+func (r *reader) table(d domain, annotations bool) *graph.Table {
+	if annotations {
+		return annotationTables(&r.doc.Annotations)[d]
+	}
+	return [domains]*graph.Table{&r.g.Attrs, &r.g.NodeAttrs, &r.g.EdgeAttrs}[d]
+}
+
+// applyDefaults gives each key's default to the rows without a value.
+func (r *reader) applyDefaults() error {
+	budget := limits.DefaultValues
+	for _, k := range r.keys.list {
+		if k.fallback == nil || k.drawing || k.ours {
+			continue
+		}
+		value, ok := k.value(*k.fallback)
+		for d, slots := range r.file.slots {
+			if !ok || !k.serves(domain(d)) {
+				continue
+			}
+			if budget -= len(slots); budget < 0 {
+				return fault.At(r.file.src.Name, 0, "the keys' defaults would make more than %d values, which is the limit; remove those that are not needed", limits.DefaultValues)
+			}
+			column := k.column(domain(d), r.table(domain(d), false))
+			for row := range slots {
+				if _, has := column.Get(row); !has {
+					column.Set(row, value)
+				}
+			}
+		}
+	}
+	return nil
+}

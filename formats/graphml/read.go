@@ -1,0 +1,279 @@
+package graphml
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
+
+// reader walks a file once. Graphs other than the chosen one are walked only to find their annotations.
+type reader struct {
+	ctx  context.Context
+	s    *xmlscan.Scanner
+	keys keyring
+	file *file
+	doc  *formats.Document
+	g    *graph.Graph
+
+	// chosen is true inside the graph that is being read.
+	chosen  bool
+	edges   []edgeRecord
+	early   []earlyEnd
+	edgeIDs []string
+	drawing drawing
+	// keyError is what the search for late keys ran into.
+	keyError error
+}
+
+type edgeRecord struct {
+	ends      [2]graph.Node
+	direction graph.Direction
+}
+
+// earlyEnd is an end of an edge that stands before its node.
+type earlyEnd struct {
+	edge, side int
+	id         string
+}
+
+// noRow is the row of an element whose data is not stored.
+const noRow = -1
+
+func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
+	src, encoding, err := xmlscan.Decode(src)
+	if err != nil {
+		return nil, err
+	}
+	g, f := &graph.Graph{}, &file{src: src, encoding: encoding}
+	r := &reader{ctx: ctx, s: xmlscan.New(src), keys: newKeyring(), file: f, g: g}
+	r.doc = &formats.Document{Graph: g, Annotate: f.annotate, EdgeLine: f.edgeLine}
+	graphs := r.root(opts.Graph)
+	switch err := r.s.Finish(); {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case err != nil:
+		return nil, err
+	case graphs == 0:
+		return nil, fault.At(src.Name, 0, "the file has no <graph> element; export the graph again")
+	case opts.Graph < 0 || opts.Graph >= graphs:
+		return nil, fault.At(src.Name, 0, "has no graph %d: --graph goes from 1 to %d", opts.Graph+1, graphs)
+	case graphs > 1:
+		r.doc.Graphs = graphs
+	}
+	if err := r.finish(); err != nil {
+		return nil, err
+	}
+	return r.doc, nil
+}
+
+// root reads the <graphml> element and counts its graphs.
+func (r *reader) root(wanted int) (graphs int) {
+	s := r.s
+	if s.Child(0) && s.Name != "graphml" {
+		s.Failf(s.Start, "the root element is <%s>, not <graphml>; check the file, or name its format with --from", s.Name)
+	}
+	r.file.prefix = s.Prefix
+	for s.Child(1) {
+		if r.file.keySlot == 0 && (s.Name == "graph" || s.Name == "data") {
+			r.file.keySlot = s.Start
+		}
+		switch s.Name {
+		case "key":
+			r.key()
+		case "graph":
+			r.chosen = graphs == wanted
+			graphs++
+			r.graph(nil)
+		case "data", "desc":
+			r.extra("the file's own description and resources")
+		}
+	}
+	return graphs
+}
+
+func (r *reader) key() {
+	start := r.s.Start
+	k := parseKey(r.s)
+	if !r.keys.complete {
+		r.keys.declare(k, r.s, start)
+	}
+	if k.ours {
+		r.file.cutElement(start, r.s.End)
+	}
+}
+
+// graph reads a <graph>. A nested one adds to the graph around it, and inherits its default direction.
+func (r *reader) graph(outer *graph.Direction) {
+	s, row := r.s, noRow
+	direction := r.edgeDefault(outer)
+	if outer != nil {
+		r.extra("the nesting of graphs inside nodes")
+	} else if r.chosen {
+		row, r.g.Directed = 0, direction == graph.Forward
+		r.g.Name, _ = s.Attr("id")
+	}
+	if slot := r.content(onGraph, row, direction); row == 0 {
+		r.file.slots[onGraph] = []int{slot}
+	}
+}
+
+func (r *reader) edgeDefault(outer *graph.Direction) graph.Direction {
+	switch value, given := r.s.Attr("edgedefault"); {
+	case strings.EqualFold(strings.TrimSpace(value), "directed"):
+		return graph.Forward
+	case strings.EqualFold(strings.TrimSpace(value), "undirected") || !r.chosen:
+	case given:
+		r.s.Failf(r.s.Start, `edgedefault is %q; write "directed" or "undirected"`, value)
+	case outer != nil:
+		return *outer
+	default:
+		r.warn(`the <graph> has no edgedefault, so its edges are taken as two-way; add edgedefault="directed" if they are not`)
+	}
+	return graph.Both
+}
+
+// content reads what a graph, node or edge holds, and returns the offset at which annotations belong.
+func (r *reader) content(d domain, row int, direction graph.Direction) (slot int) {
+	s := r.s
+	if s.SelfClosed {
+		return s.End - len("/>")
+	}
+	opened, cuts := s.End, len(r.file.cuts)
+	for depth := s.Depth(); s.Child(depth); {
+		switch start := s.Start; {
+		case s.Name == "data":
+			r.data(d, row)
+		case r.structure(d, row, direction) && slot == 0:
+			slot = start
+		}
+	}
+	if len(r.file.cuts) > cuts && r.file.closeAgain(cuts, opened, s.Start, s.End) {
+		return opened - len(">")
+	}
+	if slot == 0 {
+		return s.Start
+	}
+	return slot
+}
+
+// structure reads a child other than <data>, and reports whether data should stand before it.
+func (r *reader) structure(d domain, row int, direction graph.Direction) bool {
+	switch s := r.s; {
+	case s.Name == "node" && d == onGraph:
+		r.node(direction)
+	case s.Name == "edge" && d == onGraph:
+		r.edge(direction)
+	case s.Name == "graph":
+		outer := direction
+		r.graph(&outer)
+	case !r.chosen:
+	case s.Name == "node" || s.Name == "edge":
+		s.Failf(s.Start, "this <%s> stands inside a <%s>; move it into a <graph>", s.Name, domainNames[d])
+	case s.Name == "hyperedge":
+		s.Failf(s.Start, "the graph has hyperedges, which join any number of nodes and so cannot be travelled; replace each with ordinary edges")
+	case s.Name == "locator":
+		s.Failf(s.Start, "a <locator> points to a graph in another file, which is never opened; put that graph in its place")
+	case s.Name == "desc":
+		if text, _ := s.Text(); row != noRow && text != "" {
+			r.table(d, false).Add("desc", graph.String).Set(row, text)
+		}
+		return false
+	default:
+		r.extra("ports and foreign elements")
+		return false
+	}
+	return true
+}
+
+func (r *reader) node(direction graph.Direction) {
+	if !r.chosen {
+		r.content(onNode, noRow, direction)
+		return
+	}
+	id := r.required("id")
+	v, fresh := r.g.AddNode(id)
+	if !fresh {
+		r.s.Failf(r.s.Start, "the node %q is declared twice; give each node its own id", id)
+	}
+	r.element(onNode, int(v), direction)
+}
+
+func (r *reader) edge(direction graph.Direction) {
+	if !r.chosen {
+		r.content(onEdge, noRow, direction)
+		return
+	}
+	row := len(r.edges)
+	record := edgeRecord{[2]graph.Node{r.end(row, 0, "source"), r.end(row, 1, "target")}, direction}
+	var id string
+	for _, attr := range r.s.Attrs {
+		switch attr.Name {
+		case "id":
+			id = attr.Value
+		case "directed":
+			record.direction = r.directed(attr.Value)
+		case "sourceport", "targetport", "label":
+			r.g.EdgeAttrs.Add(attr.Name, graph.String).Set(row, attr.Value)
+		}
+	}
+	r.edges, r.edgeIDs = append(r.edges, record), append(r.edgeIDs, id)
+	r.file.edgeStarts = append(r.file.edgeStarts, r.s.Start)
+	r.element(onEdge, row, direction)
+}
+
+// element reads the content of a node or an edge.
+func (r *reader) element(d domain, row int, direction graph.Direction) {
+	const rowsPerCheck = 4096
+	if row%rowsPerCheck == 0 && r.ctx.Err() != nil {
+		r.s.Failf(r.s.Start, "reading was stopped")
+	}
+	// A nested graph adds rows before this one's slot is known.
+	r.file.slots[d] = append(r.file.slots[d], 0)
+	slot := r.content(d, row, direction)
+	r.file.slots[d][row] = slot
+}
+
+func (r *reader) end(edge, side int, name string) graph.Node {
+	id := r.required(name)
+	v, declared := r.g.Lookup(id)
+	if !declared {
+		r.early = append(r.early, earlyEnd{edge, side, id})
+	}
+	return v
+}
+
+func (r *reader) required(name string) string {
+	value, given := r.s.Attr(name)
+	if !given {
+		r.s.Failf(r.s.Start, `this <%s> has no %s; add %[2]s="..."`, r.s.Name, name)
+	}
+	return value
+}
+
+func (r *reader) directed(value string) graph.Direction {
+	switch strings.ToLower(strings.TrimSpace(value)) {
+	case "true", "1":
+		return graph.Forward
+	case "false", "0":
+	default:
+		r.s.Failf(r.s.Start, `directed is %q; write "true" or "false"`, value)
+	}
+	return graph.Both
+}
+
+func (r *reader) warn(message string) {
+	if !slices.Contains(r.doc.Warnings, message) {
+		r.doc.Warnings = append(r.doc.Warnings, message)
+	}
+}
+
+func (r *reader) extra(kind string) {
+	if (r.chosen || r.s.Depth() <= 2) && !slices.Contains(r.doc.Extras, kind) {
+		r.doc.Extras = append(r.doc.Extras, kind)
+	}
+}

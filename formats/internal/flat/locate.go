@@ -1,0 +1,178 @@
+// Package flat serves the formats that have only nodes, edges and attributes.
+// It finds a graph's geometry in its attributes, and the other way round it
+// presents a graph as plain arcs whose attributes carry the geometry.
+package flat
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// The attributes that carry geometry, named as OSMnx names them.
+const (
+	CRSAttr      = "crs"
+	GeometryAttr = "geometry"
+	wgs84        = "epsg:4326"
+)
+
+// Locate gives a graph the geometry that its attributes describe. The
+// attributes stay. Lines are parsed only when Bends is called.
+func Locate(g *graph.Graph) {
+	found := locateNodes(g)
+	if found.Space == graph.NoSpace {
+		return
+	}
+	g.Geometry = found
+	if lines := lineColumn(g); lines != nil {
+		g.Bends = func(e graph.Edge) []graph.Point {
+			text, _ := lines.Get(int(e))
+			return bends(g, e, parseLine(text))
+		}
+	}
+}
+
+// locateNodes tries each way of giving positions, best first.
+func locateNodes(g *graph.Graph) graph.Geometry {
+	crs, _ := g.Attrs.Column(CRSAttr).Get(0)
+	if crs == "" && g.EdgeAttrs.Column("osmid") != nil {
+		crs = wgs84
+	}
+	sources := []pointSource{xy, lonLat, pos, lineEnds}
+	if crs == "" {
+		sources = []pointSource{lonLat, xy, pos, lineEnds}
+	}
+	for _, source := range sources {
+		var found graph.Geometry
+		inRange := true
+		inDegrees := source(g, func(v graph.Node, p graph.Point) {
+			found.SetPoint(v, p)
+			found.Space, inRange = graph.Plane, inRange && onEarth(p)
+		})
+		if found.Space == graph.NoSpace {
+			continue
+		}
+		if inRange && (inDegrees || namesDegrees(crs)) {
+			found.Space = graph.Geographic
+		}
+		if (found.Space == graph.Geographic) == namesDegrees(crs) {
+			found.CRS = crs
+		}
+		return found
+	}
+	return graph.Geometry{}
+}
+
+// A pointSource places the nodes that it can, and reports whether its names mean degrees.
+type pointSource func(g *graph.Graph, place func(graph.Node, graph.Point)) (inDegrees bool)
+
+func xy(g *graph.Graph, place func(graph.Node, graph.Point)) bool {
+	pairs(g, named(&g.NodeAttrs, "x"), named(&g.NodeAttrs, "y"), place)
+	return false
+}
+
+func lonLat(g *graph.Graph, place func(graph.Node, graph.Point)) bool {
+	pairs(g, named(&g.NodeAttrs, "lon", "lng", "long", "longitude"), named(&g.NodeAttrs, "lat", "latitude"), place)
+	return true
+}
+
+func pairs(g *graph.Graph, xs, ys *graph.Column, place func(graph.Node, graph.Point)) {
+	for v := range g.NumNodes() {
+		x, hasX := xs.Get(v)
+		y, hasY := ys.Get(v)
+		if !hasX || !hasY {
+			continue
+		}
+		if p, ok := parsePoint(x, y); ok {
+			place(graph.Node(v), p)
+		}
+	}
+}
+
+// pos reads "[x, y]", "(x, y)" or "x,y".
+func pos(g *graph.Graph, place func(graph.Node, graph.Point)) bool {
+	for v, text := range g.NodeAttrs.Column("pos").All() {
+		x, rest, _ := strings.Cut(strings.Trim(text, "[]()! \t\r\n"), ",")
+		y, _, _ := strings.Cut(rest, ",")
+		if p, ok := parsePoint(x, y); ok {
+			place(graph.Node(v), p)
+		}
+	}
+	return false
+}
+
+func lineEnds(g *graph.Graph, place func(graph.Node, graph.Point)) bool {
+	for e, text := range lineColumn(g).All() {
+		if line := parseLine(text); len(line) > 1 {
+			source, target := g.Ends(graph.Edge(e))
+			place(source, line[0])
+			place(target, line[len(line)-1])
+		}
+	}
+	return false
+}
+
+func lineColumn(g *graph.Graph) *graph.Column { return named(&g.EdgeAttrs, GeometryAttr, "wkt") }
+
+// named returns the column with the first of these names, preferring the exact spelling.
+func named(table *graph.Table, names ...string) *graph.Column {
+	for _, name := range names {
+		if exact := table.Column(name); exact != nil {
+			return exact
+		}
+		for _, column := range table.Columns() {
+			if strings.EqualFold(column.Name, name) {
+				return column
+			}
+		}
+	}
+	return nil
+}
+
+func parsePoint(x, y string) (graph.Point, bool) {
+	east, errX := strconv.ParseFloat(strings.TrimSpace(x), 64)
+	north, errY := strconv.ParseFloat(strings.TrimSpace(y), 64)
+	finite := !math.IsNaN(east+north) && !math.IsInf(east+north, 0)
+	return graph.Point{X: east, Y: north}, errX == nil && errY == nil && finite
+}
+
+func onEarth(p graph.Point) bool { return math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90 }
+
+// namesDegrees recognises longitude and latitude as an EPSG code, a PROJ string or WKT.
+func namesDegrees(crs string) bool {
+	crs = strings.ToLower(strings.TrimSpace(crs))
+	if kind, _, isWKT := strings.Cut(crs, "["); isWKT {
+		return strings.HasPrefix(kind, "geo")
+	}
+	// WGS 84, NAD83, ETRS89, GDA94, GDA2020, NZGD2000, SIRGAS 2000, CGCS2000 and JGD2011 agree within metres.
+	codes := []string{"4326", "4269", "4258", "4283", "7844", "4167", "4674", "4490", "6668", "crs84", "longlat", "latlong"}
+	words := strings.FieldsFunc(crs, func(r rune) bool { return strings.ContainsRune(` :=+'"{},/`, r) })
+	return crs == "wgs84" || crs == "wgs 84" || slices.ContainsFunc(words, func(w string) bool { return slices.Contains(codes, w) })
+}
+
+// bends turns a line to run from e's source to its target, and drops the ends that lie on them.
+func bends(g *graph.Graph, e graph.Edge, line []graph.Point) []graph.Point {
+	if len(line) < 2 || g.Space == graph.Geographic && !onEarth(line[0]) {
+		return nil
+	}
+	source, target := g.Ends(e)
+	from, _ := g.Point(source)
+	to, _ := g.Point(target)
+	last, gap := len(line)-1, graph.Plane.Distance
+	if gap(from, line[last])+gap(to, line[0]) < gap(from, line[0])+gap(to, line[last]) {
+		slices.Reverse(line)
+	}
+	// Files round the nodes and the lines to different numbers of digits.
+	const rounding = 1e-8
+	near := func(a, b graph.Point) bool { return gap(a, b) <= rounding*math.Hypot(a.X, a.Y) }
+	if near(to, line[last]) {
+		line = line[:last]
+	}
+	if near(from, line[0]) {
+		line = line[1:]
+	}
+	return line
+}

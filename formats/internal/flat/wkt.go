@@ -1,0 +1,42 @@
+package flat
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// parseLine reads a LINESTRING, or a MULTILINESTRING of one part, in well-known
+// text. It ignores heights, and returns nil for anything else.
+func parseLine(text string) []graph.Point {
+	kind, body, _ := strings.Cut(text, "(")
+	if !strings.Contains(strings.ToUpper(kind), "LINESTRING") {
+		return nil
+	}
+	line := make([]graph.Point, 0, strings.Count(body, ",")+1)
+	for position := range strings.SplitSeq(strings.Trim(body, "() \t\r\n"), ",") {
+		x, rest, _ := strings.Cut(strings.TrimSpace(position), " ")
+		y, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
+		p, ok := parsePoint(x, y)
+		if !ok {
+			return nil
+		}
+		line = append(line, p)
+	}
+	return line
+}
+
+func formatLine(line []graph.Point) string {
+	text := []byte("LINESTRING (")
+	for i, p := range line {
+		if i > 0 {
+			text = append(text, ", "...)
+		}
+		text = strconv.AppendFloat(text, p.X, 'f', -1, 64)
+		text = strconv.AppendFloat(append(text, ' '), p.Y, 'f', -1, 64)
+	}
+	return string(append(text, ')'))
+}
+
+func formatNumber(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }

@@ -1,0 +1,61 @@
+package nodelink
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/flat"
+	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+func write(g *graph.Graph) (*formats.Written, error) {
+	view := flat.NewView(g, flat.NeedsArcs(g))
+	multigraph := slices.ContainsFunc(view.Ranks(), func(rank int) bool { return rank > 0 })
+	if multigraph && !view.TellsApart(view.Edges.Find("key")) {
+		// NetworkX keeps only the last of the parallel edges that share a key.
+		view.Edges.Rename("key")
+	}
+	view.ReserveEnds()
+	view.Nodes.Reserve("id", func(v int) (string, bool) { return g.ID(graph.Node(v)), true })
+	prepend(&view.Nodes, "id", func(v int) string { return g.ID(graph.Node(v)) })
+	prepend(&view.Edges, "target", func(arc int) string { return g.ID(g.Head(view.Arcs[arc])) })
+	prepend(&view.Edges, "source", func(arc int) string { return g.ID(g.Tail(view.Arcs[arc])) })
+	if g.Name != "" && view.Graph.Find("name") == nil {
+		prepend(&view.Graph, "name", func(int) string { return g.Name })
+	}
+
+	data := fmt.Appendf(nil, "{\n  \"directed\": %t,\n  \"multigraph\": %t,\n  \"graph\": ", view.Split, multigraph)
+	data = appendObject(data, &view.Graph, 0)
+	data = appendList(append(data, ",\n  \"nodes\": "...), &view.Nodes)
+	data = appendList(append(data, ",\n  \"edges\": "...), &view.Edges)
+	return view.Written("node-link JSON", append(data, "\n}\n"...)), nil
+}
+
+func prepend(fields *flat.Fields, name string, value func(row int) string) {
+	fields.List = slices.Insert(fields.List, 0, flat.Field{Name: name, Get: func(row int) (string, bool) { return value(row), true }})
+}
+
+func appendList(data []byte, fields *flat.Fields) []byte {
+	data = append(data, '[')
+	for row := range fields.Rows {
+		if row > 0 {
+			data = append(data, ',')
+		}
+		data = appendObject(append(data, "\n    "...), fields, row)
+	}
+	return append(data, "\n  ]"...)
+}
+
+func appendObject(data []byte, fields *flat.Fields, row int) []byte {
+	data = append(data, '{')
+	separator := ""
+	for _, field := range fields.List {
+		if value, ok := field.Get(row); ok {
+			data = jsonscan.AppendString(append(data, separator...), field.Name)
+			data, separator = jsonscan.AppendValue(append(data, ": "...), field.Type, value), ", "
+		}
+	}
+	return append(data, '}')
+}
