@@ -3,6 +3,9 @@ package graphtsp
 import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/dot"
+	"github.com/graphtsp/graphtsp/formats/edgelist"
+	"github.com/graphtsp/graphtsp/formats/graphml"
+	"github.com/graphtsp/graphtsp/formats/nodelink"
 	"github.com/graphtsp/graphtsp/formats/osm"
 )
 
@@ -11,6 +14,9 @@ func Formats() formats.Registry {
 	return formats.Registry{
 		osm.PBF(),
 		osm.XML(),
+		graphml.Format(),
+		nodelink.Format(),
 		dot.Format(),
+		edgelist.Format(),
 	}
 }
