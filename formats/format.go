@@ -42,6 +42,11 @@ type Document struct {
 	// Costs names the edge attributes that serve as the cost unasked, best first.
 	// Nil means cost, length, distance, weight.
 	Costs []string
+	// CostWarning is for the user who leaves the cost to its default.
+	CostWarning string
+	// ForCost, if not nil, returns the file read anew with this attribute as a cost,
+	// or nil if that changes nothing. A road layer shares a cost among a line's pieces.
+	ForCost func(ctx context.Context, name string) (*Document, error)
 	// Counts are the file's own figures beside nodes and edges, such as "ways".
 	Counts map[string]int
 	// Warnings hold one message for each kind of thing that was ignored.

@@ -111,7 +111,7 @@ func (net *network) members(r *relation) (m members, why flaw) {
 	return m, sound
 }
 
-// resolve returns a relation's turns, and why any pair of its from and to gave none.
+// resolve returns a relation's turns, or why it is ignored.
 func (net *network) resolve(r *relation, value string) (turns []turn, why flaw) {
 	only := strings.HasPrefix(value, "only_")
 	switch {
@@ -130,15 +130,15 @@ func (net *network) resolve(r *relation, value string) (turns []turn, why flaw) 
 	for _, from := range m.from {
 		for _, to := range m.to {
 			found, problem := net.sequences(from, m, to, from == to && value == "no_u_turn")
+			if problem != sound && problem != moot && (only || problem != shut) {
+				return nil, problem
+			}
 			for _, hops := range found {
 				turns = append(turns, turn{r, hops, only})
 			}
-			if problem != sound && problem != moot && (only || problem != shut) {
-				why = problem
-			}
 		}
 	}
-	return turns, why
+	return turns, sound
 }
 
 // turnRules puts turns in terms of the graph, where each of their segments is one edge.
