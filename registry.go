@@ -4,6 +4,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/dot"
 	"github.com/graphtsp/graphtsp/formats/edgelist"
+	"github.com/graphtsp/graphtsp/formats/geojson"
 	"github.com/graphtsp/graphtsp/formats/graphml"
 	"github.com/graphtsp/graphtsp/formats/nodelink"
 	"github.com/graphtsp/graphtsp/formats/osm"
@@ -14,6 +15,7 @@ func Formats() formats.Registry {
 	return formats.Registry{
 		osm.PBF(),
 		osm.XML(),
+		geojson.Format(),
 		graphml.Format(),
 		nodelink.Format(),
 		dot.Format(),

@@ -22,7 +22,8 @@ type Fields struct {
 	renamed []string
 }
 
-func fieldsOf(table *graph.Table, rows int) Fields {
+// FieldsOf returns the attributes of a table that have any value.
+func FieldsOf(table *graph.Table, rows int) Fields {
 	fields := Fields{Rows: rows}
 	for _, column := range table.Columns() {
 		if column.Count() > 0 {

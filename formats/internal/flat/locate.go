@@ -55,10 +55,10 @@ func locateNodes(g *graph.Graph) graph.Geometry {
 		if found.Space == graph.NoSpace {
 			continue
 		}
-		if inRange && (inDegrees || namesDegrees(crs)) {
+		if inRange && (inDegrees || NamesDegrees(crs)) {
 			found.Space = graph.Geographic
 		}
-		if (found.Space == graph.Geographic) == namesDegrees(crs) {
+		if (found.Space == graph.Geographic) == NamesDegrees(crs) {
 			found.CRS = crs
 		}
 		return found
@@ -141,8 +141,8 @@ func parsePoint(x, y string) (graph.Point, bool) {
 
 func onEarth(p graph.Point) bool { return math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90 }
 
-// namesDegrees recognises longitude and latitude as an EPSG code, a PROJ string or WKT.
-func namesDegrees(crs string) bool {
+// NamesDegrees recognises longitude and latitude as an EPSG code, a PROJ string or WKT.
+func NamesDegrees(crs string) bool {
 	crs = strings.ToLower(strings.TrimSpace(crs))
 	if kind, _, isWKT := strings.Cut(crs, "["); isWKT {
 		return strings.HasPrefix(kind, "geo")

@@ -38,7 +38,7 @@ func NewView(g *graph.Graph, split bool) *View {
 			v.Arcs = append(v.Arcs, d)
 		}
 	}
-	v.Graph, v.Nodes, v.Edges = fieldsOf(&g.Attrs, 1), fieldsOf(&g.NodeAttrs, g.NumNodes()), fieldsOf(&g.EdgeAttrs, len(v.Arcs))
+	v.Graph, v.Nodes, v.Edges = FieldsOf(&g.Attrs, 1), FieldsOf(&g.NodeAttrs, g.NumNodes()), FieldsOf(&g.EdgeAttrs, len(v.Arcs))
 	for i, field := range v.Edges.List {
 		v.Edges.List[i].Get = func(arc int) (string, bool) { return field.Get(int(v.Arcs[arc].Edge())) }
 	}
@@ -67,7 +67,7 @@ func (v *View) PutPoints() {
 	v.putAxis("x", func(p graph.Point) float64 { return p.X })
 	v.putAxis("y", func(p graph.Point) float64 { return p.Y })
 	crs := v.g.CRS
-	if own, _ := v.g.Attrs.Column(CRSAttr).Get(0); v.g.Space == graph.Geographic && (own != crs || !namesDegrees(crs)) {
+	if own, _ := v.g.Attrs.Column(CRSAttr).Get(0); v.g.Space == graph.Geographic && (own != crs || !NamesDegrees(crs)) {
 		crs = wgs84
 	}
 	if crs != "" {
@@ -170,11 +170,20 @@ func (v *View) Written(format string, data []byte) *formats.Written {
 			out.Darts[d.Rev()] = out.Darts[d].Rev()
 		}
 	}
-	out.Warnings = RuleWarnings(v.g, format)
-	if renamed := slices.Concat(v.Graph.renamed, v.Nodes.renamed, v.Edges.renamed); len(renamed) > 0 {
-		out.Warnings = append(out.Warnings, fmt.Sprintf("renamed attributes whose names have another use in %s: %s", format, strings.Join(renamed, ", ")))
-	}
+	out.Warnings = append(RuleWarnings(v.g, format), RenameWarnings(format, v.Graph, v.Nodes, v.Edges)...)
 	return out
+}
+
+// RenameWarnings names the attributes that were renamed, if any.
+func RenameWarnings(format string, all ...Fields) []string {
+	var renamed []string
+	for _, fields := range all {
+		renamed = append(renamed, fields.renamed...)
+	}
+	if len(renamed) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("renamed attributes whose names have another use in %s: %s", format, strings.Join(renamed, ", "))}
 }
 
 // RuleWarnings names the rules of a graph that a format without rules loses.

@@ -1,0 +1,122 @@
+package geojson
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// reversePrefix starts the name of pgRouting's cost against the line.
+const reversePrefix = "reverse_"
+
+var (
+	// defaultCosts serve unasked, best first.
+	defaultCosts = []string{"cost", "length", "distance", "weight"}
+	// otherCosts also add up along a line.
+	otherCosts = []string{"cost_s", "length_m", "time", "travel_time"}
+)
+
+// isCost reports whether a property, named in lower case, is shared among a feature's pieces.
+func (n *network) isCost(name string) bool {
+	return slices.Contains(defaultCosts, name) || slices.Contains(otherCosts, name) || name != "" && strings.EqualFold(name, n.cost)
+}
+
+// changesWith reports whether the graph would differ with this property as its cost.
+func (n *network) changesWith(name string) bool {
+	if n.origin != nil || name == n.cost {
+		return false
+	}
+	return slices.ContainsFunc(n.roads, func(f *feature) bool {
+		unshared := f.end-f.first > 1 && f.properties.has(name) && !n.isCost(strings.ToLower(name))
+		return unshared || name != "cost" && f.properties.has(reversePrefix+name)
+	})
+}
+
+func isNegative(text string) bool {
+	number, err := strconv.ParseFloat(text, 64)
+	return err == nil && number < 0
+}
+
+// share is a piece's part of its feature, as fractions of the whole length.
+type share struct{ from, to float64 }
+
+func newShares(pieces []piece) []share {
+	var total, done float64
+	for _, p := range pieces {
+		total += p.length
+	}
+	shares := make([]share, len(pieces))
+	for i, p := range pieces {
+		if total > 0 {
+			shares[i] = share{done / total, (done + p.length) / total}
+		}
+		done += p.length
+	}
+	shares[len(shares)-1].to = 1
+	return shares
+}
+
+// cost returns an edge's part of a cost of its feature.
+func (c course) cost(f *feature, p property) jsonscan.Value {
+	if reverse := f.properties.find(reversePrefix + p.name); c.reversed && reverse.name != "" {
+		p = reverse
+	}
+	total, err := strconv.ParseFloat(strings.TrimSpace(p.value.Text()), 64)
+	if err != nil || c.share == (share{0, 1}) || !(total > 0) || math.IsInf(total, 0) {
+		return p.value
+	}
+	part := c.share.of(total)
+	if p.value.Kind == jsonscan.String {
+		part = `"` + part + `"`
+	}
+	return jsonscan.Value{Kind: p.value.Kind, Raw: part}
+}
+
+// of rounds where the piece starts and ends, so that the pieces' parts add up
+// to the total in every digit, as far as a float holds them.
+func (s share) of(total float64) string {
+	const leastDigits, mostDigits = 7, 15
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(total, 'e', -1, 64), "e")
+	digits := min(max(len(mantissa)-len("."), leastDigits), mostDigits)
+	leading, _ := strconv.ParseFloat(mantissa, 64)
+	power, _ := strconv.Atoi(exponent)
+	units := math.Round(leading * math.Pow10(digits-1))
+	part := int64(math.Round(s.to*units) - math.Round(s.from*units))
+	value, _ := strconv.ParseFloat(strconv.FormatInt(part, 10)+"e"+strconv.Itoa(power-digits+1), 64)
+	return formatNumber(value)
+}
+
+// chooseCost falls back on the length of the geometry when no property serves as the cost.
+func (n *network) chooseCost() {
+	table := &n.graph.EdgeAttrs
+	for _, name := range defaultCosts {
+		for _, column := range table.Columns() {
+			if strings.EqualFold(column.Name, name) && column.Count() == n.graph.NumEdges() {
+				n.costs = append(n.costs, column.Name)
+			}
+		}
+	}
+	// A drawing without a coordinate system is not to scale.
+	toScale := n.graph.Space == graph.Geographic || n.crs != ""
+	if len(n.costs) > 0 || len(n.lengths) == 0 || !toScale || slices.ContainsFunc(n.lengths, math.IsNaN) {
+		return
+	}
+	name := "length"
+	for table.Column(name) != nil {
+		name = "geometry_" + name
+	}
+	column := table.Add(name, graph.Float)
+	for e, length := range n.lengths {
+		column.Set(e, formatNumber(math.Round(length*1000)/1000))
+	}
+	unit := "metres"
+	if n.graph.Space == graph.Plane {
+		unit = "the units of " + n.crs
+	}
+	n.costs = []string{name}
+	n.costWarning = "no cost, length, distance or weight is on every line, so the cost is the length of the geometry, in " + unit
+}
