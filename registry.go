@@ -2,12 +2,14 @@ package graphtsp
 
 import (
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/dimacs"
 	"github.com/graphtsp/graphtsp/formats/dot"
 	"github.com/graphtsp/graphtsp/formats/edgelist"
 	"github.com/graphtsp/graphtsp/formats/geojson"
 	"github.com/graphtsp/graphtsp/formats/graphml"
 	"github.com/graphtsp/graphtsp/formats/nodelink"
 	"github.com/graphtsp/graphtsp/formats/osm"
+	"github.com/graphtsp/graphtsp/formats/tsplib"
 )
 
 // Formats returns the built-in formats, those that are surest of their content first.
@@ -19,6 +21,8 @@ func Formats() formats.Registry {
 		graphml.Format(),
 		nodelink.Format(),
 		dot.Format(),
+		tsplib.Format(),
+		dimacs.Format(),
 		edgelist.Format(),
 	}
 }

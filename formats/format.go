@@ -96,6 +96,8 @@ type Written struct {
 	// in the graph that reading Data yields. Nil means the same numbers.
 	Nodes []graph.Node
 	Darts []graph.Dart
+	// Beside holds files that go with Data, by the extension that replaces its own.
+	Beside map[string][]byte
 	// Warnings hold one message for each kind of thing that the format cannot hold.
 	Warnings []string
 }

@@ -12,6 +12,9 @@ type Source struct {
 	// Name is what messages call the file.
 	Name string
 	Data []byte
+	// Beside returns the file that has the same name but this extension, or nil
+	// if there is none. It is nil itself when the content came from no file.
+	Beside func(extension string) (*Source, error)
 }
 
 // Line returns the line, from 1, of a byte offset.

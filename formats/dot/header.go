@@ -7,6 +7,7 @@ import (
 
 	json "github.com/goccy/go-json"
 
+	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 )
 
@@ -29,10 +30,7 @@ type header struct {
 	Edge  map[string]string `json:"edge,omitempty"`
 }
 
-var (
-	spaceNames = []string{graph.NoSpace: "", graph.Geographic: "geographic", graph.Plane: "plane"}
-	typeNames  = []string{graph.String: "", graph.Int: "int", graph.Float: "float", graph.Bool: "bool", graph.JSON: "json"}
-)
+var spaceNames = []string{graph.NoSpace: "", graph.Geographic: "geographic", graph.Plane: "plane"}
 
 func setOf(words string) map[string]bool {
 	set := map[string]bool{}
@@ -73,7 +71,7 @@ func typesOf(table *graph.Table) map[string]string {
 	types := map[string]string{}
 	for _, column := range table.Columns() {
 		if column.Type != graph.String {
-			types[column.Name] = typeNames[column.Type]
+			types[column.Name] = flat.TypeName(column.Type)
 		}
 	}
 	return types
@@ -90,7 +88,9 @@ func (d *document) restore() error {
 	d.graph = &restored
 	value, ours := d.g.Attrs.Column(headerAttr).Get(0)
 	if !ours || !strings.HasPrefix(value, "{") {
-		restored.Geometry = d.laidOut()
+		if flat.Locate(&restored); restored.Space != graph.Geographic && d.g.NodeAttrs.Column("pos") != nil {
+			restored.Geometry = d.laidOut()
+		}
 		inferTypes(&restored.NodeAttrs)
 		inferTypes(&restored.EdgeAttrs)
 		return nil
@@ -125,7 +125,7 @@ func restoreTable(written *graph.Table, types map[string]string) (table graph.Ta
 		}
 		restored := table.Add(name, graph.String)
 		*restored = *column
-		restored.Name, restored.Type = name, graph.Type(max(slices.Index(typeNames, types[name]), 0))
+		restored.Name, restored.Type = name, flat.TypeNamed(types[name])
 	}
 	return table
 }

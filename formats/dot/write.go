@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/formats/internal/page"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
@@ -44,7 +45,7 @@ func write(g *graph.Graph) (*formats.Written, error) {
 		}
 	}
 	w.renameColumns()
-	written := &formats.Written{}
+	written := &formats.Written{Warnings: flat.RuleWarnings(g, "DOT")}
 	h, err := headerOf(g)
 	if err != nil {
 		return nil, err

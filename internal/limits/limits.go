@@ -20,6 +20,8 @@ const (
 	MatrixDimension = 3000
 	// DeclaredNodes limits a node count that a header declares.
 	DeclaredNodes = 30_000_000
+	// UnmentionedNodes limits how far such a count may pass the file's length in bytes.
+	UnmentionedNodes = 1_000_000
 	// PBFBlockBytes limits one block of an OSM PBF file, as its specification does.
 	PBFBlockBytes = 32 << 20
 	// PBFExpandedBytes, plus PBFExpansion times its size, limits what a whole PBF file may expand to.

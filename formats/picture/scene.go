@@ -1,0 +1,127 @@
+package picture
+
+import (
+	"math"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/formats/internal/page"
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// The page, in pixels.
+const (
+	tourSize    = 900 // of the tour's longer side
+	margin      = 50
+	leastWidth  = 640 // leaves room for the caption
+	leastHeight = 320
+)
+
+// scene is a tour laid out on a page, with y down.
+type scene struct {
+	width, height float64
+	streets       [][]graph.Point
+	legs          [][]graph.Point
+	stops         []graph.Point
+	// passed are the nodes between stops, and labels the ids, on a ring only.
+	passed []graph.Point
+	labels []label
+	// metresPerPixel is 0 when there is no scale.
+	metresPerPixel float64
+	note           string
+}
+
+type label struct {
+	at       graph.Point
+	text     string
+	leftward bool
+}
+
+// newScene includes the streets that come within reach of the page.
+func newScene(g *graph.Graph, tour *graph.Tour, reach float64) *scene {
+	s := &scene{}
+	if !s.trace(g, tour) {
+		return ring(g, tour)
+	}
+	frame := page.Fit(g.Space, slices.Concat(s.stops, slices.Concat(s.legs...)), tourSize)
+	if frame.Width+frame.Height == 0 { // a tour that stands still shows its whole network
+		frame = page.Fit(g.Space, allPoints(g), tourSize)
+	}
+	s.width, s.height = math.Ceil(max(frame.Width+2*margin, leastWidth)), math.Ceil(max(frame.Height+2*margin, leastHeight))
+	s.metresPerPixel = frame.MetresPerUnit()
+	place := func(line []graph.Point) []graph.Point {
+		for i, p := range frame.PlaceLine(line) {
+			line[i] = graph.Point{X: p.X + (s.width-frame.Width)/2, Y: (s.height+frame.Height)/2 - p.Y}
+		}
+		return line
+	}
+	place(s.stops)
+	for _, leg := range s.legs {
+		place(leg)
+	}
+	if !g.Direct { // all pairs are joined, which would blacken the page
+		s.addStreets(g, place, reach)
+	}
+	return s
+}
+
+// trace takes the tour's own coordinates, and reports whether it has them all.
+func (s *scene) trace(g *graph.Graph, tour *graph.Tour) bool {
+	for _, stop := range tour.Stops {
+		p, ok := g.StopPoint(stop)
+		if !ok {
+			return false
+		}
+		s.stops = append(s.stops, p)
+	}
+	for _, leg := range tour.Legs {
+		var line []graph.Point
+		for _, step := range leg.Steps {
+			before := len(line)
+			if line = g.AppendStep(line, step); len(line) == before {
+				return false
+			}
+		}
+		s.legs = append(s.legs, slices.Compact(line))
+	}
+	return len(s.stops) > 0
+}
+
+func allPoints(g *graph.Graph) (points []graph.Point) {
+	for v := range graph.Node(g.NumNodes()) {
+		if p, ok := g.Point(v); ok {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+// addStreets draws once a two-way street that is stored as two edges.
+func (s *scene) addStreets(g *graph.Graph, place func([]graph.Point) []graph.Point, reach float64) {
+	type shape struct {
+		first, second, last graph.Point
+		points              int
+	}
+	drawn := map[shape]bool{}
+	var line []graph.Point
+	for e := range graph.Edge(g.NumEdges()) {
+		d := e.Dart()
+		if g.Tail(d) > g.Head(d) {
+			d = d.Rev()
+		}
+		if line = place(g.AppendLine(line[:0], d)); len(line) == 0 || !s.comesWithin(line, reach) {
+			continue
+		}
+		if key := (shape{line[0], line[1], line[len(line)-1], len(line)}); !drawn[key] {
+			drawn[key] = true
+			s.streets = append(s.streets, slices.Clone(line))
+		}
+	}
+}
+
+func (s *scene) comesWithin(line []graph.Point, reach float64) bool {
+	low, high := line[0], line[0]
+	for _, p := range line {
+		low, high = graph.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, graph.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+	}
+	return high.X >= -reach && low.X <= s.width+reach && high.Y >= -reach && low.Y <= s.height+reach
+}
