@@ -45,7 +45,7 @@ func LoadFile(ctx context.Context, path string, opts LoadOptions) (*Map, error) 
 	if err != nil {
 		return nil, stopped(err)
 	}
-	return parse(ctx, formats.Source{Name: path, Data: data}, opts)
+	return parse(ctx, formats.Source{Name: path, Data: data, Beside: beside(ctx, path)}, opts)
 }
 
 // Load reads a file from r, as [LoadFile] does. Messages call it name.

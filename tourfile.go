@@ -20,6 +20,9 @@ type TourOptions struct {
 
 // CanWriteTour returns the error that [Solution.TourFile] would give for any tour of this map.
 func (m *Map) CanWriteTour(extension string) error {
+	if isPicture(extension) {
+		return nil
+	}
 	format, ok := tourfile.ForExtension(strings.ToLower(extension))
 	if !ok {
 		return fault.New(ErrUsage, "--tour takes a file that ends in .geojson, .gpx, .csv, .gv, .svg, .html or .tour, not %q", extension)
@@ -31,6 +34,9 @@ func (m *Map) CanWriteTour(extension string) error {
 func (s *Solution) TourFile(opts TourOptions) (*File, error) {
 	if err := s.m.CanWriteTour(opts.Extension); err != nil {
 		return nil, err
+	}
+	if isPicture(opts.Extension) {
+		return s.picture(opts)
 	}
 	format, _ := tourfile.ForExtension(strings.ToLower(opts.Extension))
 	written, err := format.Write(s.m.doc.Graph, s.Tour, tourfile.Options{Name: cmp.Or(opts.Title, s.Report.Group), Route: opts.Route, Listed: s.listed})

@@ -23,6 +23,9 @@ type File struct {
 	Data []byte
 	// Warnings tell what the format cannot hold, one message for each kind of thing.
 	Warnings []string
+	// Beside holds files that go with this one, such as the coordinates of a
+	// DIMACS graph, by the extension that replaces its own.
+	Beside map[string][]byte
 }
 
 // Strip returns the map's file without graphtsp's annotations, and every other byte kept.
@@ -76,7 +79,7 @@ func (m *Map) annotated(ctx context.Context, opts WriteOptions, describe func(ta
 	annotations.Plain = opts.Plain
 	file := &File{}
 	if t.written != nil {
-		file.Warnings = t.written.Warnings
+		file.Warnings, file.Beside = t.written.Warnings, t.written.Beside
 	}
 	if file.Data, err = t.doc.Annotate(annotations); err != nil {
 		return nil, err

@@ -126,8 +126,22 @@ func (r *results) addGraphs(outputs []graphOutput, render func(context.Context, 
 		}
 		r.warn(file.Warnings)
 		r.add(out.path, file.Data)
+		r.addBeside(out.path, file.Beside)
 	}
 	return nil
+}
+
+// addBeside adds the files that go with the one at path, compressed if it is.
+func (r *results) addBeside(path string, files map[string][]byte) {
+	name := uncompressedName(path)
+	if filepath.Ext(name) == "" { // standard output, or a device
+		return
+	}
+	for extension, data := range files {
+		beside := strings.TrimSuffix(name, filepath.Ext(name)) + extension + path[len(name):]
+		r.warn([]string{"also writing " + beside + ", which goes with " + path})
+		r.add(beside, data)
+	}
 }
 
 // addReport adds the file that --report asks for, if it does.

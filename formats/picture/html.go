@@ -46,7 +46,7 @@ func HTML(g *graph.Graph, tour *graph.Tour, caption Caption) ([]byte, error) {
 	err := pageTemplate().Execute(&out, map[string]any{
 		"Title": caption.title(), "Stops": countStops(tour), "Verdict": caption.verdict(), "Optimal": caption.Optimal,
 		"CostName": caption.costName(), "Cost": amount(caption.Cost), "LowerBound": amount(caption.LowerBound),
-		"Rows": itinerary(g, tour), "Footnote": footnote(g, s),
+		"Skipped": caption.Skipped, "Rows": itinerary(g, tour), "Footnote": footnote(g, s),
 		"Width": s.width, "Height": s.height, "MetresPerPixel": s.metresPerPixel,
 		"Scene": template.HTML(c.String()), // the canvas escapes users' text
 		"Style": template.CSS(styleSource), "Script": template.JS(script), "ScriptHash": base64.StdEncoding.EncodeToString(hash[:]),

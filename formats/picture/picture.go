@@ -19,6 +19,8 @@ type Caption struct {
 	CostName         string
 	// Optimal says that the tour is proved to be the shortest.
 	Optimal bool
+	// Skipped are the ids of stops that could not be reached.
+	Skipped []string
 }
 
 func (c Caption) title() string {
@@ -51,6 +53,9 @@ func (c Caption) summary(tour *graph.Tour) string {
 	text := fmt.Sprintf("%s, %s %s, %s", countStops(tour), c.costName(), amount(c.Cost), c.verdict())
 	if !c.Optimal {
 		text += ", lower bound " + amount(c.LowerBound)
+	}
+	if len(c.Skipped) > 0 {
+		text += fmt.Sprintf("; %d skipped", len(c.Skipped))
 	}
 	return text
 }

@@ -23,17 +23,18 @@ func appendHeader(out []byte, name, kind string, nodes int) []byte {
 
 // write lists a graph's edges: as a Steiner instance, unless a tour must visit each node exactly once.
 func write(g *graph.Graph) (*formats.Written, error) {
-	view, kind := flat.NewView(g, false), steiner
+	directed, kind := flat.NeedsArcs(g), steiner
 	switch {
 	case g.NumNodes() == 0:
 		return nil, fault.New(fault.ErrUsage, "TSPLIB cannot hold a graph without nodes")
-	case g.Direct && view.Directed:
+	case g.Direct && directed:
 		kind = asymmetric
 	case g.Direct:
 		kind = symmetric
-	case view.Directed:
+	case directed:
 		return nil, fault.New(fault.ErrUsage, "TSPLIB has no form for a network with one-way edges; graphtsp matrix writes the costs between its stops as an ATSP")
 	}
+	view := flat.NewView(g, directed)
 	d := remarks.Describe(g, view, title, comment)
 	out := append(appendHeader(nil, g.Name, kind, g.NumNodes()), d.Comments...)
 	out = append(out, "EDGE_DATA_FORMAT: EDGE_LIST\n"+edgeSection+"\n"...)
