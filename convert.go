@@ -1,0 +1,51 @@
+package graphtsp
+
+import (
+	"context"
+	"errors"
+
+	"github.com/graphtsp/graphtsp/internal/record"
+)
+
+// Convert returns the map in another format, with ids, attributes, coordinates,
+// geometry and any annotated tour kept, and a warning for each kind of thing
+// that is not. In the map's own format it returns the file as it is.
+func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
+	format, err := m.outputFormat(opts.Format)
+	if err != nil {
+		return nil, err
+	}
+	if format.Name == m.format.Name {
+		return &File{Data: m.source.Data}, nil
+	}
+	var lost []string
+	if a := &m.doc.Annotations; record.HasTour(a) {
+		stored, err := m.validTour(ctx)
+		if err == nil {
+			return stored.m.withTour(ctx, opts, stored.tour, stored.claim)
+		}
+		if errors.Is(err, ErrLimit) {
+			return nil, err
+		}
+		lost = append(lost, "the annotations are left out, since "+err.Error())
+	} else if len(a.Graph.Columns())+len(a.Nodes.Columns())+len(a.Edges.Columns()) > 0 {
+		lost = append(lost, "the annotations are left out; for an embedding, run embed with -o in the new format")
+	}
+	written, err := m.convert(format)
+	if err != nil {
+		return nil, err
+	}
+	return &File{Data: written.Data, Warnings: append(written.Warnings, lost...)}, nil
+}
+
+func (m *Map) validTour(ctx context.Context) (*storedTour, error) {
+	stored, err := m.annotatedTour(ctx)
+	if err != nil {
+		return nil, err
+	}
+	n, err := stored.m.network(travelUnder(stored.claim, Travel{}))
+	if err == nil {
+		_, err = stored.check(n)
+	}
+	return stored, err
+}
