@@ -20,9 +20,12 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 	}
 	var lost []string
 	if a := &m.doc.Annotations; record.HasTour(a) {
-		stored, err := m.validTour(ctx)
+		stored, err := m.annotatedTour(ctx, Travel{})
 		if err == nil {
-			return stored.m.withTour(ctx, opts, stored.tour, stored.claim)
+			_, err = stored.check()
+		}
+		if err == nil {
+			return stored.n.m.withTour(ctx, opts, stored.tour, stored.claim)
 		}
 		if errors.Is(err, ErrLimit) {
 			return nil, err
@@ -36,16 +39,4 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 		return nil, err
 	}
 	return &File{Data: written.Data, Warnings: append(written.Warnings, lost...)}, nil
-}
-
-func (m *Map) validTour(ctx context.Context) (*storedTour, error) {
-	stored, err := m.annotatedTour(ctx)
-	if err != nil {
-		return nil, err
-	}
-	n, err := stored.m.network(travelUnder(stored.claim, Travel{}))
-	if err == nil {
-		_, err = stored.check(n)
-	}
-	return stored, err
 }

@@ -31,7 +31,7 @@ func (m *Map) Matrix(ctx context.Context, req Request) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	placed, warnings, err := m.place(n, req)
+	placed, warnings, err := n.place(req)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package graphtsp
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -15,8 +16,11 @@ import (
 // network is the map made ready for one way of travelling.
 type network struct {
 	*route.Network
+	// m is the map as these costs have it, which for a road layer may be a fresh reading.
+	m *Map
 	// travel has the defaults filled in.
 	travel   Travel
+	costs    *graph.Costs
 	warnings []string
 }
 
@@ -37,7 +41,11 @@ func (m *Map) newNetwork(travel Travel) (*network, error) {
 	if err := travel.UTurns.Validate(); err != nil {
 		return nil, err
 	}
-	n := &network{travel: travel}
+	m, err := m.forCost(travel.Cost)
+	if err != nil {
+		return nil, err
+	}
+	n := &network{m: m, travel: travel}
 	n.travel.UTurns = cmp.Or(travel.UTurns, m.defaultUTurns())
 	costs, err := m.costs(n)
 	var onEdge *graph.CostError
@@ -46,8 +54,21 @@ func (m *Map) newNetwork(travel Travel) (*network, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	n.costs = costs
 	n.Network, err = route.NewNetwork(m.doc.Graph, costs, route.Options{UTurns: n.travel.UTurns, Undirected: travel.Undirected})
 	return n, err
+}
+
+func (m *Map) forCost(name string) (*Map, error) {
+	if name == "" || m.doc.ForCost == nil {
+		return m, nil
+	}
+	// The result is shared, so no one caller's context may end it.
+	doc, err := m.doc.ForCost(context.Background(), name)
+	if err != nil || doc == nil {
+		return m, err
+	}
+	return &Map{source: m.source, format: m.format, options: m.options, doc: doc}, nil
 }
 
 func (m *Map) defaultUTurns() route.UTurns {
@@ -78,6 +99,9 @@ func (m *Map) costs(n *network) (*graph.Costs, error) {
 		var lacking string
 		if n.travel.Cost, lacking = m.defaultCost(); n.travel.Cost == "" {
 			return nil, m.noCost(lacking)
+		}
+		if m.doc.CostWarning != "" {
+			n.warnings = append(n.warnings, m.doc.CostWarning)
 		}
 		if lacking != "" {
 			n.warnings = append(n.warnings, fmt.Sprintf("not every edge has %q, so the cost is %q", lacking, n.travel.Cost))

@@ -15,19 +15,20 @@ import (
 )
 
 // reportedTour reads the tour of a report: one of ours, or another program's with just cost, order and walk.
-func (m *Map) reportedTour(ctx context.Context, src formats.Source) (*storedTour, error) {
+func (m *Map) reportedTour(ctx context.Context, src formats.Source, travel Travel) (*storedTour, error) {
 	report, err := parseReport(src)
 	if err != nil {
 		return nil, err
 	}
-	if m, err = m.under(ctx, report.Rules); err != nil {
+	n, err := m.networkUnder(ctx, report.claim(), travel)
+	if err != nil {
 		return nil, err
 	}
-	tour, err := report.tour(m.doc.Graph)
+	tour, err := report.tour(n.m.doc.Graph)
 	if err != nil {
 		return nil, rejectTour(err)
 	}
-	return &storedTour{m, tour, report.claim(), report}, nil
+	return &storedTour{n, tour, report.claim(), report}, nil
 }
 
 func parseReport(src formats.Source) (report *Report, err error) {

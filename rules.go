@@ -25,14 +25,18 @@ func (m *Map) rules(travel Travel) Rules {
 	return r
 }
 
-// travelUnder fills what travel leaves open from a stored claim.
-func travelUnder(claim record.Claim, travel Travel) Travel {
+// networkUnder returns the network of a stored claim. What travel sets comes first.
+func (m *Map) networkUnder(ctx context.Context, claim record.Claim, travel Travel) (*network, error) {
+	m, err := m.under(ctx, claim.Rules)
+	if err != nil {
+		return nil, err
+	}
 	if travel.Cost == "" && !travel.UnitCost {
 		travel.Cost, travel.UnitCost = claim.CostAttribute, claim.Rules.UnitCost
 	}
 	travel.Undirected = travel.Undirected || claim.Rules.Undirected
 	travel.UTurns = cmp.Or(travel.UTurns, route.UTurns(claim.Rules.UTurns))
-	return travel
+	return m.network(travel)
 }
 
 // under returns the map as stored rules had it. What the map's own options set comes first.

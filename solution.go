@@ -12,7 +12,7 @@ import (
 // Solution is a tour of a map. Its methods are safe for concurrent use.
 type Solution struct {
 	Report Report
-	// Tour is the walk on the map's Graph, step by step.
+	// Tour is the walk on [Solution.Graph], step by step.
 	Tour *graph.Tour
 	// Warnings concern this tour. The report has them after the map's own.
 	Warnings []string
@@ -23,6 +23,10 @@ type Solution struct {
 	travel Travel
 	listed []string
 }
+
+// Graph returns the graph that Tour runs on. It is the map's, unless the choice
+// of cost closed or divided the lines of a road layer differently.
+func (s *Solution) Graph() *graph.Graph { return s.m.doc.Graph }
 
 // Annotated returns the whole map with the tour marked in it. In the map's own
 // format every other byte is kept; to another format the map is converted first.

@@ -24,7 +24,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	placed, warnings, err := m.place(n, req)
+	placed, warnings, err := n.place(req)
 	if err != nil {
 		return nil, err
 	}
@@ -32,7 +32,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	if err != nil {
 		return nil, stopped(err)
 	}
-	result, err := solver.Solve(ctx, m.problem(plan), req.Search.options(plan.Scale))
+	result, err := solver.Solve(ctx, n.m.problem(plan), req.Search.options(plan.Scale))
 	if err != nil {
 		return nil, stopped(err)
 	}
@@ -44,7 +44,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the tour that was found fails its own check: %s", err.Error())
 	}
-	s := &Solution{Tour: tour, Warnings: append(warnings, skipWarnings(plan)...), m: m, travel: n.travel, listed: distinctIDs(placed.Stops, plan)}
+	s := &Solution{Tour: tour, Warnings: append(warnings, skipWarnings(plan)...), m: n.m, travel: n.travel, listed: stopIDs(distinctStops(placed.Stops, plan.Skipped))}
 	s.Report = s.report(cost, plan, result)
 	s.Report.Seconds = time.Since(began).Seconds()
 	return s, nil
@@ -96,15 +96,14 @@ func skipWarnings(plan *route.Plan) (warnings []string) {
 	return warnings
 }
 
-// distinctIDs lists the ids of the stops that the plan keeps, once each, in the order given.
-func distinctIDs(stops []graph.Stop, plan *route.Plan) []string {
-	var ids []string
-	for _, stop := range distinctStops(stops, plan.Skipped) {
+func stopIDs(stops []graph.Stop) (ids []string) {
+	for _, stop := range stops {
 		ids = append(ids, stop.ID)
 	}
 	return ids
 }
 
+// distinctStops lists the stops that are not skipped, once each, in the order given.
 func distinctStops(stops []graph.Stop, skipped []route.Unreachable) []graph.Stop {
 	type identity struct {
 		id   string

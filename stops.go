@@ -29,8 +29,8 @@ type namedStop struct {
 }
 
 // place turns a request into one for the router, and returns what there is to warn of.
-func (m *Map) place(n *network, req Request) (route.Request, []string, error) {
-	p := &placement{m: m, network: n, warnings: slices.Clone(n.warnings)}
+func (n *network) place(req Request) (route.Request, []string, error) {
+	p := &placement{m: n.m, network: n, warnings: slices.Clone(n.warnings)}
 	if err := p.gather(req); err != nil {
 		return route.Request{}, nil, err
 	}

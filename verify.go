@@ -28,9 +28,9 @@ type Verdict struct {
 	CostAttribute string  `json:"cost_attribute,omitempty"`
 }
 
-// storedTour is a tour that was read back, on the map as its rules have it.
+// storedTour is a tour that was read back, with the network that its rules make.
 type storedTour struct {
-	m     *Map
+	n     *network
 	tour  *graph.Tour
 	claim record.Claim
 	// report is nil for an annotated tour.
@@ -45,50 +45,47 @@ func (m *Map) Verify(ctx context.Context, opts VerifyOptions) (*Verdict, error) 
 	var err error
 	switch {
 	case opts.Report != nil:
-		stored, err = m.reportedTour(ctx, *opts.Report)
+		stored, err = m.reportedTour(ctx, *opts.Report, opts.Travel)
 	case record.HasTour(&m.doc.Annotations):
-		stored, err = m.annotatedTour(ctx)
+		stored, err = m.annotatedTour(ctx, opts.Travel)
 	default:
 		err = fault.At(m.source.Name, 0, "has no tour to check; annotate it with solve, or name a report with --tour-report")
 	}
 	if err != nil {
 		return nil, err
 	}
-	n, err := stored.m.network(travelUnder(stored.claim, opts.Travel))
+	cost, err := stored.check()
 	if err != nil {
 		return nil, err
 	}
-	cost, err := stored.check(n)
-	if err != nil {
-		return nil, err
-	}
-	return &Verdict{Stops: len(stored.tour.Stops), Cost: cost, CostAttribute: n.travel.Cost}, nil
+	return &Verdict{Stops: len(stored.tour.Stops), Cost: cost, CostAttribute: stored.n.travel.Cost}, nil
 }
 
-func (m *Map) annotatedTour(ctx context.Context) (*storedTour, error) {
+func (m *Map) annotatedTour(ctx context.Context, travel Travel) (*storedTour, error) {
 	claim, err := record.DecodeClaim(&m.doc.Annotations)
 	if errors.Is(err, record.ErrNewer) {
 		return nil, fault.At(m.source.Name, 0, "the tour cannot be read: %v", err)
 	} else if err != nil {
 		return nil, rejectTour(err)
 	}
-	if m, err = m.under(ctx, claim.Rules); err != nil {
+	n, err := m.networkUnder(ctx, claim, travel)
+	if err != nil {
 		return nil, err
 	}
-	tour, err := record.DecodeTour(m.doc.Graph, &m.doc.Annotations)
+	tour, err := record.DecodeTour(n.m.doc.Graph, &n.m.doc.Annotations)
 	if err != nil {
 		return nil, rejectTour(err)
 	}
-	return &storedTour{m: m, tour: tour, claim: claim}, nil
+	return &storedTour{n: n, tour: tour, claim: claim}, nil
 }
 
 func rejectTour(why error) error { return fault.New(ErrRejected, "the tour is not valid: %v", why) }
 
 // check returns the tour's true cost.
-func (s *storedTour) check(n *network) (float64, error) {
-	cost, err := n.Check(s.tour)
+func (s *storedTour) check() (float64, error) {
+	cost, err := s.n.Check(s.tour)
 	if err == nil && s.report != nil {
-		err = s.report.agreesWith(s.m.doc.Graph, s.tour, n.costs)
+		err = s.report.agreesWith(s.n.m.doc.Graph, s.tour, s.n.costs)
 	}
 	if err == nil {
 		err = checkClaim(s.claim, cost)

@@ -3,6 +3,7 @@ package graphtsp
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
@@ -95,11 +96,26 @@ func (m *Map) target(ctx context.Context, name string) (target, error) {
 	if format.Name == m.format.Name {
 		return target{doc: m.doc}, nil
 	}
-	written, err := format.Write(m.doc.Graph)
+	written, err := m.convert(format)
 	if err != nil {
 		return target{}, err
 	}
 	return readBack(ctx, format, written)
+}
+
+func (m *Map) convert(format formats.Format) (*formats.Written, error) {
+	written, err := format.Write(m.doc.Graph)
+	if err != nil {
+		return nil, err
+	}
+	extras := slices.Clone(m.doc.Extras)
+	if m.doc.Graphs > 1 {
+		extras = append(extras, "the file's other graphs")
+	}
+	for _, extra := range extras {
+		written.Warnings = append(written.Warnings, "converting leaves out "+extra)
+	}
+	return written, nil
 }
 
 func readBack(ctx context.Context, format formats.Format, written *formats.Written) (target, error) {

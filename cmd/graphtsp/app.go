@@ -12,7 +12,11 @@ import (
 func commands() []*cli.Command {
 	return []*cli.Command{
 		solveCommand(),
+		verifyCommand(),
 		stripCommand(),
+		convertCommand(),
+		infoCommand(),
+		matrixCommand(),
 	}
 }
 

@@ -2,10 +2,13 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"unicode"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/graphtsp/graphtsp/internal/record"
 )
 
 // say prints a line on standard error.
@@ -35,6 +38,14 @@ func count(n int, thing string) string {
 		return "1 " + thing
 	}
 	return fmt.Sprintf("%d %ss", n, thing)
+}
+
+// brief spells a cost for people: to three decimals, unless it is small.
+func brief(cost float64) string {
+	if cost >= 1 && cost < 1e12 {
+		cost = math.Round(cost*1000) / 1000
+	}
+	return record.Number(cost)
 }
 
 // costName is what messages call the cost.

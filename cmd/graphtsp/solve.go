@@ -12,7 +12,6 @@ import (
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/record"
 )
 
 func solveCommand() *cli.Command {
@@ -176,11 +175,11 @@ func (s *solving) finish(solutions []*graphtsp.Solution) error {
 	if err := out.addReport(report); err != nil {
 		return err
 	}
-	for _, tour := range all.Tours {
-		say(s.c, "%s", summary(tour))
-	}
 	if err := out.write(); err != nil {
 		return err
+	}
+	for _, tour := range all.Tours {
+		say(s.c, "%s", summary(tour))
 	}
 	if s.c.Bool("require-optimal") && slices.ContainsFunc(all.Tours, func(r graphtsp.Report) bool { return r.Status != graphtsp.Optimal }) {
 		return fault.New(graphtsp.ErrLimit, "the tour is written, but not proved optimal as --require-optimal asks")
@@ -211,12 +210,12 @@ func (s *solving) addFiles(out *results, solution *graphtsp.Solution, rename fun
 }
 
 func summary(r graphtsp.Report) string {
-	line := fmt.Sprintf("%s tour of %s: %s %s", r.Status, count(len(r.Order), "stop"), costName(r.CostAttribute), record.Number(r.Cost))
+	line := fmt.Sprintf("%s tour of %s: %s %s", r.Status, count(len(r.Order), "stop"), costName(r.CostAttribute), brief(r.Cost))
 	if r.Group != "" {
 		line = r.Group + ": " + line
 	}
 	if r.Status != graphtsp.Optimal {
-		line += fmt.Sprintf(", not proved optimal; lower bound %s, gap %.3g%%", record.Number(r.LowerBound), 100*r.Gap)
+		line += fmt.Sprintf(", not proved optimal; lower bound %s, gap %.3g%%", brief(r.LowerBound), 100*r.Gap)
 	}
 	if r.Distance != nil && r.Time != nil {
 		line += fmt.Sprintf(", %.1f km in %.0f min", *r.Distance/1000, *r.Time/60)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/record"
 )
 
 func verifyCommand() *cli.Command {
@@ -76,5 +75,5 @@ func optionalFile(c *cli.Context, flag string) (*formats.Source, error) {
 }
 
 func verdictLine(v *graphtsp.Verdict) string {
-	return "valid tour of " + count(v.Stops, "stop") + ": " + costName(v.CostAttribute) + " " + record.Number(v.Cost)
+	return "valid tour of " + count(v.Stops, "stop") + ": " + costName(v.CostAttribute) + " " + brief(v.Cost)
 }
