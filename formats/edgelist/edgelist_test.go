@@ -1,0 +1,96 @@
+package edgelist
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/text"
+)
+
+var samples = map[string]struct{ file, graph string }{
+	"plain":       {"source,target,cost\n007,b,1.50\nb,007,2", "007 b 007>b{cost=1.50} b>007{cost=2}"},
+	"spreadsheet": {"\ufeffRoads;;\r\nFrom;To;km\r\n\r\na;\"b;c\";1,5\r\n;;\r\n", "a b;c a>b;c{km=1.5}"},
+	"short rows":  {"u\tv\tcost\tnote\na\tb\t1\nb\ta\t2\tx\t\n", "a b a>b{cost=1} b>a{cost=2,note=x}"},
+	"pandas":      {",source,target,directed,lanes\n0,a,b,False,\"1,2\"\n1,b,a,True,3\n", "a b a-b{lanes=1,2} b>a{lanes=3}"},
+	"Gephi":       {"Source,Target,Type,Weight\na,b,Undirected,1\n", "a b a-b{Weight=1}"},
+	"one-way":     {"from_id,to_id,oneway\na,b,yes\nb,c,\nc,a,-1\n", "a b c a>b{oneway=yes} b-c c<a{oneway=-1}"},
+	"OSMnx":       {"u,v,key,oneway\n1,2,0,False\n", "1 2 1>2{key=0,oneway=False}"},
+	"pgRouting": {
+		"source,target,cost,reverse_cost\na,b,1,2\nb,c,-1,3\nc,d,-1,-1\n",
+		"a b c d a>b{cost=1,reverse_cost=2} b>a{cost=2,reverse_cost=1} c>b{cost=3,reverse_cost=-1}",
+	},
+	"ends": {
+		"from,to,from_lat,to_lat,from_gate,to_gate\na,b,1,2,x,y\nb,a,2,1,z,x\n",
+		"a{lat=1} b{lat=2} a>b{from_gate=x,to_gate=y} b>a{from_gate=z,to_gate=x}",
+	},
+	"UTF-16": {string(text.Encoding{Charset: text.UTF16LE, BOM: true}.Encode([]byte("source,target\né,b\n"), nil)), "é b é>b"},
+}
+
+func TestSamples(t *testing.T) {
+	for name, sample := range samples {
+		t.Run(name, func(t *testing.T) {
+			if got := formattest.Describe(formattest.Read(t, Format(), sample.file).Graph); got != sample.graph || !detect([]byte(sample.file)) {
+				t.Errorf("got %q, want %q; detected: %v", got, sample.graph, detect([]byte(sample.file)))
+			}
+			formattest.Annotates(t, Format(), sample.file)
+		})
+	}
+}
+
+func TestBadFiles(t *testing.T) {
+	formattest.Refuses(t, Format(), map[string]string{
+		"a,b,1\n":                                "needs a header",
+		"source,target\na,b\nc\n":                "in:3: this row has no target",
+		"source,target,cost,cost\n":              "two columns",
+		"source,target,directed\na,b,\n":         "write true or false",
+		"source,target,oneway\na,b,N\n":          `oneway is "N"`,
+		"source,target,cost\na,b,\"1,234\"\n":    "in:2",
+		"source,target,note\na,b,\"never ends\n": "quote",
+	})
+}
+
+func TestCostsIgnoreCase(t *testing.T) {
+	if costs := formattest.Read(t, Format(), "source,target,WEIGHT,Length\n").Costs; !slices.Equal(costs, []string{"Length", "WEIGHT"}) {
+		t.Errorf("got %q", costs)
+	}
+}
+
+func TestStripAfterColumnsWereMoved(t *testing.T) {
+	got, err := formattest.Read(t, Format(), "tsp_steps,source,tsp_stop.source,target\n[1],a,1,b\n").Annotate(nil)
+	if err != nil || string(got) != "source,target\na,b\n" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestWriteWarnsOnceForEachLoss(t *testing.T) {
+	g := &graph.Graph{}
+	for _, id := range []string{"alone", "=1+1", "b"} {
+		g.AddNode(id)
+	}
+	g.AddEdge(2, 1, graph.Backward)
+	g.Attrs.Add("author", graph.String).Set(0, "x")
+	g.EdgeAttrs.Add("zip", graph.String).Set(0, "12345")
+	g.EdgeAttrs.Add("note", graph.String).Set(0, "")
+	written, err := write(g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := string(written.Data); got != "source,target,directed,zip,note\n'=1+1,b,true,12345,\n" || !slices.Equal(written.Nodes, []graph.Node{-1, 0, 1}) {
+		t.Errorf("got %q with nodes %v", got, written.Nodes)
+	}
+	wants := []string{"without edges (1", "graph's own attributes", "another type: zip", "no value, in: note"}
+	if !slices.EqualFunc(written.Warnings, wants, strings.Contains) {
+		t.Errorf("warnings %q", written.Warnings)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	var seeds []string
+	for _, sample := range samples {
+		seeds = append(seeds, sample.file)
+	}
+	formattest.Fuzz(f, Format(), seeds...)
+}

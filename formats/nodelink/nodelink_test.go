@@ -1,0 +1,79 @@
+package nodelink
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+var samples = map[string]struct{ file, graph string }{
+	"NetworkX 3": {
+		`{"directed": true, "multigraph": true, "graph": {}, "nodes": [{"id": 7, "tags": {"a": 1}}, {"id": "b"}], "edges": [{"cost": 1.50, "source": 7, "target": "b", "key": 0}]}`,
+		`7{tags={"a": 1}} b 7>b{cost=1.50,key=0}`,
+	},
+	"NetworkX 1": {
+		`{"graph": [["name", "old"]], "nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 1, "target": 0, "w": NaN}]}`,
+		"a b b-a{w=NaN}",
+	},
+	"positions":    {"{\r\n\"links\": [{\"source\": 0, \"target\": 1}],\r\n\"nodes\": [{}, { }]\r\n}", "0 1 0-1"},
+	"names":        {`{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": "b", "target": "a", "w": null}]}`, "a{name=a} b{name=b} b-a"},
+	"tuples":       {`{"nodes": [{"id": [0, 1]}], "edges": [{"source": [0,` + "\n" + `1], "target": [0,1]}]}`, "[0,1] [0,1]-[0,1]"},
+	"Latin-1":      {"{\"nodes\": [{\"id\": \"\xe9\"}], \"edges\": []}", "é"},
+	"marked UTF-8": {"\ufeff" + `{"nodes": [{"id": "\u00e9"}], "edges": []}`, "é"},
+}
+
+func TestSamples(t *testing.T) {
+	for name, sample := range samples {
+		t.Run(name, func(t *testing.T) {
+			if got := formattest.Describe(formattest.Read(t, Format(), sample.file).Graph); got != sample.graph || !detect([]byte(sample.file)) {
+				t.Errorf("got %q, want %q; detected: %v", got, sample.graph, detect([]byte(sample.file)))
+			}
+			formattest.Annotates(t, Format(), sample.file)
+		})
+	}
+}
+
+func TestBadFiles(t *testing.T) {
+	formattest.Refuses(t, Format(), map[string]string{
+		`[]`:            "an object",
+		`{"nodes": []}`: `a list "edges"`,
+		`{"nodes": [], "edges": [], "links": []}`:                                  "second list",
+		`{"directed": "yes"}`:                                                      "true or false",
+		`{"nodes": [{"id": 1}, {}], "edges": []}`:                                  `no "id"`,
+		`{"nodes": [{"id": 1},` + "\n" + `{"id": "1"}], "edges": []}`:              `in:2: the node "1" is listed twice`,
+		`{"nodes": [{"id": 1}], "edges": [{"source": 1}]}`:                         `lacks a "source" or a "target"`,
+		`{"nodes": [{"id": 1}, {"id": 2}], "edges": [{"source": 0, "target": 1}]}`: `ends at "0"`,
+		`{"nodes": [{"id": "a"}], "edges": [{"source": 0, "target": 1}]}`:          `ends at "1"`,
+		`{"nodes": [], "edges": []`:                                                "cut short",
+	})
+}
+
+func TestWriteRenamesWhatNetworkXWouldMisread(t *testing.T) {
+	g := &graph.Graph{}
+	v, _ := g.AddNode("a")
+	g.NodeAttrs.Add("id", graph.Int).Set(0, "4")
+	for e := range 2 {
+		g.AddEdge(v, v, graph.Both)
+		g.EdgeAttrs.Add("key", graph.Int).Set(e, "0")
+		g.EdgeAttrs.Add("source", graph.String).Set(e, "survey")
+		g.EdgeAttrs.Add("target", graph.String).Set(e, "a")
+	}
+	written, err := write(g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := formattest.Describe(formattest.Read(t, Format(), string(written.Data)).Graph)
+	if got != "a{id_=4}"+strings.Repeat(" a-a{key_=0,source_=survey}", 2) || len(written.Warnings) != 1 {
+		t.Errorf("got %s, warnings %q", got, written.Warnings)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	var seeds []string
+	for _, sample := range samples {
+		seeds = append(seeds, sample.file)
+	}
+	formattest.Fuzz(f, Format(), seeds...)
+}
