@@ -66,6 +66,7 @@ func (c *Column) Set(row int, value string) {
 		return
 	}
 	for row >= len(c.dense) {
+		c.makeRoom()
 		c.dense, c.present = append(c.dense, ""), append(c.present, false)
 	}
 	c.dense[row], c.present[row] = value, true

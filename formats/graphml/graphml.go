@@ -6,12 +6,6 @@
 package graphml
 
 import (
-	"bytes"
-	"context"
-	"fmt"
-
-	gographml "github.com/yaricom/goGraphML/graphml"
-
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
 	"github.com/graphtsp/graphtsp/internal/text"
@@ -25,13 +19,4 @@ func Format() formats.Format {
 func detect(data []byte) bool {
 	const longestProlog = 64 << 10
 	return xmlscan.Root(text.Head(data, longestProlog)) == "graphml"
-}
-
-// FromDocument reads a document that was built or decoded with goGraphML.
-func FromDocument(ctx context.Context, doc *gographml.GraphML, opts formats.ReadOptions) (*formats.Document, error) {
-	var data bytes.Buffer
-	if err := doc.Encode(&data, true); err != nil {
-		return nil, fmt.Errorf("encoding the goGraphML document: %w", err)
-	}
-	return read(ctx, formats.Source{Name: "goGraphML document", Data: data.Bytes()}, opts)
 }

@@ -1,6 +1,7 @@
 package graphml
 
 import (
+	"bytes"
 	"context"
 	"slices"
 	"strings"
@@ -52,6 +53,7 @@ func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*f
 	g, f := &graph.Graph{}, &file{src: src, encoding: encoding}
 	r := &reader{ctx: ctx, s: xmlscan.New(src), keys: newKeyring(), file: f, g: g}
 	r.doc = &formats.Document{Graph: g, Annotate: f.annotate, EdgeLine: f.edgeLine}
+	r.reserve()
 	graphs := r.root(opts.Graph)
 	switch err := r.s.Finish(); {
 	case ctx.Err() != nil:
@@ -69,6 +71,17 @@ func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*f
 		return nil, err
 	}
 	return r.doc, nil
+}
+
+// reserve sizes the lists by a quick count of the tags, which costs less than letting them grow.
+func (r *reader) reserve() {
+	const most = 1 << 20 // since text may hold the same words
+	data := r.file.src.Data
+	count := func(tag string) int { return min(bytes.Count(data, []byte(tag)), most) }
+	nodes, edges := count("node "), count("source=")
+	r.g.Reserve(nodes, edges)
+	r.edges, r.edgeIDs, r.file.edgeStarts = make([]edgeRecord, 0, edges), make([]string, 0, edges), make([]int, 0, edges)
+	r.file.slots[onNode], r.file.slots[onEdge] = make([]int, 0, nodes), make([]int, 0, edges)
 }
 
 // root reads the <graphml> element and counts its graphs.

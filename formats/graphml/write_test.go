@@ -82,20 +82,3 @@ func TestWriteStreetNetwork(t *testing.T) {
 		}
 	}
 }
-
-func TestFromDocument(t *testing.T) {
-	built := gographml.NewGraphML("")
-	inner, _ := built.AddGraph("", gographml.EdgeDirectionUndirected, nil)
-	a, _ := inner.AddNode(nil, "")
-	b, _ := inner.AddNode(nil, "")
-	if _, err := inner.AddEdge(a, b, map[string]any{"cost": 1.5}, gographml.EdgeDirectionDefault, ""); err != nil {
-		t.Fatal(err)
-	}
-	doc, err := FromDocument(t.Context(), built, formats.ReadOptions{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got := formattest.Describe(doc.Graph); got != "n0 n1 n0-n1{cost=1.5,id=e0}" {
-		t.Errorf("got %s", got)
-	}
-}
