@@ -8,7 +8,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
@@ -35,8 +34,9 @@ type Map struct {
 	format  formats.Format // zero for a graph that came from no file
 	options LoadOptions
 	doc     *formats.Document
-	// networks holds a func() (*network, error) for each Travel that was asked for.
-	networks sync.Map
+
+	networks    cache[Travel, *network]
+	conversions cache[string, *formats.Written]
 }
 
 // LoadFile reads the file at path, which may be compressed with gzip or bzip2.

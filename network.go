@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"sync"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
@@ -27,14 +26,8 @@ type network struct {
 // lengthAttr is the cost that a geographic map can work out from its coordinates.
 const lengthAttr = "length"
 
-// network builds each network once, however many goroutines ask for it.
 func (m *Map) network(travel Travel) (*network, error) {
-	build, _ := m.networks.LoadOrStore(travel, sync.OnceValues(func() (*network, error) { return m.newNetwork(travel) }))
-	n, err := build.(func() (*network, error))()
-	if err != nil {
-		m.networks.Delete(travel) // or a server's clients could fill memory with wrong names
-	}
-	return n, err
+	return m.networks.get(travel, func() (*network, error) { return m.newNetwork(travel) })
 }
 
 func (m *Map) newNetwork(travel Travel) (*network, error) {

@@ -19,7 +19,7 @@ type WriteOptions struct {
 	Plain bool
 }
 
-// File is the content of a file, ready to be written.
+// File is the content of a file, ready to be written. The caller only reads its bytes, which the map may share.
 type File struct {
 	Data []byte
 	// Warnings tell what the format cannot hold, one message for each kind of thing.
@@ -80,7 +80,7 @@ func (m *Map) annotated(ctx context.Context, opts WriteOptions, describe func(ta
 	annotations.Plain = opts.Plain
 	file := &File{}
 	if t.written != nil {
-		file.Warnings, file.Beside = t.written.Warnings, t.written.Beside
+		file.Warnings, file.Beside = slices.Clone(t.written.Warnings), t.written.Beside
 	}
 	if file.Data, err = t.doc.Annotate(annotations); err != nil {
 		return nil, err
@@ -103,7 +103,12 @@ func (m *Map) target(ctx context.Context, name string) (target, error) {
 	return readBack(ctx, format, written)
 }
 
+// convert writes the graph afresh, once for each format.
 func (m *Map) convert(format formats.Format) (*formats.Written, error) {
+	return m.conversions.get(format.Name, func() (*formats.Written, error) { return m.writeAfresh(format) })
+}
+
+func (m *Map) writeAfresh(format formats.Format) (*formats.Written, error) {
 	written, err := format.Write(m.doc.Graph)
 	if err != nil {
 		return nil, err
@@ -126,9 +131,13 @@ func readBack(ctx context.Context, format formats.Format, written *formats.Writt
 	return target{doc, written}, nil
 }
 
-// CanWrite returns the error that asking for this format would give, without the work.
-func (m *Map) CanWrite(format string) error {
-	_, err := m.outputFormat(format)
+// CanWrite returns the error that writing the map in this format would give, so
+// that it can come before a long search. The conversion that it makes is kept for later.
+func (m *Map) CanWrite(name string) error {
+	format, err := m.outputFormat(name)
+	if err == nil && format.Name != m.format.Name {
+		_, err = m.convert(format)
+	}
 	return err
 }
 

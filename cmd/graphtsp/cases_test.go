@@ -88,7 +88,9 @@ func TestCases(t *testing.T) {
 	}
 }
 
-func (c testCase) solve(more ...string) []string { return slices.Concat([]string{"solve"}, c.Args, more) }
+func (c testCase) solve(more ...string) []string {
+	return slices.Concat([]string{"solve"}, c.Args, more)
+}
 
 func (c testCase) checkCost(t *testing.T, what string, cost float64) {
 	t.Helper()
@@ -116,9 +118,10 @@ func (c testCase) checkEngines(t *testing.T) {
 }
 
 func (c testCase) checkConverted(t *testing.T) {
-	placed := decode[graphtsp.Info](t, succeed(t, "", "info", c.Args[0], "--report", "-")).Coordinates != "none"
+	info := decode[graphtsp.Info](t, succeed(t, "", "info", c.Args[0], "--report", "-"))
+	unfit := map[string]bool{"geojson": info.Coordinates == "none", "tsplib": info.OneWayEdges > 0}
 	for _, format := range graphtsp.Formats() {
-		if format.Write != nil && (placed || format.Name != "geojson") {
+		if format.Write != nil && !unfit[format.Name] {
 			t.Run(format.Name, func(t *testing.T) {
 				converted := succeed(t, "", c.solve("--to", format.Name)...)
 				c.checkCost(t, "converted", decode[graphtsp.Verdict](t, succeed(t, converted, "verify", "-", "--report", "-")).Cost)
