@@ -1,0 +1,87 @@
+package planar
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/planar/internal/family"
+	"github.com/graphtsp/graphtsp/solver/planar/internal/normal"
+)
+
+// Family holds the sets of stops that the dynamic program may use (lem:enum).
+type Family struct {
+	// Complete means that every set belongs, so the program's answer is proved.
+	// The theorem's family is complete up to some 1,400 stops, so at any size that can run.
+	Complete bool
+	// Sets have bit g for group g, and are in ascending order. They include the
+	// empty set and each set's complement. A complete family does not list them.
+	Sets []uint64
+	// NooseLength is the length that was used, and Tries the number of guesses made.
+	NooseLength int
+	Tries       int64
+}
+
+// NooseFamily enumerates the sets that nooses of at most length vertices cut
+// off, in the tree D with up to guesses pieces. A length of 0 and a negative
+// guesses each stand for the theorem's value. A group lies where its first visit does.
+// When ctx ends the error is ctx's, and the family has the sets found until then.
+func NooseFamily(ctx context.Context, in *instance.Instance, length, guesses int) (Family, error) {
+	k := in.Groups()
+	if length <= 0 {
+		length = TheoremLength(k)
+	}
+	if guesses < 0 {
+		guesses = piecesPerVertex * length
+	}
+	if length >= k/2 {
+		// In D alone, one visit to f_t cuts off terminal t, and one side of any noose has at most k/2.
+		return Family{Complete: true, NooseLength: length, Tries: 1}, nil
+	}
+	if k > family.MaxTerminals {
+		return Family{}, fault.New(fault.ErrLimit, "the noose family is listed for at most %d stops, and there are %d", family.MaxTerminals, k)
+	}
+	input, err := inputOf(in)
+	if err != nil {
+		return Family{}, err
+	}
+	c, tree, err := prepare(ctx, input)
+	if err != nil {
+		return Family{}, err
+	}
+	found, err := family.Enumerate(ctx, c, tree, length, guesses)
+	if errors.Is(err, family.ErrTooLarge) {
+		err = fault.New(fault.ErrLimit, "listing the nooses of length %d takes over %d sets; give a smaller --noose-length", length, family.MaxSets)
+	}
+	f := Family{Complete: found.Complete(k), NooseLength: length, Tries: found.Tries}
+	if !f.Complete {
+		f.Sets = found.Sets
+	}
+	return f, err
+}
+
+func inputOf(in *instance.Instance) (normal.Input, error) {
+	noGraph := fault.New(fault.ErrUsage, "nooses need a graph with edge costs under the stops; use another engine")
+	if in.Drawing == nil {
+		return normal.Input{}, noGraph
+	}
+	d, err := in.Drawing()
+	if err != nil {
+		return normal.Input{}, err
+	}
+	if d.Cost == nil {
+		return normal.Input{}, noGraph
+	}
+	input := normal.Input{Graph: d.Graph, Rotation: d.Rotation, Cost: d.Cost}
+	for _, members := range in.Members {
+		v := d.At[members[0]]
+		if v == graph.NoNode { // the dummy stop of an open tour may lie anywhere
+			v = d.At[slices.IndexFunc(d.At, func(at graph.Node) bool { return at != graph.NoNode })]
+		}
+		input.Stops = append(input.Stops, v)
+	}
+	return input, nil
+}
