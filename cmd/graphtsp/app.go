@@ -17,6 +17,8 @@ func commands() []*cli.Command {
 		convertCommand(),
 		infoCommand(),
 		matrixCommand(),
+		completionCommand(),
+		manualCommand(),
 	}
 }
 
