@@ -32,7 +32,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	if err != nil {
 		return nil, stopped(err)
 	}
-	result, err := solver.Solve(ctx, n.m.problem(plan), req.Search.options(plan.Scale))
+	result, err := solver.Solve(ctx, n.problem(plan), req.Search.options(plan.Scale))
 	if err != nil {
 		return nil, stopped(err)
 	}
@@ -50,12 +50,13 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	return s, nil
 }
 
-func (m *Map) problem(plan *route.Plan) solver.Problem {
+func (n *network) problem(plan *route.Plan) solver.Problem {
 	return solver.Problem{
 		Group:     plan.Group,
 		NewSearch: plan.NewSearch,
 		Drawing: func() (*solver.Drawing, error) {
-			return &solver.Drawing{Graph: m.doc.Graph, At: plan.At(), Paths: plan.Paths}, nil
+			cost := func(e graph.Edge) graph.Cost { return n.costs.Units(e, plan.Scale) }
+			return &solver.Drawing{Graph: n.m.doc.Graph, Cost: cost, At: plan.At(), Paths: plan.Paths}, nil
 		},
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -62,6 +63,16 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *cli.App {
 		}
 	}
 	return app
+}
+
+// The parser's help repeats each flag that may be repeated, which crowds out its meaning.
+func init() {
+	spell := cli.FlagStringer
+	cli.FlagStringer = func(flag cli.Flag) string {
+		names, meaning, _ := strings.Cut(spell(flag), "\t")
+		names, _, _ = strings.Cut(names, " [ ")
+		return names + "\t" + meaning
+	}
 }
 
 func usage(format string, args ...any) error { return fault.New(graphtsp.ErrUsage, format, args...) }

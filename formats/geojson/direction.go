@@ -15,7 +15,7 @@ import (
 var onewayValues = map[string]graph.Direction{
 	"yes": graph.Forward, "true": graph.Forward, "1": graph.Forward, "ft": graph.Forward, "f": graph.Forward,
 	"-1": graph.Backward, "reverse": graph.Backward, "tf": graph.Backward, "t": graph.Backward,
-	"no": graph.Both, "false": graph.Both, "0": graph.Both, "b": graph.Both, "": graph.Both,
+	"no": graph.Both, "false": graph.Both, "0": graph.Both, "b": graph.Both, "": graph.Both, "alternating": graph.Both,
 }
 
 var directionNames = map[string]graph.Direction{"forward": graph.Forward, "backward": graph.Backward, "both": graph.Both, "": graph.Both}
