@@ -65,15 +65,18 @@ func (c course) cost(f *feature, p property) jsonscan.Value {
 	if reverse := f.properties.find(reversePrefix + p.name); c.reversed && reverse.name != "" {
 		p = reverse
 	}
-	total, err := strconv.ParseFloat(strings.TrimSpace(p.value.Text()), 64)
-	if err != nil || c.share == (share{0, 1}) || !(total > 0) || math.IsInf(total, 0) {
+	text := strings.TrimSpace(p.value.Text())
+	total, err := strconv.ParseFloat(text, 64)
+	switch {
+	case err != nil || notFinite(total):
 		return p.value
+	case total > 0 && c.share != share{0, 1}:
+		text = c.share.of(total)
+	case p.value.Kind == jsonscan.String:
+		// As a number, it may share a column with those that are written as numbers.
+		text = formatNumber(total)
 	}
-	part := c.share.of(total)
-	if p.value.Kind == jsonscan.String {
-		part = `"` + part + `"`
-	}
-	return jsonscan.Value{Kind: p.value.Kind, Raw: part}
+	return jsonscan.Value{Kind: jsonscan.Number, Raw: text}
 }
 
 // of rounds where the piece starts and ends, so that the pieces' parts add up
