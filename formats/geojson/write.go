@@ -45,7 +45,7 @@ func (w *writer) nameFields() {
 	for e := range graph.Edge(w.NumEdges()) {
 		w.arcs = w.arcs && w.Direction(e) == graph.Forward
 	}
-	if w.Bends != nil {
+	if w.Bends != nil && w.edges.HoldsLines(flat.GeometryAttr) {
 		w.edges.Remove(flat.GeometryAttr)
 	}
 	if w.edges.Every(w.edges.Find(heightsAttr), func(e int, _ string) bool { return w.heights(graph.Edge(e)) != nil }) {

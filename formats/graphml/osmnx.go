@@ -59,8 +59,12 @@ func suitOSMnx(g *graph.Graph, view *flat.View) {
 	if g.BendIDs != nil {
 		describeArcs(g, view)
 	}
-	if !view.Edges.Every(view.Edges.Find(flat.GeometryAttr), func(_ int, text string) bool { return strings.Contains(text, "LINESTRING") }) {
+	if !view.Edges.HoldsLines(flat.GeometryAttr) {
 		view.Edges.Rename(flat.GeometryAttr)
+	}
+	// Without this, OSMnx projects the nodes but not the lines.
+	if view.Graph.Find("simplified") == nil && (g.BendIDs != nil || view.Edges.Find(flat.GeometryAttr) != nil) {
+		view.Graph.Put(flat.Field{Name: "simplified", Get: func(int) (string, bool) { return "True", true }})
 	}
 	for d, fields := range [domains]*flat.Fields{&view.Graph, &view.Nodes, &view.Edges} {
 		for i := range fields.List {
@@ -84,9 +88,6 @@ func describeArcs(g *graph.Graph, view *flat.View) {
 	}
 	flag("oneway", func(d graph.Dart) bool { return !g.Open(d.Rev()) })
 	flag("reversed", graph.Dart.Reversed)
-	if view.Graph.Find("simplified") == nil {
-		view.Graph.Put(flat.Field{Name: "simplified", Get: func(int) (string, bool) { return "True", true }})
-	}
 	if view.Nodes.Find("street_count") == nil {
 		streets := make([]int, g.NumNodes())
 		for d := range graph.Dart(2 * g.NumEdges()) {

@@ -38,6 +38,8 @@ func write(g *graph.Graph) (*formats.Written, error) {
 		out.EdgeDefault = "directed"
 	}
 	w.doc.Graphs = append(w.doc.Graphs, out)
+	// igraph would take this attribute in place of the ids.
+	view.Nodes.Rename(idAttr)
 	nodeIDs, edgeIDs := w.nodeIDs(g), w.edgeIDs(view, streets)
 	out.Data = w.data(onGraph, &view.Graph)[0]
 	for v, data := range w.data(onNode, &view.Nodes) {

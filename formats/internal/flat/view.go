@@ -98,7 +98,7 @@ func (v *View) putLines() {
 		return
 	}
 	name, own := GeometryAttr, lineColumn(v.g)
-	if own != nil && v.Edges.Every(v.Edges.Find(own.Name), func(_ int, text string) bool { return parseLine(text) != nil }) {
+	if own != nil && v.Edges.HoldsLines(own.Name) {
 		name = own.Name
 		v.Edges.Remove(name)
 	} else {

@@ -27,6 +27,11 @@ func parseLine(text string) []graph.Point {
 	return line
 }
 
+// HoldsLines reports whether each value of the field of this name is a line in well-known text.
+func (f *Fields) HoldsLines(name string) bool {
+	return f.Every(f.Find(name), func(_ int, text string) bool { return parseLine(text) != nil })
+}
+
 func formatLine(line []graph.Point) string {
 	text := []byte("LINESTRING (")
 	for i, p := range line {
