@@ -8,58 +8,158 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/solver/internal/branchcut"
 	"github.com/graphtsp/graphtsp/solver/internal/heldkarp"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/localsearch"
+	"github.com/graphtsp/graphtsp/solver/internal/opening"
 )
 
-// subsetGroups is the size up to which the subset program is the fastest engine.
-const subsetGroups = 12
+const (
+	// subsetGroups is the size up to which the subset program is the fastest engine.
+	subsetGroups = 12
+	// matrixVisits is the size up to which Auto and Heuristic keep a matrix of all legs.
+	matrixVisits = 1500
+	// bytesPerLeg is about what an exact engine needs for each entry of the matrix.
+	bytesPerLeg = 32
+	// exactVisits is the size above which no exact engine is tried.
+	exactVisits = 8000
+)
+
+var (
+	errNoTour  = fault.New(fault.ErrNoTour, "no order of the stops has a way from each to the next")
+	errTooLate = fault.New(fault.ErrLimit, "the search ended before it found any tour; allow it more with --time-limit, or use --engine branch-cut")
+)
+
+// run is one call of Solve. Its Engine is never Auto.
+type run struct {
+	Problem
+	Options
+	groups int
+}
+
+// found is an engine's answer in a unit of its own.
+type found struct {
+	branchcut.Result
+	unit graph.Cost
+}
 
 // Solve returns the best tour found before ctx ends, with its bound. It fails
 // when no tour exists, or when ctx ends before there is one.
 func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
-	if opts.Threads <= 0 {
-		opts.Threads = runtime.GOMAXPROCS(0)
+	r := &run{Problem: p, Options: opts, groups: len(instance.MembersOf(p.Group))}
+	if r.Threads <= 0 {
+		r.Threads = runtime.GOMAXPROCS(0)
 	}
-	groups := len(instance.MembersOf(p.Group))
-	res := Result{Engine: opts.Engine, Resolution: 1}
-	if res.Engine == "" || res.Engine == Auto {
-		if res.Engine = Heuristic; groups <= subsetGroups {
-			res.Engine = HeldKarp
-		}
+	if err := r.chooseEngine(); err != nil {
+		return Result{}, err
 	}
-	start := time.Now()
-	in := matrixOf(ctx, p, opts.Threads)
-	if in == nil {
+	res := Result{Engine: r.Engine, Resolution: 1}
+	solve := r.withMatrix
+	if r.Engine == Heuristic && !r.matrixFits(matrixVisits) && r.groups > 2 {
+		solve = r.withoutMatrix
+	}
+	f, err := solve(ctx, &res)
+	switch {
+	case err != nil:
+		return res, err
+	case f.Order == nil && f.Lower == graph.NoCost:
+		return res, errNoTour
+	case f.Order == nil:
 		return res, errTooLate
 	}
-	res.MatrixTime = time.Since(start)
-	var out instance.Outcome
-	if res.Engine == HeldKarp || groups <= subsetGroups {
-		var err error
-		if out, err = heldkarp.Solve(ctx, in); err != nil {
-			return res, err
-		}
-	} else {
-		out.Order = localsearch.New(in, opts.Seed).Evolve(ctx, localsearch.Evolution{Size: 30})
-		if out.Cost = in.Price(out.Order); out.Cost == graph.NoCost {
-			out.Order = nil
-		}
+	first := max(0, slices.IndexFunc(f.Order, func(v int32) bool { return p.Group[v] == 0 }))
+	res.Order = slices.Concat(f.Order[first:], f.Order[:first])
+	res.Lower, res.Optimal, res.ClosedBy = f.Lower*f.unit, f.Lower == f.Cost, f.ClosedBy
+	res.Width, res.States, res.Nodes, res.Pivots = f.Width, f.States, f.Nodes, f.Pivots
+	if res.Lower < res.Cost && res.Optimal {
+		res.Resolution = f.unit
 	}
-	if out.Order == nil {
-		if out.Lower == graph.NoCost {
-			return res, errNoTour
-		}
-		return res, errTooLate
+	if r.Proof {
+		res.Proof, err = encodeProof(p.Group, f)
 	}
-	first := max(0, slices.IndexFunc(out.Order, func(v int32) bool { return p.Group[v] == 0 }))
-	res.Order = slices.Concat(out.Order[first:], out.Order[:first])
-	res.Cost, res.Lower, res.Optimal, res.ClosedBy = out.Cost, out.Lower, out.Lower == out.Cost, out.ClosedBy
-	return res, nil
+	return res, err
 }
 
-var (
-	errNoTour  = fault.New(fault.ErrNoTour, "no order of the stops has a way from each to the next")
-	errTooLate = fault.New(fault.ErrLimit, "the run ended before any tour was found; allow it more time with --time-limit")
-)
+func (r *run) chooseEngine() error {
+	switch r.Engine {
+	case "", Auto:
+		switch {
+		case r.groups <= subsetGroups && !r.Proof && heldkarp.Fits(r.groups, len(r.Group)):
+			r.Engine = HeldKarp
+		case r.matrixFits(matrixVisits):
+			r.Engine = BranchCut
+		default:
+			r.Engine = Heuristic
+		}
+	case HeldKarp, Planar:
+		if r.Proof {
+			return fault.New(fault.ErrUsage, "the %s engine writes no proof; with --proof use auto, branch-cut or heuristic", r.Engine)
+		}
+		fallthrough
+	case BranchCut:
+		if !r.matrixFits(exactVisits) {
+			return fault.New(fault.ErrUsage, "the legs between %d stops do not fit the memory of the %s engine; use --engine heuristic", r.groups, r.Engine)
+		}
+	case Heuristic:
+	default:
+		return fault.New(fault.ErrUsage, "there is no engine %q; use auto, held-karp, branch-cut, planar or heuristic", r.Engine)
+	}
+	return nil
+}
+
+func (r *run) matrixFits(visits int) bool {
+	// A matrix of a few megabytes is less than the map that it comes from.
+	const small = 400
+	n := len(r.Group)
+	return n <= visits && (n <= small || r.MaxMemory == 0 || int64(n*n)*bytesPerLeg <= r.MaxMemory)
+}
+
+// settings are those of a search whose costs are in a coarser unit.
+func (r *run) settings(unit graph.Cost, first []instance.Visit) instance.Settings {
+	s := instance.Settings{First: first, Gap: r.Gap, Threads: r.Threads, Seed: r.Seed, MaxMemory: r.MaxMemory}
+	if r.Progress != nil {
+		s.Progress = func(cost, lower graph.Cost) { r.Progress(cost*unit, lower*unit) }
+	}
+	return s
+}
+
+func (r *run) withMatrix(ctx context.Context, res *Result) (found, error) {
+	start := time.Now()
+	in := matrixOf(ctx, r.Problem, r.Threads)
+	if in == nil {
+		return found{}, errTooLate
+	}
+	res.MatrixTime = time.Since(start)
+	f, err := r.runEngine(ctx, in)
+	if f.Order != nil && r.groups > 1 {
+		res.Cost = in.Price(f.Order)
+	}
+	return f, err
+}
+
+func (r *run) runEngine(ctx context.Context, in *instance.Instance) (found, error) {
+	switch {
+	case r.Engine == HeldKarp || r.groups < 2:
+		return r.subsets(ctx, in)
+	case r.Engine == Planar:
+		return r.planar(ctx, in)
+	case r.Engine == Heuristic:
+		return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
+			return r.heuristic(ctx, opening.Dense(in, true, r.Seed), s)
+		}), nil
+	}
+	return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
+		return branchcut.Solve(ctx, in, branchcut.Options{Settings: s, Proof: r.Proof})
+	}), nil
+}
+
+// subsets runs the subset program, and falls back on local search if that is cut short.
+func (r *run) subsets(ctx context.Context, in *instance.Instance) (found, error) {
+	out, err := heldkarp.Solve(ctx, in)
+	if err == nil && out.Order == nil && out.Lower != graph.NoCost {
+		if order := firstTour(context.WithoutCancel(ctx), in, r.Seed); order != nil {
+			out.Order, out.Cost = order, in.Price(order)
+		}
+	}
+	return found{Result: branchcut.Result{Outcome: out}, unit: 1}, err
+}

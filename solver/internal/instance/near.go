@@ -27,20 +27,24 @@ type Near struct {
 	NewSearch func() Search
 }
 
-// Price returns the cost of a cyclic order by searching for each leg, or graph.NoCost if one is missing.
-func Price(search Search, order []Visit) graph.Cost {
-	var total graph.Cost
-	for i, from := range order {
-		leg, next := graph.NoCost, order[(i+1)%len(order)]
-		search(from, func(to Visit, cost graph.Cost) bool {
-			if to == next {
-				leg = cost
-			}
-			return to != next
-		})
-		if total += leg; total >= graph.NoCost {
-			return graph.NoCost
+// Listed returns the cost of a leg that is in Legs, and otherwise graph.NoCost.
+func (n *Near) Listed(from, to Visit) graph.Cost {
+	for _, leg := range n.Legs[from] {
+		if leg.To == to {
+			return leg.Cost
 		}
 	}
-	return total
+	return graph.NoCost
+}
+
+// CostBy searches for one leg, and returns graph.NoCost if it is missing.
+func CostBy(search Search, from, to Visit) graph.Cost {
+	found := graph.NoCost
+	search(from, func(v Visit, cost graph.Cost) bool {
+		if v == to {
+			found = cost
+		}
+		return v != to
+	})
+	return found
 }

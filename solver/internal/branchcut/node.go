@@ -1,0 +1,96 @@
+package branchcut
+
+import (
+	"context"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/solver/internal/cuts"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/opening"
+	"github.com/graphtsp/graphtsp/solver/internal/relax"
+)
+
+// node is a part of the search that is still open.
+type node struct {
+	parent   *relax.State
+	decision relax.Decision
+	lower    graph.Cost
+	estimate float64
+	proof    *Tree
+}
+
+// task is the work on one node. Its result depends on nothing but its fields.
+type task struct {
+	*node
+	best opening.Best
+	pool []*cuts.Cut
+	seed uint64
+	done chan struct{}
+
+	reached  graph.Cost // the node's bound afterwards
+	halves   []*node
+	binding  []*cuts.Cut
+	finished instance.Finished
+	pivots   int64
+}
+
+func (s *search) run(ctx context.Context, r *relax.Relaxation, t *task) {
+	if r.Proof = nil; t.proof != nil {
+		r.Proof = &t.proof.Steps
+	}
+	before := r.Pivots()
+	r.Load(t.parent, t.decision, t.best.Cost, t.seed)
+	solved := r.Tighten(ctx, relax.Effort{Rounds: int(cuts.Knob("rounds", 10)), Window: int(cuts.Knob("window", 1)), Share: cuts.Knob("share", 0.1), Pool: t.pool})
+	opening.Log("node %d: %d → %d of %d, pivots %d %s", t.seed, t.lower, r.Lower, r.Upper, r.Pivots()-before, r.Stats())
+	if t.reached = r.Lower; solved {
+		s.conclude(ctx, r, t)
+	}
+	t.pivots = r.Pivots() - before
+}
+
+// conclude closes or splits a node whose relaxation is solved.
+func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
+	t.reached, t.binding = r.Lower, r.Binding()
+	if r.Closed() {
+		return
+	}
+	rounded := s.problem.NewGuide(r, t.seed).Rounded(ctx)
+	s.problem.Offer(&t.best, rounded[:]...)
+	if r.Upper = t.best.Cost; r.Closed() {
+		return
+	}
+	r.RuleOut()
+	if s.finish(ctx, r, t) {
+		return
+	}
+	branch, ok := r.ChooseBranch(ctx, !s.LegsOnly)
+	if !ok {
+		return
+	}
+	state := r.Save()
+	for i, decision := range branch.Halves {
+		half := &node{parent: state, decision: decision, lower: r.Lower, estimate: branch.Estimates[i]}
+		if t.proof != nil {
+			half.proof = &Tree{Decision: decision}
+			t.proof.Halves[i] = half.proof
+		}
+		t.halves = append(t.halves, half)
+	}
+}
+
+// finish reports whether the Finisher closed the node.
+func (s *search) finish(ctx context.Context, r *relax.Relaxation, t *task) bool {
+	if s.Finisher == nil {
+		return false
+	}
+	residual := r.Residual()
+	if residual == nil {
+		return false
+	}
+	t.finished = s.Finisher(ctx, residual, s.FinisherStates)
+	s.problem.Offer(&t.best, t.finished.Order)
+	if t.finished.Closed {
+		t.reached = t.best.Cost
+	}
+	return t.finished.Closed
+}

@@ -1,0 +1,242 @@
+package cuts
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// leastParityViolation is how far below one the weight of a dependency must be to give a cut.
+const leastParityViolation = 0.05
+
+type rowKind uint8
+
+const (
+	visitRow rowKind = iota // as much enters a visit as leaves it
+	groupRow                // one unit leaves a group
+	setRow                  // at least one unit leaves a set
+	arcRow                  // an arc's value is not negative
+)
+
+// parityRow is a row modulo 2 over the point's arcs, and its slack.
+type parityRow struct {
+	kind        rowKind
+	odd         bool // its right side
+	subject     int32
+	slack, rank float64
+	columns     []int32
+}
+
+// dependency is an odd sum of rows that vanishes on the point's arcs.
+type dependency struct {
+	rows             []*parityRow // its sets and arcs
+	equations        bitset
+	violation, score float64
+}
+
+type parity struct {
+	columnOf          []int32 // by arc; -1 for the second direction of an edge
+	columnStore       []int32
+	equations, others []parityRow
+	order             []*parityRow
+	base, span        span
+	inSlot            []*parityRow
+}
+
+// ZeroHalf returns up to limit violated {0,½}-cuts that are made of the given
+// sets. It eliminates the rows by rising slack, in several random orders.
+func (s *Separator) ZeroHalf(sets []Set, orders, limit int) []*Cut {
+	columns := s.listRows(sets)
+	s.base.reset(columns)
+	s.inSlot = sized(s.inSlot, columns)
+	odd := make(bitset, s.base.words)
+	for i := range s.equations {
+		row := &s.equations[i]
+		if slot := s.base.insert(row.columns); slot >= 0 {
+			if s.inSlot[slot] = row; row.odd {
+				odd.flip(slot)
+			}
+		}
+	}
+	var found []dependency
+	for i := range orders {
+		s.shuffleRows(sets, Knob("znoise", 0.2)*float64(i)/float64(orders))
+		found = s.appendDependencies(found, sets, slices.Clone(odd))
+	}
+	return s.pick(found, sets, limit)
+}
+
+func (s *Separator) listRows(sets []Set) (columns int) {
+	s.columnOf, s.columnStore = sized(s.columnOf, len(s.arcs)), s.columnStore[:0]
+	s.equations, s.others = s.equations[:0], s.others[:0]
+	start := 0
+	take := func(arc int32) {
+		if c := s.columnOf[arc]; c >= 0 {
+			s.columnStore = append(s.columnStore, c)
+		}
+	}
+	finish := func(row parityRow) parityRow {
+		row.columns, start = s.columnStore[start:], len(s.columnStore)
+		return row
+	}
+	for i, a := range s.arcs {
+		if s.columnOf[i] = -1; s.symmetric && a.From > a.To {
+			continue
+		}
+		s.columnOf[i], columns = int32(columns), columns+1
+		if s.symmetric {
+			a.Value *= 2
+		}
+		if a.Value < 1-leastParityViolation {
+			take(int32(i))
+			s.others = append(s.others, finish(parityRow{kind: arcRow, slack: a.Value}))
+		}
+	}
+	for g, members := range s.members {
+		if !s.symmetric {
+			s.eachArcFrom(members, func(i int32, _ bool) { take(i) })
+			s.equations = append(s.equations, finish(parityRow{kind: groupRow, odd: true, subject: int32(g)}))
+		}
+		for _, v := range members {
+			for _, i := range s.incident[v] {
+				take(i)
+			}
+			s.equations = append(s.equations, finish(parityRow{kind: visitRow, subject: v}))
+		}
+	}
+	for i, set := range sets {
+		// Edges have no direction, so their row limits those inside the set to one fewer than its size.
+		s.eachArcFrom(set.Visits, func(i int32, inside bool) {
+			if inside == s.symmetric {
+				take(i)
+			}
+		})
+		odd := !s.symmetric || len(set.Visits)%2 == 0
+		s.others = append(s.others, finish(parityRow{kind: setRow, odd: odd, subject: int32(i), slack: max(0, set.Leaving-1)}))
+	}
+	return columns
+}
+
+func (s *Separator) shuffleRows(sets []Set, noise float64) {
+	s.order = s.order[:0]
+	perSet := Knob("perset", 0.0)
+	for i := range s.others {
+		row := &s.others[i]
+		row.rank = row.slack * (1 + noise*s.rng.Float64())
+		if row.kind == setRow {
+			row.rank += perSet + 1e-5*float64(len(sets[row.subject].Visits))*(1+20*noise*s.rng.Float64())
+		}
+		s.order = append(s.order, row)
+	}
+	slices.SortFunc(s.order, func(a, b *parityRow) int { return cmp.Compare(a.rank, b.rank) })
+}
+
+func (s *Separator) appendDependencies(found []dependency, sets []Set, odd bitset) []dependency {
+	s.span.copyFrom(&s.base)
+	inequalities := make(bitset, s.span.words)
+	power := Knob("power", 0.5)
+	var rows []*parityRow
+	for _, row := range s.order {
+		if slot := s.span.insert(row.columns); slot >= 0 {
+			inequalities.flip(slot)
+			if s.inSlot[slot] = row; row.odd {
+				odd.flip(slot)
+			}
+			continue
+		}
+		if (s.span.sum.countIn(odd)%2 == 1) == row.odd {
+			continue
+		}
+		rows = append(rows[:0], row)
+		s.span.sum.eachIn(inequalities, func(slot int) { rows = append(rows, s.inSlot[slot]) })
+		violation, setCount := 1.0, 0
+		for _, r := range rows {
+			if violation -= r.slack; r.kind == setRow {
+				setCount++
+			}
+		}
+		if violation >= leastParityViolation && setCount <= maxSets {
+			score := violation / math.Pow(float64(len(rows)), power)
+			found = append(found, dependency{slices.Clone(rows), slices.Clone(s.span.sum), violation, score})
+		}
+	}
+	return found
+}
+
+// pick takes the best dependencies, and passes over those made of rows that better ones have used.
+func (s *Separator) pick(found []dependency, sets []Set, limit int) []*Cut {
+	slices.SortStableFunc(found, func(a, b dependency) int { return cmp.Compare(b.score, a.score) })
+	for i := range s.others {
+		s.others[i].rank = 0
+	}
+	var picked []*Cut
+	overlap := Knob("overlap", 1.5)
+	for _, d := range found {
+		if len(picked) == limit {
+			break
+		}
+		var uses float64
+		for _, row := range d.rows {
+			uses += row.rank
+		}
+		if uses > overlap*float64(len(d.rows)) {
+			continue
+		}
+		c := s.cutOf(d, sets)
+		if slices.ContainsFunc(picked, func(other *Cut) bool { return other.Key == c.Key }) {
+			continue
+		}
+		picked = append(picked, c)
+		for _, row := range d.rows {
+			row.rank++
+		}
+	}
+	return picked
+}
+
+func (s *Separator) cutOf(d dependency, sets []Set) *Cut {
+	count := 0
+	for _, row := range d.rows {
+		if row.kind != setRow {
+			continue
+		}
+		bit := FirstSet << count
+		if count++; !s.symmetric {
+			bit |= Tail
+		}
+		for _, v := range sets[row.subject].Visits {
+			s.masks[v] ^= bit
+		}
+	}
+	d.equations.eachIn(s.base.filled, func(slot int) {
+		if row := s.inSlot[slot]; row.kind == visitRow {
+			s.masks[row.subject] ^= Tail | Head
+		} else {
+			for _, v := range s.members[row.subject] {
+				s.masks[v] ^= Tail
+			}
+		}
+	})
+	// Swapping tails and heads for all other visits gives the same cut, so take the shorter list.
+	var bare, both int
+	for _, m := range s.masks {
+		switch m {
+		case 0:
+			bare++
+		case Tail | Head:
+			both++
+		}
+	}
+	var swap Mask
+	if both > bare {
+		swap = Tail | Head
+	}
+	members := make([]Member, 0, len(s.masks)-max(bare, both))
+	for v, m := range s.masks {
+		if m != swap {
+			members = append(members, Member{int32(v), m ^ swap})
+		}
+	}
+	clear(s.masks)
+	return newCut(members, count+1)
+}

@@ -1,0 +1,88 @@
+package lp
+
+import "math"
+
+const (
+	pivotTolerance = 1e-8
+	// soundPivot is the size below which a shorter step with a larger pivot is better.
+	soundPivot = 1e-3
+)
+
+// candidate is a variable whose reduced cost falls at the rate alpha as the duals move.
+type candidate struct {
+	variable       int32
+	alpha, reduced float64
+}
+
+// ratioTest picks the entering variable, or -1 if the duals can move for ever,
+// and lists in flips those that the step passes. It also returns the slope that is left.
+func (p *LP) ratioTest(excess float64) (entering int32, slope float64) {
+	slope = math.Abs(excess)
+	rest := p.gatherCandidates(math.Copysign(1, excess), slope)
+	entering, p.flips = -1, p.flips[:0]
+	var pivot float64
+	var flipsBefore int
+	for len(rest) > 0 {
+		limit := math.MaxFloat64
+		for _, c := range rest {
+			if c.reduced+dualTolerance < limit*c.alpha {
+				limit = (c.reduced + dualTolerance) / c.alpha
+			}
+		}
+		passed, best, later := len(p.flips), candidate{}, rest[:0]
+		for _, c := range rest {
+			if c.reduced > limit*c.alpha*(1+1e-15) {
+				later = append(later, c)
+				continue
+			}
+			v := &p.vars[c.variable]
+			slope -= c.alpha * (v.high - v.low)
+			if p.flips = append(p.flips, c.variable); c.alpha > best.alpha {
+				best = c
+			}
+		}
+		if best.alpha >= min(pivot, soundPivot) {
+			entering, pivot, flipsBefore = best.variable, best.alpha, passed
+		}
+		if rest = later; slope <= primalTolerance {
+			p.flips = p.flips[:flipsBefore]
+			return entering, slope
+		}
+	}
+	return -1, slope
+}
+
+// gatherCandidates lists the entries of the pivot row in touched, and returns
+// those that can end the step: none lies beyond one that uses up the slope alone.
+func (p *LP) gatherCandidates(sign, slope float64) []candidate {
+	row := p.pivotRow
+	direction, reduced := p.direction[:len(row)], p.reduced[:len(row)]
+	touched := sized(p.touched, 0)
+	if cap(touched) < len(row) {
+		touched = make([]term, 0, 2*len(row))
+	}
+	touched = touched[:len(row)]
+	n := 0
+	for j, alpha := range row {
+		// Written without a branch, which would be mispredicted half the time.
+		touched[n] = term{int32(j), alpha}
+		if math.Float64bits(alpha*direction[j])<<1 != 0 {
+			n++
+		}
+	}
+	p.touched = touched[:n]
+	found, limit := p.candidates[:0], math.MaxFloat64
+	for _, t := range p.touched {
+		alpha, cost := sign*t.value*direction[t.index], reduced[t.index]*direction[t.index]
+		if cost > limit*alpha || alpha <= pivotTolerance {
+			continue
+		}
+		cost = max(cost, 0)
+		found = append(found, candidate{t.index, alpha, cost})
+		if v := &p.vars[t.index]; alpha*(v.high-v.low) >= slope {
+			limit = min(limit, (cost+dualTolerance)/alpha)
+		}
+	}
+	p.candidates = found
+	return found
+}

@@ -1,0 +1,62 @@
+package opening
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/solver/internal/cuts"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/localsearch"
+	"github.com/graphtsp/graphtsp/solver/internal/relax"
+)
+
+// promisingLegs is how many legs from a visit the guided moves try.
+const promisingLegs = 8
+
+// Guide makes tours from one solution of the relaxation. It keeps nothing that the relaxation changes.
+type Guide struct {
+	space *localsearch.Space
+	point []cuts.Arc
+	stops int
+	rng   *rand.Rand
+}
+
+// NewGuide takes the relaxation's point, and its legs of least reduced cost as the moves to try.
+func (p *Problem) NewGuide(r *relax.Relaxation, seed uint64) *Guide {
+	return &Guide{
+		space: p.space.Guided(r.Promising(int(cuts.Knob("promising", promisingLegs))), seed), point: slices.Clone(r.Point()),
+		stops: len(p.Model.Members), rng: rand.New(rand.NewPCG(seed, 4)),
+	}
+}
+
+// round takes the point's legs by falling value, blurred by noise, and skips a share of them.
+func (g *Guide) round(noise, skip float64) []instance.Visit {
+	arcs := make([]cuts.Arc, 0, len(g.point))
+	for _, a := range g.point {
+		if a.Value += noise * g.rng.Float64(); g.rng.Float64() >= skip {
+			arcs = append(arcs, a)
+		}
+	}
+	slices.SortFunc(arcs, func(a, b cuts.Arc) int { return cmp.Compare(b.Value, a.Value) })
+	legs := make([][2]instance.Visit, len(arcs))
+	for i, a := range arcs {
+		legs[i] = [2]instance.Visit{a.From, a.To}
+	}
+	return g.space.Join(legs)
+}
+
+// Rounded returns the point itself if that is a tour, and otherwise a tour like it, before and after local search.
+func (g *Guide) Rounded(ctx context.Context) [2][]instance.Visit {
+	order := g.round(0, 0)
+	return [2][]instance.Visit{order, g.space.Improve(ctx, order, int(cuts.Knob("rkicks", 0.5)*float64(g.stops)))}
+}
+
+// Evolve breeds a population of tours that are like the point. improved may be nil.
+func (g *Guide) Evolve(ctx context.Context, size int, improved func([]instance.Visit)) []instance.Visit {
+	return g.space.Evolve(ctx, localsearch.Evolution{
+		Size: size, Improved: improved, Kicks: int(cuts.Knob("gkicks", 0) * float64(g.stops)),
+		Start: func() []instance.Visit { return g.round(cuts.Knob("gnoise", 1), cuts.Knob("gskip", 0.1)) },
+	})
+}

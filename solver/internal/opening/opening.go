@@ -1,0 +1,185 @@
+// Package opening is what the heuristic and the exact engines do first: a good
+// tour and the root's bound, each helping the other.
+package opening
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/solver/internal/cuts"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/localsearch"
+	"github.com/graphtsp/graphtsp/solver/internal/relax"
+)
+
+// Problem is an instance of two groups or more, with or without its matrix.
+type Problem struct {
+	Model *relax.Model
+	// Ceiling is above the cost of the best tour, if there is a tour.
+	Ceiling graph.Cost
+
+	space *localsearch.Space
+	leg   func(from, to instance.Visit) graph.Cost
+}
+
+// Dense returns the problem of an instance. Symmetric costs get the model over edges if that is asked for.
+func Dense(in *instance.Instance, edges bool, seed uint64) *Problem {
+	return &Problem{Model: relax.NewModel(in, edges), Ceiling: in.Ceiling(), space: localsearch.New(in, seed), leg: in.Cost}
+}
+
+// Sparse returns a problem that has no matrix.
+func Sparse(near *instance.Near, s instance.Settings) *Problem {
+	var searching sync.Mutex
+	search := near.NewSearch()
+	leg := func(from, to instance.Visit) graph.Cost {
+		if cost := near.Listed(from, to); cost < graph.NoCost {
+			return cost
+		}
+		searching.Lock()
+		defer searching.Unlock()
+		return instance.CostBy(search, from, to)
+	}
+	return &Problem{Model: relax.NewSparseModel(near, s.Threads), Ceiling: near.Ceiling, space: localsearch.NewSparse(near, s.Seed), leg: leg}
+}
+
+// Best is the cheapest tour so far. Without one, Cost is the problem's Ceiling.
+type Best struct {
+	Order []instance.Visit
+	Cost  graph.Cost
+}
+
+// Offer keeps each order that is a tour and cheaper than the best.
+func (p *Problem) Offer(best *Best, orders ...[]instance.Visit) {
+	for _, order := range orders {
+		if !instance.IsTour(order, p.Model.Group, len(p.Model.Members)) {
+			continue
+		}
+		var cost graph.Cost
+		for i, from := range order {
+			cost = min(cost+p.leg(from, order[(i+1)%len(order)]), graph.NoCost)
+		}
+		if cost < best.Cost {
+			*best = Best{order, cost}
+		}
+	}
+}
+
+// Outcome puts a tour and a bound together.
+func (b Best) Outcome(lower graph.Cost, closedBy string) instance.Outcome {
+	switch {
+	case b.Order == nil && lower >= b.Cost:
+		return instance.Outcome{Cost: graph.NoCost, Lower: graph.NoCost}
+	case b.Order == nil:
+		return instance.Outcome{Cost: graph.NoCost, Lower: lower}
+	case lower < b.Cost:
+		return instance.Outcome{Order: b.Order, Cost: b.Cost, Lower: lower}
+	}
+	return instance.Outcome{Order: b.Order, Cost: b.Cost, Lower: b.Cost, ClosedBy: closedBy}
+}
+
+// Opening is the state after the root.
+type Opening struct {
+	Best
+	Root *relax.Relaxation
+	// Finished is false if the run is to end: by ctx, by memory, or because the gap is small enough.
+	Finished bool
+
+	problem  *Problem
+	settings instance.Settings
+	standing *standing
+}
+
+var start = time.Now()
+
+// Log is temporary.
+func Log(format string, args ...any) {
+	if cuts.Knob("log", 0) > 0 {
+		fmt.Fprintf(os.Stderr, "%7.3f %s\n", time.Since(start).Seconds(), fmt.Sprintf(format, args...))
+	}
+}
+
+// Play finds a tour and cuts the root. proof may be nil.
+func Play(ctx context.Context, p *Problem, s instance.Settings, proof *relax.Steps) *Opening {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	o := &Opening{Best: Best{Cost: p.Ceiling}, Root: relax.New(p.Model), problem: p, settings: s}
+	o.standing = &standing{Settings: s, cost: graph.NoCost, stop: stop}
+	stops := len(p.Model.Members)
+	Log("begin")
+	o.offer(s.First, p.space.Improve(ctx, p.space.Nearest(), int(cuts.Knob("kicks", 1)*float64(stops))))
+	Log("first %d", o.Cost)
+	o.Root.Proof, o.Root.Raised = proof, func() { o.standing.raise(o.Root.Lower) }
+	o.Root.Start(o.arcs(), o.Cost, s.Seed)
+	o.Finished = o.cut(ctx, relax.Effort{}) && o.cutAndBreed(ctx)
+	o.Root.Raised = nil
+	return o
+}
+
+func (o *Opening) offer(orders ...[]instance.Visit) {
+	o.problem.Offer(&o.Best, orders...)
+	if o.Root.Upper = o.Cost; o.Order != nil {
+		o.standing.lower(o.Cost)
+	}
+}
+
+func (o *Opening) arcs() []relax.Arc {
+	arcs := make([]relax.Arc, len(o.Order))
+	for i, from := range o.Order {
+		to := o.Order[(i+1)%len(o.Order)]
+		arcs[i] = relax.Arc{From: from, To: to, Cost: o.problem.leg(from, to)}
+	}
+	return arcs
+}
+
+func (o *Opening) cut(ctx context.Context, e relax.Effort) bool {
+	ok := o.Root.Tighten(ctx, e)
+	o.Root.Certify(ctx)
+	Log("cut %.0f lower %d pivots %d %s", o.Root.Objective(), o.Root.Lower, o.Root.Pivots(), o.Root.Stats())
+	if ok && !o.Root.Closed() {
+		rounded := o.problem.NewGuide(o.Root, o.settings.Seed).Rounded(ctx)
+		o.offer(rounded[:]...)
+		Log("rounded %d", o.Cost)
+	}
+	return ok
+}
+
+func (o *Opening) cutAndBreed(ctx context.Context) bool {
+	if o.Root.Closed() || !o.cut(ctx, relax.Effort{Rounds: int(cuts.Knob("early", 5)), Window: 100}) || o.Root.Closed() {
+		return ctx.Err() == nil
+	}
+	o.offer(o.problem.NewGuide(o.Root, o.settings.Seed).Evolve(ctx, int(cuts.Knob("pop", 30)), nil))
+	Log("evolved %d", o.Cost)
+	if o.Root.Closed() {
+		return true
+	}
+	o.Root.RuleOut()
+	return o.cut(ctx, relax.Effort{Rounds: int(cuts.Knob("rootrounds", 100)), Window: int(cuts.Knob("rootwindow", 5)), Share: cuts.Knob("rootshare", 0.05)})
+}
+
+// standing follows the best cost and bound across goroutines, and ends the run when they are close enough.
+type standing struct {
+	instance.Settings
+	sync.Mutex
+	cost, bound graph.Cost
+	stop        context.CancelFunc
+}
+
+func (s *standing) raise(bound graph.Cost) { s.update(graph.NoCost, bound) }
+func (s *standing) lower(cost graph.Cost)  { s.update(cost, 0) }
+
+func (s *standing) update(cost, bound graph.Cost) {
+	s.Lock()
+	defer s.Unlock()
+	if s.cost, s.bound = min(s.cost, cost), max(s.bound, bound); s.cost == graph.NoCost {
+		return
+	}
+	s.Report(s.cost, s.bound)
+	// A proof is left to end the run by itself, so that its tour does not depend on timing.
+	if s.bound < s.cost && (s.Enough(s.cost, s.bound) || s.OutOfMemory()) {
+		s.stop()
+	}
+}

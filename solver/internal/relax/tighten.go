@@ -1,0 +1,190 @@
+package relax
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/solver/internal/cuts"
+)
+
+// Effort says how long Tighten goes on.
+type Effort struct {
+	// Rounds limits the rounds that look for {0,½}-cuts. Subtour cuts are always added.
+	Rounds int
+	// Cutting stops once the last Window rounds have closed less than this Share of the gap.
+	Window int
+	Share  float64
+	// Pool holds cuts from elsewhere to try first.
+	Pool []*cuts.Cut
+}
+
+// Tighten adds cuts and columns and raises Lower, until the node is closed, the
+// effort is spent or ctx ends. It reports false in the last case.
+func (r *Relaxation) Tighten(ctx context.Context, e Effort) bool {
+	var history []float64
+	for round := 0; ; round++ {
+		if !r.settle(ctx) {
+			return false
+		}
+		if r.Closed() || r.cutOff {
+			return true
+		}
+		r.separator.SetPoint(r.point)
+		found := r.separator.Subtours()
+		if len(history) > 0 || len(found) <= int(cuts.Knob("few", 0.03)*float64(len(r.Members))) {
+			history = append(history, r.Objective())
+			if !e.spent(history, float64(r.Upper)) {
+				found = r.appendParityCuts(found, e.Pool)
+			} else if r.fractional() && e.Rounds > 0 {
+				return true
+			}
+		}
+		if len(found) == 0 {
+			return true
+		}
+		if round%int(cuts.Knob("ruleevery", 5)) == 4 {
+			r.RuleOut()
+		}
+		r.trim()
+		added := false
+		for _, c := range found {
+			added = r.addCut(c, basic) || added
+		}
+		if !added {
+			return r.settle(ctx)
+		}
+	}
+}
+
+func (e Effort) spent(history []float64, upper float64) bool {
+	last := len(history) - 1
+	if last >= e.Rounds {
+		return true
+	}
+	return last >= e.Window && history[last]-history[last-e.Window] < e.Share*(upper-history[last])
+}
+
+// settle solves the LP until pricing adds nothing.
+func (r *Relaxation) settle(ctx context.Context) bool {
+	for r.solve(ctx) {
+		if r.price(ctx, false) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Certify raises Lower to the LP's value where there is no matrix, by searching for all legs.
+func (r *Relaxation) Certify(ctx context.Context) {
+	for r.matrix == nil && r.solve(ctx) && r.price(ctx, true) > 0 && r.settle(ctx) {
+		// Another search of all legs is not worth the last hundredth of the gap.
+		if r.Objective()-float64(r.Lower) < 0.01*float64(r.Upper-r.Lower) {
+			return
+		}
+	}
+}
+
+func (r *Relaxation) fractional() bool {
+	return slices.ContainsFunc(r.point, func(a cuts.Arc) bool { return isFractional(a.Value) })
+}
+
+func isFractional(value float64) bool { return value > 1e-5 && value < 1-1e-5 }
+
+func (r *Relaxation) appendParityCuts(found, pool []*cuts.Cut) []*cuts.Cut {
+	limit := int(cuts.Knob("cuts", 0.125)*float64(len(r.Members))) + 5
+	found = append(found, r.violated(limit, pool, r.dropped)...)
+	slack := 1 + cuts.Knob("slack", 0.45)
+	sets := r.separator.Clusters(int(cuts.Knob("orders", 4)), slack)
+	for _, w := range r.rows {
+		if w.cut.Branch {
+			continue
+		}
+		if w.sets == nil {
+			w.sets = w.cut.Sets()
+		}
+		sets = r.separator.AppendSetsOf(sets, w.sets, slack)
+	}
+	return append(found, r.separator.ZeroHalf(sets, int(cuts.Knob("zorders", 2)), limit)...)
+}
+
+// violated returns the most violated of the given cuts.
+func (r *Relaxation) violated(limit int, lists ...[]*cuts.Cut) []*cuts.Cut {
+	type scored struct {
+		cut       *cuts.Cut
+		violation float64
+	}
+	var all []scored
+	least := cuts.Knob("poolviol", 0.1)
+	for _, list := range lists {
+		for _, c := range list {
+			if r.inLP[c.Key] {
+				continue
+			}
+			if violation := r.separator.Violation(c); violation > least {
+				all = append(all, scored{c, violation})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b scored) int { return cmp.Compare(b.violation, a.violation) })
+	var best []*cuts.Cut
+	for _, s := range all[:min(limit, len(all))] {
+		best = append(best, s.cut)
+	}
+	return best
+}
+
+// trim drops the cuts that have been slack for a while, and all but the most promising idle columns.
+func (r *Relaxation) trim() {
+	var idle []float64
+	for j := range r.columns {
+		if v := r.lp.Column(j); !r.lp.BasisOf(v).Basic {
+			idle = append(idle, r.lp.Reduced(v))
+		}
+	}
+	dearest := float64(r.Upper) / r.unit
+	if keep := int(cuts.Knob("idle", 3) * float64(len(r.Members))); len(idle) > keep {
+		slices.Sort(idle)
+		dearest = max(idle[keep], 1e-3)
+	}
+	maxAge := int(cuts.Knob("age", 1))
+	for i, w := range r.rows {
+		if w.age++; !r.lp.BasisOf(r.rowVar(i)).Basic {
+			w.age, w.served = 0, true
+		}
+	}
+	r.remove(func(i int) bool {
+		w := r.rows[i]
+		if w.cut.Branch || w.age < maxAge || w.age < maxAge+int(cuts.Knob("tightage", 2)) && r.lp.Value(r.rowVar(i))-w.side < 1e-6 {
+			return false
+		}
+		if w.served {
+			r.dropped = append(r.dropped, w.cut)
+		}
+		return true
+	}, func(j int) bool { return r.lp.Reduced(r.lp.Column(j)) > dearest })
+	if keep := int(cuts.Knob("dropped", 3) * float64(len(r.Members))); len(r.dropped) > keep {
+		r.dropped = r.dropped[len(r.dropped)-keep:]
+	}
+}
+
+// Binding lists the cuts that hold everywhere and bind in the last solution.
+func (r *Relaxation) Binding() []*cuts.Cut {
+	var binding []*cuts.Cut
+	for _, c := range r.Cuts {
+		if !c.Cut.Branch {
+			binding = append(binding, c.Cut)
+		}
+	}
+	return binding
+}
+
+// Stats is temporary.
+func (r *Relaxation) Stats() string {
+	open := 0
+	if r.open != nil {
+		open = len(r.open.heads)
+	}
+	return fmt.Sprintf("rows %d cols %d open %d support %d %s", len(r.rows), len(r.columns), open, len(r.point), r.lp.Stats())
+}
