@@ -1,0 +1,18 @@
+"""Shortest tours, with a proof, on NetworkX and OSMnx graphs."""
+
+from ._errors import GraphTSPError, InputError, LimitError, NoTourError, UsageError
+from ._networkx import method, traveling_salesman_problem
+from ._solve import Leg, Tour, solve
+
+__all__ = [
+    "GraphTSPError",
+    "InputError",
+    "Leg",
+    "LimitError",
+    "NoTourError",
+    "Tour",
+    "UsageError",
+    "method",
+    "solve",
+    "traveling_salesman_problem",
+]
