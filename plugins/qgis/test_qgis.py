@@ -106,7 +106,9 @@ class InQgis(unittest.TestCase):
         legs = self.features(result["OUTPUT"])
         self.assertEqual([round(leg.geometry().length()) for leg in legs], [740, 60])
         self.assertEqual(legs[0]["streets"], "South > East > North and West > South")
-        ordered = [(s["who"], s["tsp_order"], round(s["tsp_snap"])) for s in self.features(result["OUTPUT_STOPS"])]
+        ordered = [
+            (s["who"], s["tsp_order"], round(s["tsp_snap"])) for s in self.features(result["OUTPUT_STOPS"])
+        ]
         self.assertEqual(ordered, [("depot", 1, 3), ("=shop", 2, 4)])
         self.assertTrue(progress == sorted(progress) and len(progress) > 2 and progress[-1] == 100, progress)
 
@@ -128,7 +130,10 @@ class InQgis(unittest.TestCase):
         self.assertNear(result["COST"], 30)
 
     def test_a_missing_program_is_explained(self) -> None:
-        with mock.patch.dict(os.environ, PATH=""), self.assertRaisesRegex(QgsProcessingException, "go install"):
+        with (
+            mock.patch.dict(os.environ, PATH=""),
+            self.assertRaisesRegex(QgsProcessingException, "go install"),
+        ):
             self.solve()
 
     def test_cancel_ends_the_program(self) -> None:
@@ -146,7 +151,9 @@ class InQgis(unittest.TestCase):
 
 class InQgisProcess(unittest.TestCase):
     def test_the_manuals_example(self) -> None:
-        subprocess.run(["qgis_process", "plugins", "enable", "graphtsp_qgis"], check=True, capture_output=True)
+        subprocess.run(
+            ["qgis_process", "plugins", "enable", "graphtsp_qgis"], check=True, capture_output=True
+        )
         command = ["qgis_process", "--json", "run", "graphtsp:osmtour", "--", "INPUT=SAMPLE_MAP"]
         command += ["STOPS=SAMPLE_STOPS", f"OUTPUT={HOME}/route.gpkg", f"OUTPUT_STOPS={HOME}/ordered.gpkg"]
         result = json.loads(subprocess.check_output(command, cwd=REPOSITORY))["results"]

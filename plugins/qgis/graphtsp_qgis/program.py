@@ -52,7 +52,9 @@ def run(command: list[str], folder: Path, time_limit: float, feedback: Any) -> N
     ) as process:
         try:
             while (messages := _wait(process)) is None:
-                advance(feedback, min(100, 100 * (time.monotonic() - started) / time_limit) if time_limit else 0)
+                advance(
+                    feedback, min(100, 100 * (time.monotonic() - started) / time_limit) if time_limit else 0
+                )
         finally:
             process.kill()
     if process.returncode != 0:

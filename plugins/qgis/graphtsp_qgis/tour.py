@@ -63,7 +63,9 @@ class Call:
 
     def fill(self, name: str, fields: Any, kind: Any, crs: Any, features: Iterable[Any]) -> dict[str, Any]:
         """Write an output layer, unless the user left it out, and return its result."""
-        sink, destination = self.algorithm.parameterAsSink(self.parameters, name, self.context, fields, kind, crs)
+        sink, destination = self.algorithm.parameterAsSink(
+            self.parameters, name, self.context, fields, kind, crs
+        )
         if sink is None:
             return {}
         for feature in features:
@@ -73,7 +75,9 @@ class Call:
 
 
 def number_parameter(name: str, label: str, default: float, least: float = 0) -> Any:
-    return QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Double, default, minValue=least)
+    return QgsProcessingParameterNumber(
+        name, label, QgsProcessingParameterNumber.Double, default, minValue=least
+    )
 
 
 def field_parameter(name: str, label: str, layer: str) -> Any:
@@ -114,7 +118,9 @@ class TourAlgorithm(QgsProcessingAlgorithm):
             *advanced,
             QgsProcessingParameterFeatureSink("OUTPUT", "Route", lines),
             QgsProcessingParameterFeatureSink("OUTPUT_STOPS", "Ordered stops", points, optional=True),
-            QgsProcessingParameterFeatureSink("OUTPUT_NON_ROUTABLE", "Skipped stops", points, None, True, False),
+            QgsProcessingParameterFeatureSink(
+                "OUTPUT_NON_ROUTABLE", "Skipped stops", points, None, True, False
+            ),
         ]:
             self.addParameter(parameter)
         self.addOutput(QgsProcessingOutputString("STATUS", "Status"))
@@ -131,7 +137,13 @@ class TourAlgorithm(QgsProcessingAlgorithm):
         return outputs
 
     def _solve(self, call: Call, folder: Path, feedback: Any) -> dict[str, Any]:
-        command = [program.find(), "solve", "--stops-file=stops.geojson", "--tour=tour.geojson", "--report=report.json"]
+        command = [
+            program.find(),
+            "solve",
+            "--stops-file=stops.geojson",
+            "--tour=tour.geojson",
+            "--report=report.json",
+        ]
         steps, stops = QgsProcessingMultiStepFeedback(3, feedback), call.source("STOPS")
         steps.setProgressText("Reading the layers")
         ids = export.write_stops(folder / "stops.geojson", stops, call.text("ID_FIELD"), call.context, steps)
@@ -149,7 +161,9 @@ class TourAlgorithm(QgsProcessingAlgorithm):
         return {
             **call.fill("OUTPUT", results.leg_fields(), QgsWkbTypes.LineString, crs, legs),
             **call.fill("OUTPUT_STOPS", results.stop_fields(stops), kind, crs, ordered),
-            **call.fill("OUTPUT_NON_ROUTABLE", stops.fields(), kind, crs, map(features.get, report["skipped"])),
+            **call.fill(
+                "OUTPUT_NON_ROUTABLE", stops.fields(), kind, crs, map(features.get, report["skipped"])
+            ),
             "STATUS": report["status"],
             "COST": report["cost"],
             "LOWER_BOUND": report["lower_bound"],
