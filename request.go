@@ -14,6 +14,8 @@ type Request struct {
 	Start, End string
 	// Open asks for a tour that ends anywhere, when there is no End.
 	Open bool
+	// Last is the id of a stop or node that a closed tour visits just before it returns.
+	Last string
 	// SkipUnreachable keeps as many stops as one tour can, and names the others.
 	SkipUnreachable bool
 

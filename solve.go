@@ -32,7 +32,11 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	if err != nil {
 		return nil, stopped(err)
 	}
-	result, err := solver.Solve(ctx, n.problem(plan), req.Search.options(plan.Scale))
+	problem := n.problem(plan)
+	if req.Last != "" {
+		problem.Drawing = nil // the planar engine takes any shortest path for a leg
+	}
+	result, err := solver.Solve(ctx, problem, req.Search.options(plan.Scale))
 	if err != nil {
 		return nil, stopped(err)
 	}

@@ -34,7 +34,11 @@ func (n *network) place(req Request) (route.Request, []string, error) {
 	if err := p.gather(req); err != nil {
 		return route.Request{}, nil, err
 	}
+	if req.Last != "" && (req.Open || req.End != "" || req.Search.Proof) {
+		return route.Request{}, nil, fault.New(ErrUsage, "a last stop needs a closed tour, and has no proof file")
+	}
 	start, end := p.find(req.Start), p.find(req.End)
+	p.find(req.Last)
 	if len(p.stops) > limits.Stops {
 		return route.Request{}, nil, fault.New(ErrInput, "%d stops are more than the limit of %d; choose fewer", len(p.stops), limits.Stops)
 	}
@@ -52,7 +56,7 @@ func (n *network) place(req Request) (route.Request, []string, error) {
 	if start >= 0 {
 		stops = slices.Insert(stops, 0, stops[start])
 	}
-	placed := route.Request{Stops: stops, Open: req.Open && end < 0, FixedStart: start >= 0, FixedEnd: end >= 0, SkipUnreachable: req.SkipUnreachable}
+	placed := route.Request{Stops: stops, Open: req.Open && end < 0, FixedStart: start >= 0, FixedEnd: end >= 0, Last: req.Last, SkipUnreachable: req.SkipUnreachable}
 	return placed, append(p.warnings, moved...), nil
 }
 

@@ -79,7 +79,7 @@ const maxTrapSize = 200
 // dropTrapped drops a state when every tour through it also comes to the same
 // stop in another, as on the way into a blind alley and out again.
 func (it *itinerary) dropTrapped() {
-	if len(it.extra) == 0 || it.Open && !it.FixedEnd {
+	if len(it.extra) == 0 || it.Open && !it.FixedEnd || it.Last != "" {
 		return
 	}
 	groupAt := map[vertex]int{}

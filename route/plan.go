@@ -21,6 +21,8 @@ type Request struct {
 	// FixedEnd makes an open tour that ends at the last stop. If that repeats a
 	// fixed start, the tour is closed.
 	FixedEnd bool
+	// Last is the id of a stop, not the first, that a closed tour visits just before it returns.
+	Last string
 	// SkipUnreachable keeps as many stops as one tour can, where otherwise Plan fails.
 	SkipUnreachable bool
 }
@@ -158,7 +160,7 @@ func newPlan(it *itinerary, skipped []Unreachable) *Plan {
 func (p *Plan) NewSearch() func(from int32, yield func(to int32, cost graph.Cost) bool) {
 	search := p.legs().newSearch(p.Group)
 	if !p.itinerary.Open {
-		return search.run
+		return p.keepingLast(search.run)
 	}
 	starts, end := p.dummy, p.dummy-1
 	if p.itinerary.FixedStart {

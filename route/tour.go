@@ -49,6 +49,7 @@ func (p *Plan) Tour(order []int32, threads int) (*graph.Tour, error) {
 	if broken.Load() {
 		return nil, errBadOrder
 	}
+	it.putLast(tour)
 	return tour, nil
 }
 
