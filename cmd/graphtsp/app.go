@@ -20,6 +20,7 @@ func commands() []*cli.Command {
 		matrixCommand(),
 		completionCommand(),
 		manualCommand(),
+		serveCommand(),
 	}
 }
 

@@ -67,7 +67,7 @@ func Read(src formats.Source) (*List, error) {
 	if err := list.checkPositions(src.Name); err != nil {
 		return nil, err
 	}
-	list.assignIDs()
+	list.AssignIDs()
 	return list, nil
 }
 
@@ -112,8 +112,9 @@ type entry struct {
 	at       graph.Point
 }
 
-// assignIDs names the stops that have no id, and tells apart those that share one but not their place.
-func (l *List) assignIDs() {
+// AssignIDs names the stops that have no id, and tells apart those that share one but not their place.
+// Read has done so; it is for a list that is built in memory.
+func (l *List) AssignIDs() {
 	inFile := map[string]bool{}
 	for i := range l.Stops {
 		s := &l.Stops[i]

@@ -20,11 +20,12 @@ type Travel struct {
 	Line []graph.Point
 }
 
-// Stretch is a run of steps along one street.
+// Stretch is a run of steps along one street, without turning back.
 type Stretch struct {
 	Travel
 	// Street is "" for a road without a name.
 	Street string
+	Steps  []graph.Step
 }
 
 // Leg is the way from one stop to the next. Its Line has two points or more, or none.
@@ -49,10 +50,10 @@ func New(g *graph.Graph, tour *graph.Tour) *Itinerary {
 	it := &Itinerary{HasDistance: m.lengths != nil || m.drawnToScale, HasTime: m.times != nil}
 	for i, walk := range tour.Legs {
 		leg := Leg{From: tour.Stops[i], To: tour.Stops[(i+1)%len(tour.Stops)], Cost: walk.Cost}
-		for _, step := range walk.Steps {
+		for j, step := range walk.Steps {
 			travel, hasDistance, hasTime := m.Step(step)
 			it.HasDistance, it.HasTime = it.HasDistance && hasDistance, it.HasTime && hasTime
-			leg.extend(m.Street(step.Dart.Edge()), travel)
+			leg.extend(m.Street(step.Dart.Edge()), step, travel, j > 0 && turnsBack(g, walk.Steps[j-1], step))
 		}
 		if p, ok := g.StopPoint(leg.From); ok && len(leg.Line) < 2 {
 			leg.Line = []graph.Point{p, p}
@@ -63,11 +64,17 @@ func New(g *graph.Graph, tour *graph.Tour) *Itinerary {
 	return it
 }
 
-func (l *Leg) extend(street string, travel Travel) {
-	if n := len(l.Stretches); n == 0 || l.Stretches[n-1].Street != street {
+func turnsBack(g *graph.Graph, in, out graph.Step) bool {
+	return g.Tail(in.Dart) == g.Head(out.Dart) && g.Head(in.Dart) == g.Tail(out.Dart)
+}
+
+func (l *Leg) extend(street string, step graph.Step, travel Travel, turned bool) {
+	if n := len(l.Stretches); n == 0 || turned || l.Stretches[n-1].Street != street {
 		l.Stretches = append(l.Stretches, Stretch{Street: street})
 	}
-	l.Stretches[len(l.Stretches)-1].add(travel)
+	stretch := &l.Stretches[len(l.Stretches)-1]
+	stretch.Steps = append(stretch.Steps, step)
+	stretch.add(travel)
 	l.add(travel)
 }
 
@@ -125,15 +132,15 @@ func firstColumn(g *graph.Graph, names ...string) *graph.Column {
 // Step measures one step, and reports which of its figures are known.
 func (m Meter) Step(s graph.Step) (t Travel, hasDistance, hasTime bool) {
 	t.Line = m.g.AppendStep(nil, s)
-	t.Seconds, hasTime = share(m.times, s)
-	if t.Distance, hasDistance = share(m.lengths, s); !hasDistance && m.drawnToScale {
+	t.Seconds, hasTime = Share(m.times, s)
+	if t.Distance, hasDistance = Share(m.lengths, s); !hasDistance && m.drawnToScale {
 		t.Distance, hasDistance = m.g.Space.Length(t.Line), len(t.Line) > 0
 	}
 	return t, hasDistance, hasTime
 }
 
-// share returns a step's part of its edge's value.
-func share(c *graph.Column, s graph.Step) (float64, bool) {
+// Share returns a step's part of its edge's value.
+func Share(c *graph.Column, s graph.Step) (float64, bool) {
 	text, _ := c.Get(int(s.Dart.Edge()))
 	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	if err != nil || !(value >= 0) || math.IsInf(value, 0) {
