@@ -24,6 +24,14 @@ func (d *digraph) size() int { return len(d.first) - 1 }
 
 func (d *digraph) out(v vertex) []arc { return d.arcs[d.first[v]:d.first[v+1]] }
 
+func (d *digraph) each(visit func(tail vertex, a arc)) {
+	for v := range vertex(d.size()) {
+		for _, a := range d.out(v) {
+			visit(v, a)
+		}
+	}
+}
+
 // newDigraph collects the arcs that each yields, which it calls twice.
 func newDigraph(vertices int, each func(add func(tail vertex, a arc))) *digraph {
 	// Counting two places ahead leaves the offsets in place once the arcs are in.

@@ -79,6 +79,20 @@ func TestToursOnGridsMatchASearchOfAllWalks(t *testing.T) {
 	})
 }
 
+func TestEdgesPricedOutOfUseBlurNoOthers(t *testing.T) {
+	const closed = 1e40
+	forSeeds(t, 150, func(t *testing.T, r *rand.Rand, policy UTurns) {
+		m := grid(r, 4, 10, func() float64 { return []float64{closed, 0, 1, 2, 3, 5, 8, 13}[r.IntN(8)] })
+		m.addRules(r, r.IntN(6), 2)
+		request := randomRequest(r, m.randomStops(r, 3))
+		if newOracle(m, policy, request.Stops).best(request)[0b111] < closed/8 {
+			matchOracle(t, m, policy, request)
+		} else if p, err := networkOf(t, m.Graph, Options{UTurns: policy}).Plan(t.Context(), request); err != nil || !p.Rounded {
+			t.Fatalf("a tour that needs a dear edge must be planned, and rounded: %v", err)
+		}
+	})
+}
+
 func TestSkippingKeepsAsManyStopsAsAnyWalk(t *testing.T) {
 	forSeeds(t, 300, func(t *testing.T, r *rand.Rand, policy UTurns) {
 		m := grid(r, 3, 40+r.IntN(60), smallCosts(r))

@@ -1,18 +1,27 @@
 package route
 
 import (
+	"math"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
 )
 
 // frontier is the reusable state of Dijkstra's algorithm: tentative distances
-// and a heap. Ties fall the same way in every run.
+// and a 4-ary heap. Ties fall the same way in every run.
 type frontier struct {
 	distance []graph.Cost // NoCost where not reached
 	reached  []vertex
-	heap     []entry // 4-ary; an improved vertex is pushed again
+
+	// The heap is the first size keys and items. The keys after it are vacant,
+	// so that a parent always has four children to compare.
+	keys  []graph.Cost
+	items []vertex
+	slot  []int32 // by vertex
+	size  int
 }
+
+const vacant graph.Cost = math.MaxInt64
 
 type entry struct {
 	distance graph.Cost
@@ -20,7 +29,7 @@ type entry struct {
 }
 
 func newFrontier(vertices int) *frontier {
-	return &frontier{distance: slices.Repeat([]graph.Cost{graph.NoCost}, vertices)}
+	return &frontier{distance: slices.Repeat([]graph.Cost{graph.NoCost}, vertices), slot: make([]int32, vertices)}
 }
 
 // restart forgets the last search, in time proportional to its size.
@@ -28,7 +37,10 @@ func (f *frontier) restart(source vertex) {
 	for _, v := range f.reached {
 		f.distance[v] = graph.NoCost
 	}
-	f.reached, f.heap = f.reached[:0], f.heap[:0]
+	for i := range f.size {
+		f.keys[i] = vacant
+	}
+	f.reached, f.size = f.reached[:0], 0
 	f.improve(source, 0)
 }
 
@@ -42,53 +54,59 @@ func (f *frontier) offer(v vertex, distance graph.Cost) bool {
 }
 
 func (f *frontier) improve(v vertex, distance graph.Cost) {
+	i := int(f.slot[v])
 	if f.distance[v] == graph.NoCost {
 		f.reached = append(f.reached, v)
+		i = f.size
+		f.size++
+		for len(f.keys) < f.size+4 {
+			f.keys, f.items = append(f.keys, vacant), append(f.items, noVertex)
+		}
 	}
 	f.distance[v] = distance
-	f.push(entry{distance, v})
+	f.rise(i, entry{distance, v})
 }
 
-func (f *frontier) push(e entry) {
-	f.heap = append(f.heap, e)
-	heap, i := f.heap, len(f.heap)-1
+// rise puts an entry into the hole at i, or above it.
+func (f *frontier) rise(i int, e entry) {
+	keys, items, slot := f.keys, f.items, f.slot
 	for i > 0 {
-		parent := (i - 1) / 4
-		if heap[parent].distance <= e.distance {
+		parent := (i - 1) >> 2
+		if keys[parent] <= e.distance {
 			break
 		}
-		heap[i], i = heap[parent], parent
+		v := items[parent]
+		keys[i], items[i], slot[v] = keys[parent], v, int32(i)
+		i = parent
 	}
-	heap[i] = e
+	keys[i], items[i], slot[e.vertex] = e.distance, e.vertex, int32(i)
 }
 
 // settle returns the nearest vertex that is not yet settled, if it is nearer than limit.
 func (f *frontier) settle(limit graph.Cost) (entry, bool) {
-	for len(f.heap) > 0 && f.heap[0].distance < limit {
-		if top := f.pop(); top.distance == f.distance[top.vertex] {
-			return top, true
-		}
+	keys, items, slot := f.keys, f.items, f.slot
+	if keys[0] >= limit {
+		return entry{}, false
 	}
-	return entry{}, false
-}
-
-func (f *frontier) pop() entry {
-	top, size := f.heap[0], len(f.heap)-1
-	last, heap := f.heap[size], f.heap
-	f.heap = heap[:size]
+	f.size--
+	size := f.size
+	top, last := entry{keys[0], items[0]}, entry{keys[size], items[size]}
+	if keys[size] = vacant; size == 0 {
+		return top, true
+	}
+	// The hole sinks to the bottom with no branch on the keys, which no processor could predict.
 	i := 0
 	for child := 1; child < size; child = 4*i + 1 {
-		least := child
-		for c := child + 1; c < min(child+4, size); c++ {
-			if heap[c].distance < heap[least].distance {
-				least = c
-			}
-		}
-		if heap[least].distance >= last.distance {
-			break
-		}
-		heap[i], i = heap[least], least
+		four := keys[child : child+4 : child+4]
+		left, right := below(four[1], four[0]), 2+below(four[3], four[2])
+		child += left + (right-left)*below(min(four[2], four[3]), min(four[0], four[1]))
+		v := items[child]
+		keys[i], items[i], slot[v] = keys[child], v, int32(i)
+		i = child
 	}
-	heap[i] = last
-	return top
+	f.rise(i, last)
+	return top, true
 }
+
+// below is 1 if a < b, else 0. Neither may be negative.
+func below(a, b graph.Cost) int { return int(uint64(a-b) >> 63) }

@@ -2,7 +2,6 @@ package route
 
 import (
 	"cmp"
-	"math"
 	"math/bits"
 	"slices"
 
@@ -71,23 +70,6 @@ func (n *Network) turningBends() []spot {
 	return bends
 }
 
-// chooseScale takes the scale at which every link is exact, or else the finest
-// at which so many legs cannot overflow.
-func (l *layout) chooseScale(legs int) {
-	const margin = 1.001 // covers the roundoff in dearestLeg
-	l.scale = l.network.costs.Finest()
-	if len(l.cuts) > 0 {
-		l.scale -= graph.FractionDigits
-	}
-	if l.network.dearestLeg == 0 {
-		return
-	}
-	unit := math.Log10(l.network.dearestLeg) + math.Log10(margin*float64(legs)/float64(graph.NoCost))
-	if finest := graph.Scale(math.Ceil(unit)); finest > l.scale {
-		l.scale, l.rounded = finest, true
-	}
-}
-
 func (l *layout) place(s spot) vertex {
 	if s.node != graph.NoNode {
 		return vertex(s.node)
@@ -114,7 +96,7 @@ func (l *layout) eachLink(add func(tail vertex, a arc)) {
 		}
 	}
 	for e := range graph.Edge(g.NumEdges()) {
-		cost := l.network.costs.Units(e, l.scale)
+		cost := l.units(e)
 		for d := e.Dart(); d <= e.Dart().Rev(); d++ {
 			tail, head := vertex(g.Tail(d)), vertex(g.Head(d))
 			switch {
@@ -150,6 +132,9 @@ func (l *layout) eachPiece(d graph.Dart, cost graph.Cost, first int, add func(ta
 
 // share returns the cost of a part of an edge, rounded down.
 func share(cost graph.Cost, length int32) graph.Cost {
+	if cost == graph.NoCost {
+		return cost
+	}
 	high, low := bits.Mul64(uint64(cost), uint64(length))
 	quotient, _ := bits.Div64(high, low, graph.WholeEdge)
 	return graph.Cost(quotient)

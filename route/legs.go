@@ -20,6 +20,9 @@ type legs struct {
 // may be noVertex, and no two are the same.
 func newLegs(s *states, departures, arrivals []vertex) *legs {
 	l := &legs{digraph: s.digraph, departure: departures, direct: s.layout.network.graph.Direct}
+	if !l.direct {
+		arrivals = l.shrink(arrivals)
+	}
 	l.visitAt = slices.Repeat([]int32{noVisit}, l.size())
 	for visit, v := range arrivals {
 		if v != noVertex {
@@ -28,6 +31,26 @@ func newLegs(s *states, departures, arrivals []vertex) *legs {
 		}
 	}
 	return l
+}
+
+// shrink contracts the digraph around the visits, and returns the arrivals renumbered.
+func (l *legs) shrink(arrivals []vertex) []vertex {
+	ends := slices.Concat(l.departure, arrivals)
+	keep := make([]bool, l.size())
+	for _, v := range ends {
+		if v != noVertex {
+			keep[v] = true
+		}
+	}
+	var renumbered []vertex
+	l.digraph, renumbered = contract(l.digraph, keep, len(l.departure))
+	for i, v := range ends {
+		if v != noVertex {
+			ends[i] = renumbered[v]
+		}
+	}
+	l.departure = ends[:len(l.departure)]
+	return ends[len(l.departure):]
 }
 
 // search is one goroutine's use of legs.

@@ -8,6 +8,7 @@
 package route
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"sync"
@@ -52,6 +53,8 @@ type Network struct {
 	rules      []graph.TurnRule
 	// dearestLeg is at least the cost of any shortest leg, in the input's unit.
 	dearestLeg float64
+	// ceiling is the cost from which on edges are set aside, since no best tour can use them.
+	ceiling float64
 
 	// These are built on first use, since many runs need none of them.
 	streets  func() streets
@@ -64,7 +67,7 @@ func NewNetwork(g *graph.Graph, costs *graph.Costs, opts Options) (*Network, err
 	if err := opts.UTurns.Validate(); err != nil {
 		return nil, err
 	}
-	n := &Network{graph: g, costs: costs, uTurns: opts.UTurns, undirected: opts.Undirected}
+	n := &Network{graph: g, costs: costs, uTurns: opts.UTurns, undirected: opts.Undirected, ceiling: math.Inf(1)}
 	if n.uTurns == "" || g.Direct {
 		n.uTurns = Anywhere
 	}
@@ -80,25 +83,6 @@ func NewNetwork(g *graph.Graph, costs *graph.Costs, opts Options) (*Network, err
 
 func (n *Network) open(d graph.Dart) bool {
 	return n.graph.Open(d) || n.undirected && n.graph.Open(d.Rev())
-}
-
-// boundLegs relies on a shortest leg repeating no state: it takes each dart at
-// most once, and once more for each rule that names it.
-func (n *Network) boundLegs() float64 {
-	var sum, dearest float64
-	for e := range graph.Edge(n.graph.NumEdges()) {
-		value := n.costs.Value(e)
-		sum, dearest = sum+2*value, max(dearest, value)
-	}
-	if n.graph.Direct {
-		return dearest
-	}
-	for _, rule := range n.rules {
-		for _, d := range rule.Darts {
-			sum += n.costs.Value(d.Edge())
-		}
-	}
-	return sum
 }
 
 // Locate returns a stop for each id that names a node or, on an OpenStreetMap

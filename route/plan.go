@@ -58,19 +58,14 @@ func (n *Network) Plan(ctx context.Context, request Request) (*Plan, error) {
 	}
 	var skipped []Unreachable
 	for {
-		s, err := n.newStates(ctx, spots)
-		if err != nil {
-			return nil, err
-		}
-		it := newItinerary(request, spots, s)
-		it.dropNeedlessStarts()
-		lost, err := it.keepReachable()
+		it, lost, err := n.lay(ctx, request, spots)
 		switch {
 		case err != nil:
 			return nil, err
 		case len(lost) == 0 && len(skipped) > 0 && !request.SkipUnreachable:
 			return nil, unreachableError(skipped)
 		case len(lost) == 0:
+			it = sharpen(ctx, it, spots)
 			it.dropTrapped()
 			return newPlan(it, skipped), nil
 		}
@@ -86,6 +81,39 @@ func (n *Network) Plan(ctx context.Context, request Request) (*Plan, error) {
 		}
 		request.Stops, spots = request.Stops[:kept], spots[:kept]
 	}
+}
+
+// lay puts a request on the network, or else says which stops are lost, by their positions.
+func (n *Network) lay(ctx context.Context, request Request, spots []spot) (*itinerary, map[int]Reason, error) {
+	s, err := n.newStates(ctx, spots)
+	if err != nil {
+		return nil, nil, err
+	}
+	if n.hasCeiling() {
+		s.dropSetAside()
+	}
+	it := newItinerary(request, spots, s)
+	it.dropNeedlessStarts()
+	lost, err := it.keepReachable()
+	return it, lost, err
+}
+
+// sharpen does without the edges that force a coarse scale, for as long as a tour remains.
+func sharpen(ctx context.Context, it *itinerary, spots []spot) *itinerary {
+	request := it.Request
+	request.SkipUnreachable = true // so that losing no stop shows that there is a tour
+	for it.layout.rounded {
+		lighter := it.layout.withoutOutliers(len(spots))
+		if lighter == nil {
+			break
+		}
+		sharper, lost, err := lighter.lay(ctx, request, spots)
+		if err != nil || len(lost) > 0 {
+			break
+		}
+		it = sharper
+	}
+	return it
 }
 
 // normalize returns the request with its own list of stops, none repeated, and where they lie.

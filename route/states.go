@@ -118,11 +118,7 @@ func (s *states) addArrivals(sets ...[]vertex) []vertex {
 		return arrivals
 	}
 	s.digraph = newDigraph(old.size()+added, func(add func(vertex, arc)) {
-		for v := range vertex(old.size()) {
-			for _, a := range old.out(v) {
-				add(v, a)
-			}
-		}
+		old.each(add)
 		for i, set := range sets {
 			for j := 0; len(set) > 1 && j < len(set); j++ {
 				add(set[j], arc{arrivals[i], graph.NoDart, 0})
