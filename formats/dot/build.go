@@ -153,7 +153,8 @@ func (p *parser) edge(s *scope, tail, head end) {
 		}
 	} else if keyed {
 		if old, had := p.key(e); !had || old != key {
-			return // Graphviz drops an edge whose key would make it a second one in a strict graph
+			p.warnf(p.stmts[len(p.stmts)-1].start, "a strict graph has one edge between two nodes, so a repeat with another key is ignored; remove the word strict to keep both")
+			return
 		}
 	}
 	p.lastStmt[e] = int32(len(p.stmts) - 1)

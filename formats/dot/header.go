@@ -109,18 +109,19 @@ func (d *document) restore() error {
 		}
 	}
 	restored.CRS = h.CRS
-	restored.Attrs = restoreTable(&d.g.Attrs, h.Graph)
-	restored.NodeAttrs = restoreTable(&d.g.NodeAttrs, h.Node)
-	restored.EdgeAttrs = restoreTable(&d.g.EdgeAttrs, h.Edge)
+	restored.Attrs = restoreTable(&d.g.Attrs, h.Graph, d.page != nil)
+	restored.NodeAttrs = restoreTable(&d.g.NodeAttrs, h.Node, false)
+	restored.EdgeAttrs = restoreTable(&d.g.EdgeAttrs, h.Edge, false)
 	return nil
 }
 
-func restoreTable(written *graph.Table, types map[string]string) (table graph.Table) {
+// restoreTable leaves out what we wrote for the drawing. In a map's own table, that is all that Graphviz acts on.
+func restoreTable(written *graph.Table, types map[string]string, allDrawing bool) (table graph.Table) {
 	for _, column := range written.Columns() {
 		name := column.Name
 		if original, ok := strings.CutPrefix(name, renamed); ok && needsRenaming(name) {
 			name = original
-		} else if drawing[name] || needsRenaming(name) && written.Column(renamed+name) != nil {
+		} else if drawing[name] || reserved[name] && (allDrawing || written.Column(renamed+name) != nil) {
 			continue
 		}
 		restored := table.Add(name, graph.String)

@@ -47,8 +47,20 @@ type lexer struct {
 	tok     token
 	prevEnd int // of the token before tok
 
-	marks     marks
-	ambiguous []span // the first numeral that runs into the next token, if any
+	marks    marks
+	warnings []string
+	warned   map[string]bool
+}
+
+// warnf tells of the first case of each kind.
+func (l *lexer) warnf(offset int, format string, args ...any) {
+	if l.warned == nil {
+		l.warned = map[string]bool{}
+	}
+	if !l.warned[format] {
+		l.warned[format] = true
+		l.warnings = append(l.warnings, l.src.Errorf(offset, format, args...).Error())
+	}
 }
 
 func (l *lexer) failf(offset int, format string, args ...any) {
@@ -184,8 +196,9 @@ func (l *lexer) numeral() string {
 		l.failf(start, "%q cannot stand here; put double quotes around a name or value that has it (numbers such as 1e-5 too)", r)
 		return ""
 	}
-	if c := l.peek(0); l.ambiguous == nil && (isLetter(c) || c == '.') {
-		l.ambiguous = []span{{start, l.at}}
+	if c := l.peek(0); isLetter(c) || c == '.' {
+		l.warnf(start, "the number %.40s runs into what follows, and the two are read apart, as Graphviz does; put double quotes around them if they are one",
+			l.text[start:l.at])
 	}
 	return l.text[start:l.at]
 }

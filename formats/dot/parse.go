@@ -54,12 +54,7 @@ func parse(ctx context.Context, src formats.Source, chosen int) (*file, error) {
 	if p.marks.opened != (span{}) {
 		p.failUnpaired(p.marks.opened)
 	}
-	for _, s := range p.ambiguous {
-		f.warnings = append(f.warnings, src.Errorf(s.start,
-			"the number %s runs into what follows, and the two are read apart, as Graphviz does; put double quotes around them if they are one",
-			p.spelling(s)).Error())
-	}
-	f.allOurs = p.marks.spans
+	f.allOurs, f.warnings = p.marks.spans, p.warnings
 	return f, p.err
 }
 

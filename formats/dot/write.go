@@ -39,10 +39,8 @@ func write(g *graph.Graph) (*formats.Written, error) {
 	if w.isMap {
 		w.fitFrame()
 	}
-	for v := range graph.Node(g.NumNodes()) {
-		if strings.Contains(g.ID(v), "\x00") {
-			return nil, fault.New(fault.ErrInput, "the node id %q has a NUL character, which DOT cannot hold; choose another format", g.ID(v))
-		}
+	if err := checkFits(g); err != nil {
+		return nil, err
 	}
 	w.renameColumns()
 	written := &formats.Written{Warnings: flat.RuleWarnings(g, "DOT")}
@@ -57,6 +55,20 @@ func write(g *graph.Graph) (*formats.Written, error) {
 		written.Warnings = append(written.Warnings, "DOT cannot hold NUL characters; they were written as U+FFFD")
 	}
 	return written, nil
+}
+
+func checkFits(g *graph.Graph) error {
+	for v := range graph.Node(g.NumNodes()) {
+		if strings.Contains(g.ID(v), "\x00") {
+			return fault.New(fault.ErrInput, "the node id %q has a NUL character, which DOT cannot hold; choose another format", g.ID(v))
+		}
+	}
+	for e := range graph.Edge(g.NumEdges()) {
+		if g.Direction(e) == 0 {
+			return fault.New(fault.ErrInput, "edge %d is closed both ways, which DOT cannot say; leave it out", e)
+		}
+	}
+	return nil
 }
 
 func (w *writer) fitFrame() {
@@ -107,6 +119,9 @@ func (w *writer) defaults(header string) (own, nodes, edges []pair) {
 		return own, nil, nil
 	}
 	own = append(own, pair{"outputorder", "edgesfirst"}, pair{"pad", "0.3"})
+	if credit := page.Credit(w.g); credit != "" {
+		own = append(own, pair{"label", credit}, pair{"labeljust", "r"}, pair{"fontname", "Helvetica"})
+	}
 	nodes = []pair{{"shape", "point"}, {"width", "0.01"}, {"style", "invis"}}
 	edges = []pair{{"color", streetColour}, {"penwidth", "0.8"}, {"arrowhead", "none"}, {"arrowtail", "none"}}
 	switch {

@@ -59,12 +59,12 @@ func itinerary(g *graph.Graph, tour *graph.Tour) (rows []row) {
 	total := 0.0
 	for i := 0; i <= len(tour.Legs) && len(tour.Stops) > 0; i++ {
 		stop := tour.Stops[i%len(tour.Stops)]
-		r := row{Number: i%len(tour.Stops) + 1, ID: stop.ID, Total: amount(total)}
+		r := row{Number: i%len(tour.Stops) + 1, ID: stop.ID, Total: roughAmount(total)}
 		if i < len(tour.Stops) {
 			r.Fields = slices.DeleteFunc(slices.Clone(stop.Fields), func(f graph.Field) bool { return f.Value == "" })
 		}
 		if r.HasLeg = i < len(tour.Legs); r.HasLeg {
-			r.Cost, r.Via = amount(tour.Legs[i].Cost), via(g, tour.Legs[i])
+			r.Cost, r.Via = roughAmount(tour.Legs[i].Cost), via(g, tour.Legs[i])
 			total += tour.Legs[i].Cost
 		}
 		rows = append(rows, r)

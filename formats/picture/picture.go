@@ -68,19 +68,19 @@ func countStops(tour *graph.Tour) string {
 }
 
 // amount spells a cost with three decimals at most, or with six digits if it is small.
-func amount(x float64) string {
+func amount(x float64) string { return rounded(x, 3) }
+
+// roughAmount spells a cost for the itinerary, where a large one needs only one decimal.
+func roughAmount(x float64) string {
+	if x >= 100 {
+		return rounded(x, 1)
+	}
+	return amount(x)
+}
+
+func rounded(x float64, decimals int) string {
 	if math.Abs(x) < 1 {
 		return strconv.FormatFloat(x, 'g', 6, 64)
 	}
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', 3, 64), "0"), ".")
-}
-
-// credit is what the licence of the map's data asks a picture to show.
-func credit(g *graph.Graph) string {
-	for _, name := range []string{"osmid", "osm_id", "highway"} {
-		if g.BendIDs != nil || g.EdgeAttrs.Column(name) != nil {
-			return "© OpenStreetMap contributors"
-		}
-	}
-	return ""
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', decimals, 64), "0"), ".")
 }

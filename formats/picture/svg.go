@@ -42,7 +42,7 @@ func SVG(g *graph.Graph, tour *graph.Tour, caption Caption) []byte {
 }
 
 func footnote(g *graph.Graph, s *scene) string {
-	return strings.Join(slices.DeleteFunc([]string{s.note, credit(g)}, func(part string) bool { return part == "" }), " · ")
+	return strings.Join(slices.DeleteFunc([]string{s.note, page.Credit(g)}, func(part string) bool { return part == "" }), " · ")
 }
 
 // canvas writes the SVG elements of a scene.

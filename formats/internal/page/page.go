@@ -103,3 +103,13 @@ func AppendNumber(dst []byte, x float64) []byte {
 func AppendPoint(dst []byte, p graph.Point) []byte {
 	return AppendNumber(append(AppendNumber(dst, p.X), ','), p.Y)
 }
+
+// Credit is what the licence of the map's data asks a picture to show.
+func Credit(g *graph.Graph) string {
+	for _, name := range []string{"osmid", "osm_id", "highway"} {
+		if g.BendIDs != nil || g.EdgeAttrs.Column(name) != nil {
+			return "© OpenStreetMap contributors"
+		}
+	}
+	return ""
+}
