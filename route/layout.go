@@ -100,7 +100,7 @@ func (l *layout) eachLink(add func(tail vertex, a arc)) {
 		for d := e.Dart(); d <= e.Dart().Rev(); d++ {
 			tail, head := vertex(g.Tail(d)), vertex(g.Head(d))
 			switch {
-			case !l.network.open(d), g.Direct && !(l.isStop[tail] && l.isStop[head]):
+			case !l.network.open(d), g.Direct && (!l.isStop[tail] || !l.isStop[head]):
 			case firstCut != nil && firstCut[streets[e].Edge()] > 0:
 				l.eachPiece(d, cost, int(firstCut[streets[e].Edge()]-1), add)
 			default:
