@@ -19,6 +19,7 @@ const (
 
 // coordinates are the lines of a .co file.
 type coordinates struct {
+	given  bool
 	src    formats.Source
 	points []placed
 }
@@ -29,7 +30,7 @@ type placed struct {
 }
 
 func (c *coordinates) line(src formats.Source, at int, line string) error {
-	c.src = src
+	c.given, c.src = true, src
 	w, exact := words(line)
 	if w[0][0] == 'c' || w[0] == "p" && strings.EqualFold(w[1], "aux") {
 		return nil
@@ -49,12 +50,12 @@ func (r *reader) locate(src formats.Source) error {
 	if r.g.Space != graph.NoSpace {
 		return nil
 	}
-	if r.points.src.Data == nil && src.Beside != nil {
+	if !r.points.given && src.Beside != nil {
 		if err := r.points.readBeside(src); err != nil {
 			return err
 		}
 	}
-	if r.points.src.Data == nil {
+	if !r.points.given {
 		return nil
 	}
 	return r.points.place(r.g)
@@ -69,6 +70,7 @@ func (c *coordinates) readBeside(src formats.Source) error {
 	if err != nil {
 		return err
 	}
+	c.given, c.src = true, file.Source
 	for at, line := range remarks.Lines(file.Text) {
 		if err := c.line(file.Source, at, line); err != nil {
 			return err
