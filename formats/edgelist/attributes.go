@@ -32,26 +32,31 @@ func (r *reader) readAttributes() error {
 		if used {
 			continue
 		}
-		sides := [2][]string{values[column], values[column]}
-		if against, ok := byName[reversePrefix+r.name(column)]; ok {
-			sides[1] = values[against]
-		} else if along, ok := byName[strings.TrimPrefix(r.name(column), reversePrefix)]; ok {
-			sides[1] = values[along]
-		}
-		r.addEdgeAttribute(r.name(column), sides)
+		r.addEdgeAttribute(r.name(column), [2][]string{values[column], values[r.opposite(column)]})
 	}
 	for _, name := range costNames {
-		if column := r.Header.Column(name); column >= 0 {
+		if column := r.column(name); column >= 0 {
 			r.doc.Costs = append(r.doc.Costs, r.name(column))
 		}
 	}
 	return nil
 }
 
+// opposite returns the column that holds this one's values for an edge that runs back: reverse_cost for cost, and the other way round.
+func (r *reader) opposite(column int) int {
+	name := strings.ToLower(r.name(column))
+	for _, other := range []string{reversePrefix + name, strings.TrimPrefix(name, reversePrefix)} {
+		if found := r.column(other); other != name && found >= 0 && !r.used[found] {
+			return found
+		}
+	}
+	return column
+}
+
 // values returns a column's cells. Decimal commas are read as such only if the whole column is then
 // numbers; between commas, where "1,2" is more often a list, only in costs and coordinates.
 func (r *reader) values(column int) ([]string, error) {
-	name := sheet.Key(strings.TrimPrefix(r.name(column), reversePrefix))
+	name := strings.TrimPrefix(strings.ToLower(r.name(column)), reversePrefix)
 	_, suffix, _ := strings.Cut(strings.ToLower(r.name(column)), "_")
 	isCost := slices.Contains(costNames, name)
 	if isCost || r.Separator != ',' || slices.Contains(coordinateNames, suffix) {

@@ -33,7 +33,7 @@ func (r *reader) directions() (rowDirections, error) {
 		r.used[column] = true
 		return r.byWords(column, "true or false", func(word string) graph.Direction { return truthWords[word] })
 	}
-	if along, against := r.Header.Column("cost"), r.Header.Column("reversecost"); along >= 0 && against >= 0 {
+	if along, against := r.column("cost"), r.column(reversePrefix+"cost"); along >= 0 && against >= 0 {
 		return r.byCosts([2]int{along, against})
 	}
 	if column := r.Header.Column("type"); len(r.Rows) > 0 && gephiWords[strings.ToLower(r.Rows[0].Text(column))] != closed {

@@ -22,6 +22,7 @@ var samples = map[string]struct{ file, graph string }{
 		"source,target,cost,reverse_cost\na,b,1,2\nb,c,-1,3\nc,d,-1,-1\n",
 		"a b c d a>b{cost=1,reverse_cost=2} b>a{cost=2,reverse_cost=1} c>b{cost=3,reverse_cost=-1}",
 	},
+	"pgRouting in capitals": {"SOURCE,TARGET,COST,REVERSE_COST\na,b,-1,2\n", "a b b>a{COST=2,REVERSE_COST=-1}"},
 	"ends": {
 		"from,to,from_lat,to_lat,from_gate,to_gate\na,b,1,2,x,y\nb,a,2,1,z,x\n",
 		"a{lat=1} b{lat=2} a>b{from_gate=x,to_gate=y} b>a{from_gate=z,to_gate=x}",
@@ -53,7 +54,7 @@ func TestBadFiles(t *testing.T) {
 }
 
 func TestCostsIgnoreCase(t *testing.T) {
-	if costs := formattest.Read(t, Format(), "source,target,WEIGHT,Length\n").Costs; !slices.Equal(costs, []string{"Length", "WEIGHT"}) {
+	if costs := formattest.Read(t, Format(), "source,target,WEIGHT,_length,Length\n").Costs; !slices.Equal(costs, []string{"Length", "WEIGHT"}) {
 		t.Errorf("got %q", costs)
 	}
 }

@@ -3,6 +3,7 @@ package edgelist
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
@@ -65,6 +66,14 @@ func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*form
 
 // name returns a column's name.
 func (f *file) name(column int) string { return sheet.Restore(f.Header.Cells[column].Text) }
+
+// column finds a column by its exact name, or else ignoring case. It returns -1 if there is none.
+func (f *file) column(name string) int {
+	if exact := slices.IndexFunc(f.Header.Cells, func(c sheet.Cell) bool { return c.Text == name }); exact >= 0 {
+		return exact
+	}
+	return slices.IndexFunc(f.Header.Cells, func(c sheet.Cell) bool { return strings.EqualFold(c.Text, name) })
+}
 
 func (f *file) errorf(row sheet.Row, format string, args ...any) error {
 	return fault.At(f.src.Name, row.Line, format, args...)

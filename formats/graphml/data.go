@@ -1,6 +1,8 @@
 package graphml
 
 import (
+	"cmp"
+
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
@@ -38,15 +40,12 @@ func (r *reader) strayKey(d domain, id string) *key {
 		// The scan reaches any syntax error itself, but not a clash between the keys that it now skips.
 		r.keyError = r.keys.searchAhead(r.file.src, r.s.Start)
 	}
-	switch k := r.keys.byID[d][id]; {
-	case k != nil || !r.chosen || r.keyError != nil:
-		return k
-	case r.keys.anywhere[id] == nil:
+	// Cytoscape declares its edges' keys for nodes.
+	k := cmp.Or(r.keys.byID[d][id], r.keys.anywhere[id])
+	if k == nil && r.chosen && r.keyError == nil {
 		r.s.Failf(r.s.Start, `the key %q is not declared; add <key id=%[1]q for=%q attr.name="..."/> above the graph`, id, domainNames[d])
-	default:
-		r.warn("ignored data whose key is declared for another kind of element")
 	}
-	return nil
+	return k
 }
 
 func (r *reader) table(d domain, annotations bool) *graph.Table {

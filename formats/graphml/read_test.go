@@ -43,7 +43,8 @@ var samples = map[string]struct{ file, graph string }{
 		wrap(costKey+`<key id="k" for="node" attr.name="name"/>`, `<node id="a"><data key="k"><![CDATA[<]]>&amp;</data></node><edge source="a" target="a"><data key="k">1</data></edge>`),
 		"a{name=<&} a>a{cost=1}",
 	},
-	"our id is taken": {wrap(`<key id="tsp_stop" for="node" attr.name="size"/>`, `<node id="a"><data key="tsp_stop">4</data></node>`), "a{size=4}"},
+	"key declared for another domain": {wrap(costKey, `<node id="a"><data key="k">4</data></node>`), "a{cost=4}"},
+	"our id is taken":                 {wrap(`<key id="tsp_stop" for="node" attr.name="size"/>`, `<node id="a"><data key="tsp_stop">4</data></node>`), "a{size=4}"},
 	"nested graph and ports": {
 		wrap("", `<node id="a"><desc>outer</desc><port name="p"/><graph edgedefault="undirected"><node id="b"/><edge source="a" target="b" sourceport="p"/></graph></node><edge source="b" target="a"/>`),
 		"a{desc=outer} b a-b{sourceport=p} b>a",

@@ -51,7 +51,10 @@ func write(g *graph.Graph) (*formats.Written, error) {
 	}
 
 	buffer := bytes.NewBufferString(xml.Header)
-	if err := w.doc.Encode(buffer, true); err != nil {
+	// The document's own Encode differs only by indenting more than twice as deep.
+	encoder := xml.NewEncoder(buffer)
+	encoder.Indent("", "  ")
+	if err := encoder.Encode(w.doc); err != nil {
 		return nil, fmt.Errorf("encoding GraphML: %w", err)
 	}
 	buffer.WriteByte('\n')
