@@ -87,7 +87,7 @@ func (s *snapper) snap(stop graph.Stop) graph.Stop {
 		return stop
 	}
 	if !s.connected(h.item) {
-		if other, ok := s.nearest(*stop.Asked, s.connected); ok && other.distance <= min(h.distance+mainlandReach, s.maxDistance) {
+		if other, ok := s.nearest(*stop.Asked, s.connected); ok && other.distance <= s.reachFrom(h) {
 			if further := other.distance - h.distance; further > sameDistance {
 				s.moved = append(s.moved, fmt.Sprintf("%q (%s further)", stop.ID, s.format(further)))
 			}
@@ -100,6 +100,15 @@ func (s *snapper) snap(stop graph.Stop) graph.Stop {
 		return stop
 	}
 	return s.stopOnEdge(stop, graph.Edge(h.item), h.fraction)
+}
+
+// reachFrom returns how far off a connected edge may be, to replace a nearest one that is cut off.
+// A stop well beyond that edge's end lies off the map, so it is no more its road than any other.
+func (s *snapper) reachFrom(h hit) float64 {
+	if position := graph.Position(h.fraction); h.distance > mainlandReach && (position == 0 || position == graph.WholeEdge) {
+		return s.maxDistance
+	}
+	return min(h.distance+mainlandReach, s.maxDistance)
 }
 
 func (s *snapper) nearest(p graph.Point, accept func(int32) bool) (hit, bool) {

@@ -123,6 +123,16 @@ func TestSnapAvoidsIslandsStubsAndFerries(t *testing.T) {
 	}
 }
 
+func TestAStopOffTheMapIsNotLeftOnAStub(t *testing.T) {
+	m := placed(graph.Plane, xy(0, 0), xy(1000, 0), xy(1000, 200))
+	m.addEdge(0, 1, graph.Both, 1, 0)
+	m.addEdge(1, 2, graph.Forward, 1, 2)
+	stops, warnings := snapAll(t, networkOf(t, m.Graph, Options{}), asked("off the map", 1000, 300), asked("at the end", 1000, 220))
+	if stops[0].Node != 1 || stops[1].Node != 2 || len(warnings) != 1 {
+		t.Errorf("the stops are %+v, with the warnings %q", stops, warnings)
+	}
+}
+
 func TestFarStopsAreAllNamedWithHints(t *testing.T) {
 	m := placed(graph.Geographic, xy(139.7, 35.6), xy(139.71, 35.6))
 	m.addEdge(0, 1, graph.Both, 1, 0)
