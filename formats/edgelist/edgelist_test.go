@@ -10,7 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/text"
 )
 
-var samples = map[string]struct{ file, graph string }{
+var samples = formattest.Samples{
 	"plain":       {"source,target,cost\n007,b,1.50\nb,007,2", "007 b 007>b{cost=1.50} b>007{cost=2}"},
 	"spreadsheet": {"\ufeffRoads;;\r\nFrom;To;km\r\n\r\na;\"b;c\";1,5\r\n;;\r\n", "a b;c a>b;c{km=1.5}"},
 	"short rows":  {"u\tv\tcost\tnote\na\tb\t1\nb\ta\t2\tx\t\n", "a b a>b{cost=1} b>a{cost=2,note=x}"},
@@ -30,26 +30,19 @@ var samples = map[string]struct{ file, graph string }{
 	"UTF-16": {string(text.Encoding{Charset: text.UTF16LE, BOM: true}.Encode([]byte("source,target\né,b\n"), nil)), "é b é>b"},
 }
 
-func TestSamples(t *testing.T) {
-	for name, sample := range samples {
-		t.Run(name, func(t *testing.T) {
-			if got := formattest.Describe(formattest.Read(t, Format(), sample.file).Graph); got != sample.graph || !detect([]byte(sample.file)) {
-				t.Errorf("got %q, want %q; detected: %v", got, sample.graph, detect([]byte(sample.file)))
-			}
-			formattest.Annotates(t, Format(), sample.file)
-		})
-	}
-}
+func TestSamples(t *testing.T) { samples.Check(t, Format()) }
 
 func TestBadFiles(t *testing.T) {
 	formattest.Refuses(t, Format(), map[string]string{
-		"a,b,1\n":                                "needs a header",
-		"source,target\na,b\nc\n":                "in:3: this row has no target",
-		"source,target,cost,cost\n":              "two columns",
-		"source,target,directed\na,b,\n":         "write true or false",
-		"source,target,oneway\na,b,N\n":          `oneway is "N"`,
-		"source,target,cost\na,b,\"1,234\"\n":    "in:2",
-		"source,target,note\na,b,\"never ends\n": "quote",
+		"a,b,1\n":                                     "needs a header",
+		"source,target\na,b\nc\n":                     "in:3: this row has no target",
+		"source,target,cost,cost\n":                   "two columns",
+		"source,target,directed\na,b,\n":              "write true or false",
+		"source,target,oneway\na,b,N\n":               `oneway is "N"`,
+		"source,target,cost\na,b,\"1,234\"\n":         "in:2",
+		"source,target,note\na,b,\"never ends\n":      "quote",
+		"source,target" + strings.Repeat(",", 20_000): "the limit is",
+		"source,target" + strings.Repeat(",", 10_000) + strings.Repeat("\na,b", 3000): "which is the limit",
 	})
 }
 
@@ -89,9 +82,5 @@ func TestWriteWarnsOnceForEachLoss(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	var seeds []string
-	for _, sample := range samples {
-		seeds = append(seeds, sample.file)
-	}
-	formattest.Fuzz(f, Format(), seeds...)
+	formattest.Fuzz(f, Format(), samples.Files()...)
 }

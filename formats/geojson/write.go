@@ -114,20 +114,9 @@ func (w *writer) header() {
 		w.out = fmt.Appendf(w.out, "\n"+`"crs": {"type": "name", "properties": {"name": %s}},`, jsonscan.AppendString(nil, w.CRS))
 	}
 	w.out = fmt.Appendf(w.out, "\n"+`%q: {"directed": %t, "arcs": %t, "plane": %t, "attributes": `, originMember, w.Directed, w.arcs, w.Space == graph.Plane)
-	w.object(flat.FieldsOf(&w.Attrs, 1), 0)
+	own := flat.FieldsOf(&w.Attrs, 1)
+	w.out = own.AppendJSON(w.out, 0)
 	w.out = append(w.out, "},\n"+`"features": [`...)
-}
-
-func (w *writer) object(fields flat.Fields, row int) {
-	w.out = append(w.out, '{')
-	separator := ""
-	for _, field := range fields.List {
-		if text, ok := field.Get(row); ok {
-			w.out = jsonscan.AppendString(append(w.out, separator...), field.Name)
-			w.out, separator = jsonscan.AppendValue(append(w.out, ": "...), field.Type, text), ", "
-		}
-	}
-	w.out = append(w.out, '}')
 }
 
 // feature writes a feature as far as the value of its geometry.
@@ -136,7 +125,7 @@ func (w *writer) feature(fields flat.Fields, row int) {
 		w.out = append(w.out, ',')
 	}
 	w.out = append(w.out, "\n"+`{"type": "Feature", "properties": `...)
-	w.object(fields, row)
+	w.out = fields.AppendJSON(w.out, row)
 	w.out = append(w.out, `, "geometry": `...)
 }
 

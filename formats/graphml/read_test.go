@@ -29,7 +29,7 @@ const (
 <edge source="a" target="a"><data key="e"><y:PolyLineEdge><y:Path><y:Point x="5" y="6"/></y:Path><y:EdgeLabel>7</y:EdgeLabel></y:PolyLineEdge></data></edge></graph></graphml>`
 )
 
-var samples = map[string]struct{ file, graph string }{
+var samples = formattest.Samples{
 	"defaults": {
 		wrap(`<key id="k" attr.name="cost" attr.type="int"><default> 9 </default></key>`, pair+`<edge source="a" target="b"/><edge source="b" target="a"><data key="k"> 2 </data></edge>`),
 		"a{cost=9} b{cost=9} a>b{cost=9} b>a{cost=2}",
@@ -59,16 +59,7 @@ var samples = map[string]struct{ file, graph string }{
 	"UTF-16":           {string(text.Encoding{Charset: text.UTF16BE, BOM: true}.Encode([]byte(wrap("", `<node id="é"/>`)), nil)), "é"},
 }
 
-func TestSamples(t *testing.T) {
-	for name, sample := range samples {
-		t.Run(name, func(t *testing.T) {
-			if got := formattest.Describe(formattest.Read(t, Format(), sample.file).Graph); got != sample.graph || !detect([]byte(sample.file)) {
-				t.Errorf("got %q, want %q; detected: %v", got, sample.graph, detect([]byte(sample.file)))
-			}
-			formattest.Annotates(t, Format(), sample.file)
-		})
-	}
-}
+func TestSamples(t *testing.T) { samples.Check(t, Format()) }
 
 func TestBadFiles(t *testing.T) {
 	formattest.Refuses(t, Format(), map[string]string{
@@ -145,11 +136,7 @@ func TestCancel(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	var seeds []string
-	for _, sample := range samples {
-		seeds = append(seeds, sample.file)
-	}
-	formattest.Fuzz(f, Format(), append(seeds, wrap(`<key id="s" attr.name="tsp_a"/>`, `<node id="a">`+openedMark+`<data key="s">1</data></node>`))...)
+	formattest.Fuzz(f, Format(), append(samples.Files(), wrap(`<key id="s" attr.name="tsp_a"/>`, `<node id="a">`+openedMark+`<data key="s">1</data></node>`))...)
 }
 
 func BenchmarkRead(b *testing.B) {

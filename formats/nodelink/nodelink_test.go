@@ -8,7 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 )
 
-var samples = map[string]struct{ file, graph string }{
+var samples = formattest.Samples{
 	"NetworkX 3": {
 		`{"directed": true, "multigraph": true, "graph": {}, "nodes": [{"id": 7, "tags": {"a": 1}}, {"id": "b"}], "edges": [{"cost": 1.50, "source": 7, "target": "b", "key": 0}]}`,
 		`7{tags={"a": 1}} b 7>b{cost=1.50,key=0}`,
@@ -24,16 +24,7 @@ var samples = map[string]struct{ file, graph string }{
 	"marked UTF-8": {"\ufeff" + `{"nodes": [{"id": "\u00e9"}], "edges": []}`, "é"},
 }
 
-func TestSamples(t *testing.T) {
-	for name, sample := range samples {
-		t.Run(name, func(t *testing.T) {
-			if got := formattest.Describe(formattest.Read(t, Format(), sample.file).Graph); got != sample.graph || !detect([]byte(sample.file)) {
-				t.Errorf("got %q, want %q; detected: %v", got, sample.graph, detect([]byte(sample.file)))
-			}
-			formattest.Annotates(t, Format(), sample.file)
-		})
-	}
-}
+func TestSamples(t *testing.T) { samples.Check(t, Format()) }
 
 func TestBadFiles(t *testing.T) {
 	formattest.Refuses(t, Format(), map[string]string{
@@ -71,9 +62,5 @@ func TestWriteRenamesWhatNetworkXWouldMisread(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	var seeds []string
-	for _, sample := range samples {
-		seeds = append(seeds, sample.file)
-	}
-	formattest.Fuzz(f, Format(), seeds...)
+	formattest.Fuzz(f, Format(), samples.Files()...)
 }

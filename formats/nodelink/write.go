@@ -6,7 +6,6 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
 )
 
@@ -27,7 +26,7 @@ func write(g *graph.Graph) (*formats.Written, error) {
 	}
 
 	data := fmt.Appendf(nil, "{\n  \"directed\": %t,\n  \"multigraph\": %t,\n  \"graph\": ", view.Split, multigraph)
-	data = appendObject(data, &view.Graph, 0)
+	data = view.Graph.AppendJSON(data, 0)
 	data = appendList(append(data, ",\n  \"nodes\": "...), &view.Nodes)
 	data = appendList(append(data, ",\n  \"edges\": "...), &view.Edges)
 	return view.Written("node-link JSON", append(data, "\n}\n"...)), nil
@@ -43,19 +42,7 @@ func appendList(data []byte, fields *flat.Fields) []byte {
 		if row > 0 {
 			data = append(data, ',')
 		}
-		data = appendObject(append(data, "\n    "...), fields, row)
+		data = fields.AppendJSON(append(data, "\n    "...), row)
 	}
 	return append(data, "\n  ]"...)
-}
-
-func appendObject(data []byte, fields *flat.Fields, row int) []byte {
-	data = append(data, '{')
-	separator := ""
-	for _, field := range fields.List {
-		if value, ok := field.Get(row); ok {
-			data = jsonscan.AppendString(append(data, separator...), field.Name)
-			data, separator = jsonscan.AppendValue(append(data, ": "...), field.Type, value), ", "
-		}
-	}
-	return append(data, '}')
 }

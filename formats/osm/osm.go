@@ -74,6 +74,7 @@ func document(file *extract, profile *profile, opts formats.OSMOptions) (*format
 		Graph:       m.graph,
 		Costs:       []string{lengthAttr},
 		Counts:      counts,
+		Extras:      []string{"everything but the roads of the " + profile.name + " profile"},
 		Warnings:    warnings,
 		Annotations: m.annotations(file.ours),
 		Annotate:    func(a *formats.Annotations) ([]byte, error) { return rewrite(m.relation(id, a)) },

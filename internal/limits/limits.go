@@ -11,6 +11,10 @@ const (
 	XMLAttributes = 1000
 	// DefaultValues limits the values that the defaults of GraphML's keys fill in.
 	DefaultValues = 20_000_000
+	// Columns limits the columns of an edge list, as spreadsheets do.
+	Columns = 16_384
+	// MissingCells limits the cells that an edge list's short rows leave out, beyond one for each byte of the file.
+	MissingCells = 20_000_000
 	// FanEdges limits the edges that a DOT file makes with {...} -> {...}.
 	FanEdges = 5_000_000
 	// SpreadValues limits the attribute values that a DOT file's defaults and fans

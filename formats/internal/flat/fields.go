@@ -3,6 +3,7 @@ package flat
 import (
 	"slices"
 
+	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
 )
 
@@ -85,4 +86,17 @@ func (f *Fields) Every(field *Field, test func(row int, value string) bool) bool
 		}
 	}
 	return true
+}
+
+// AppendJSON appends a row as a JSON object.
+func (f *Fields) AppendJSON(data []byte, row int) []byte {
+	data = append(data, '{')
+	separator := ""
+	for _, field := range f.List {
+		if value, ok := field.Get(row); ok {
+			data = jsonscan.AppendString(append(data, separator...), field.Name)
+			data, separator = jsonscan.AppendValue(append(data, ": "...), field.Type, value), ", "
+		}
+	}
+	return append(data, '}')
 }

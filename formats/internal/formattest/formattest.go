@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -32,6 +33,33 @@ func Read(t testing.TB, format formats.Format, text string) *formats.Document {
 		t.Fatalf("%v\nin %.2000q", err, text)
 	}
 	return doc
+}
+
+// Samples are named pairs of a file and what Describe says of its graph.
+type Samples map[string][2]string
+
+// Check tries detecting, reading and annotating on each sample.
+func (samples Samples) Check(t *testing.T, format formats.Format) {
+	for name, sample := range samples {
+		t.Run(name, func(t *testing.T) {
+			file, want := sample[0], sample[1]
+			if !format.Detect([]byte(file)) {
+				t.Error("the format is not detected")
+			}
+			if got := Describe(Read(t, format, file).Graph); got != want {
+				t.Errorf("got %q, want %q", got, want)
+			}
+			Annotates(t, format, file)
+		})
+	}
+}
+
+// Files lists the samples' files, as seeds for Fuzz.
+func (samples Samples) Files() (files []string) {
+	for _, name := range slices.Sorted(maps.Keys(samples)) {
+		files = append(files, samples[name][0])
+	}
+	return files
 }
 
 // Refuses checks that each file is bad input, with a message that holds the text beside it.
