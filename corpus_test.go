@@ -86,7 +86,7 @@ func checkRoundTrip(t *testing.T, m *graphtsp.Map, info graphtsp.Info, original 
 		t.Fatal(err)
 	}
 	annotated := load(t, string(file.Data))
-	if verdict, err := annotated.Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil || verdict.Cost != solution.Report.Cost {
+	if verdict, err := annotated.Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil || *verdict.Cost != solution.Report.Cost {
 		t.Errorf("verdict %+v, want the cost %v: %v", verdict, solution.Report.Cost, err)
 	}
 	if stripped, err := annotated.Strip(); err != nil || !bytes.Equal(stripped.Data, original) {

@@ -79,12 +79,17 @@ type Work struct {
 	Pivots      int64 `json:"pivots"`
 }
 
-// StopReport says where a stop lies: on Node, or inside Edge at Fraction of its length from its source.
-type StopReport struct {
+// StopPlace says where a stop lies: on Node, or inside Edge at Fraction of its length from its source.
+type StopPlace struct {
 	ID       string      `json:"id"`
 	Node     *string     `json:"node,omitempty"`
 	Edge     *graph.Edge `json:"edge,omitempty"`
 	Fraction float64     `json:"fraction,omitempty"`
+}
+
+// StopReport describes a stop of a tour.
+type StopReport struct {
+	StopPlace
 	// Arrival counts the walk's edges that are finished when the stop is visited.
 	Arrival      int               `json:"arrival"`
 	Position     *[2]float64       `json:"position,omitempty"`
@@ -149,13 +154,7 @@ func (s *Solution) report(cost float64, plan *route.Plan, result solver.Result) 
 
 func (r *Report) addStops(g *graph.Graph, walk record.Walk) {
 	for i, stop := range walk.Stops {
-		entry := StopReport{ID: stop.ID, Arrival: walk.Arrivals[i], SnapDistance: thousandths(stop.SnapDistance)}
-		if stop.Node == graph.NoNode {
-			entry.Edge, entry.Fraction = &stop.Edge, stop.Fraction
-		} else {
-			id := g.ID(stop.Node)
-			entry.Node = &id
-		}
+		entry := StopReport{StopPlace: placeOf(g, stop), Arrival: walk.Arrivals[i], SnapDistance: thousandths(stop.SnapDistance)}
 		if p, ok := g.StopPoint(stop); ok {
 			entry.Position = &[2]float64{p.X, p.Y}
 		}
@@ -167,6 +166,14 @@ func (r *Report) addStops(g *graph.Graph, walk record.Walk) {
 		}
 		r.Order, r.Stops = append(r.Order, stop.ID), append(r.Stops, entry)
 	}
+}
+
+func placeOf(g *graph.Graph, stop graph.Stop) StopPlace {
+	if stop.Node == graph.NoNode {
+		return StopPlace{ID: stop.ID, Edge: &stop.Edge, Fraction: stop.Fraction}
+	}
+	id := g.ID(stop.Node)
+	return StopPlace{ID: stop.ID, Node: &id}
 }
 
 func walkReport(g *graph.Graph, walk record.Walk) Walk {

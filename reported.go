@@ -87,7 +87,7 @@ func (r *Report) impliedStops() (stops []StopReport, closed bool) {
 			return stops, false
 		}
 		at += ahead
-		stops = append(stops, StopReport{ID: id, Node: &id, Arrival: at})
+		stops = append(stops, StopReport{StopPlace: StopPlace{ID: id, Node: &id}, Arrival: at})
 	}
 	last := len(nodes) - 1
 	if closed = nodes[0] == nodes[last]; !closed && nodes[last] == nodes[at] {
@@ -96,7 +96,7 @@ func (r *Report) impliedStops() (stops []StopReport, closed bool) {
 	return stops, closed
 }
 
-func (s StopReport) stop(g *graph.Graph) (graph.Stop, error) {
+func (s StopPlace) stop(g *graph.Graph) (graph.Stop, error) {
 	if s.Node != nil {
 		if v, ok := g.Lookup(*s.Node); ok {
 			return graph.Stop{ID: s.ID, Node: v, Edge: graph.NoEdge}, nil

@@ -50,6 +50,11 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	}
 	s := &Solution{Tour: tour, Warnings: append(warnings, skipWarnings(plan)...), m: n.m, travel: n.travel, listed: stopIDs(distinctStops(placed.Stops, plan.Skipped))}
 	s.Report = s.report(cost, plan, result)
+	if req.Search.Proof {
+		if s.Proof, err = n.proofFile(placed, result.Proof); err != nil {
+			return nil, err
+		}
+	}
 	s.Report.Seconds = time.Since(began).Seconds()
 	return s, nil
 }

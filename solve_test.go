@@ -96,7 +96,7 @@ func TestToursAgreeWithExhaustiveSearch(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if verdict, err := load(t, string(file.Data)).Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil || verdict.Cost != want {
+		if verdict, err := load(t, string(file.Data)).Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil || *verdict.Cost != want {
 			t.Fatalf("verdict %+v, %v\n%s", verdict, err, file.Data)
 		}
 	}

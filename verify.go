@@ -16,6 +16,8 @@ import (
 type VerifyOptions struct {
 	// Report is a JSON report, whose tour is checked in place of the annotated one.
 	Report *formats.Source
+	// Proof is a proof of a lower bound, from Solution.Proof. It may be checked without a tour.
+	Proof *formats.Source
 	// Travel, like the options that the map was loaded with, comes before the rules that the tour recorded.
 	Travel Travel
 }
@@ -23,9 +25,22 @@ type VerifyOptions struct {
 // Verdict is what [Map.Verify] confirmed.
 type Verdict struct {
 	Stops int `json:"stops"`
-	// Cost is summed from the input's own numbers.
-	Cost          float64 `json:"cost"`
-	CostAttribute string  `json:"cost_attribute,omitempty"`
+	// Cost is summed from the input's own numbers. It is nil if a proof was checked without a tour.
+	Cost          *float64 `json:"cost,omitempty"`
+	CostAttribute string   `json:"cost_attribute,omitempty"`
+	// Proof is nil if none was checked. The tour's status and bound are then only its own word.
+	Proof *ProofVerdict `json:"proof,omitempty"`
+}
+
+// ProofVerdict is what a proof showed.
+type ProofVerdict struct {
+	// LowerBound holds for every tour through the stops. Start and End are the fixed ends of an open one.
+	LowerBound float64 `json:"lower_bound"`
+	Start      string  `json:"start,omitempty"`
+	End        string  `json:"end,omitempty"`
+	// Optimal means that the bound meets the tour's cost, with costs rounded down to any Resolution.
+	Optimal    bool    `json:"optimal"`
+	Resolution float64 `json:"resolution,omitempty"`
 }
 
 // storedTour is a tour that was read back, with the network that its rules make.
@@ -38,27 +53,47 @@ type storedTour struct {
 }
 
 // Verify follows a stored tour edge by edge, with none of the code that finds
-// tours, and prices it afresh. A tour that is not legal, or that does not cost
-// what it claims, is an [ErrRejected].
+// tours, and prices it afresh. A tour that is not legal or does not cost what it
+// claims, and a proof that does not hold or does not show the tour's bound, are an [ErrRejected].
 func (m *Map) Verify(ctx context.Context, opts VerifyOptions) (*Verdict, error) {
-	var stored *storedTour
-	var err error
+	stored, err := m.storedTour(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	var verdict Verdict
+	var n *network
+	var cost float64
+	if stored != nil {
+		if cost, err = stored.check(); err != nil {
+			return nil, err
+		}
+		n, verdict = stored.n, Verdict{Stops: len(stored.tour.Stops), Cost: &cost, CostAttribute: stored.n.travel.Cost}
+	}
+	if opts.Proof == nil {
+		return &verdict, nil
+	}
+	bound, err := m.checkProof(ctx, *opts.Proof, n, opts.Travel)
+	if err == nil {
+		verdict.Proof, err = bound.judge(stored, cost)
+	}
+	if err != nil {
+		return nil, err
+	}
+	verdict.Stops, verdict.CostAttribute = len(bound.stops()), bound.n.travel.Cost
+	return &verdict, nil
+}
+
+// storedTour returns nil if there is only a proof to check.
+func (m *Map) storedTour(ctx context.Context, opts VerifyOptions) (*storedTour, error) {
 	switch {
 	case opts.Report != nil:
-		stored, err = m.reportedTour(ctx, *opts.Report, opts.Travel)
+		return m.reportedTour(ctx, *opts.Report, opts.Travel)
 	case record.HasTour(&m.doc.Annotations):
-		stored, err = m.annotatedTour(ctx, opts.Travel)
-	default:
-		err = fault.At(m.source.Name, 0, "has no tour to check; annotate it with solve, or name a report with --tour-report")
+		return m.annotatedTour(ctx, opts.Travel)
+	case opts.Proof != nil:
+		return nil, nil
 	}
-	if err != nil {
-		return nil, err
-	}
-	cost, err := stored.check()
-	if err != nil {
-		return nil, err
-	}
-	return &Verdict{Stops: len(stored.tour.Stops), Cost: cost, CostAttribute: stored.n.travel.Cost}, nil
+	return nil, fault.At(m.source.Name, 0, "has no tour to check; annotate it with solve, or name a report with --tour-report")
 }
 
 func (m *Map) annotatedTour(ctx context.Context, travel Travel) (*storedTour, error) {

@@ -82,6 +82,7 @@ func TestCases(t *testing.T) {
 			if c.Exit == 0 {
 				c.checkAnnotated(t, got.stdout)
 				c.checkEngines(t)
+				c.checkProof(t)
 				c.checkConverted(t)
 			}
 		})
@@ -100,7 +101,7 @@ func (c testCase) checkCost(t *testing.T, what string, cost float64) {
 }
 
 func (c testCase) checkAnnotated(t *testing.T, annotated string) {
-	c.checkCost(t, "annotated", decode[graphtsp.Verdict](t, succeed(t, annotated, "verify", "-", "--report", "-")).Cost)
+	c.checkCost(t, "annotated", *decode[graphtsp.Verdict](t, succeed(t, annotated, "verify", "-", "--report", "-")).Cost)
 	if succeed(t, annotated, "strip", "-") != readFile(t, c.Args[0]) {
 		t.Error("strip does not give the input back")
 	}
@@ -117,6 +118,16 @@ func (c testCase) checkEngines(t *testing.T) {
 	}
 }
 
+func (c testCase) checkProof(t *testing.T) {
+	proof := filepath.Join(t.TempDir(), "proof")
+	annotated := succeed(t, "", c.solve("--proof", proof)...)
+	if !decode[graphtsp.Verdict](t, succeed(t, annotated, "verify", "-", "--proof", proof, "--report", "-")).Proof.Optimal {
+		t.Error("the proof does not show that the tour is optimal")
+	}
+	alone := succeed(t, "", "verify", c.Args[0], "--proof", proof, "--report", "-")
+	c.checkCost(t, "the proof alone", decode[graphtsp.Verdict](t, alone).Proof.LowerBound)
+}
+
 func (c testCase) checkConverted(t *testing.T) {
 	info := decode[graphtsp.Info](t, succeed(t, "", "info", c.Args[0], "--report", "-"))
 	unfit := map[string]bool{"geojson": info.Coordinates == "none", "tsplib": info.OneWayEdges > 0}
@@ -124,7 +135,7 @@ func (c testCase) checkConverted(t *testing.T) {
 		if format.Write != nil && !unfit[format.Name] {
 			t.Run(format.Name, func(t *testing.T) {
 				converted := succeed(t, "", c.solve("--to", format.Name)...)
-				c.checkCost(t, "converted", decode[graphtsp.Verdict](t, succeed(t, converted, "verify", "-", "--report", "-")).Cost)
+				c.checkCost(t, "converted", *decode[graphtsp.Verdict](t, succeed(t, converted, "verify", "-", "--report", "-")).Cost)
 			})
 		}
 	}

@@ -222,6 +222,9 @@ func checkNames(c *cli.Context, paths []string) error {
 // overwritesInput reports whether path is one of the inputs. Only -o may name INPUT, and only with the graph itself.
 func overwritesInput(c *cli.Context, path string) bool {
 	inputs := []string{c.String("stops-file"), c.String("tour-report"), c.String("rotation")}
+	if c.Command.Name == "verify" {
+		inputs = append(inputs, c.String("proof"))
+	}
 	if c.Command.Name == "matrix" || !slices.Contains(c.StringSlice("output"), path) {
 		inputs = append(inputs, c.Args().First())
 	}

@@ -23,6 +23,7 @@ Examples:
   graphtsp verify tour.graphml --proof tour.proof`,
 		Flags: slices.Concat(inputFlags(), travelFlags(), []cli.Flag{
 			&cli.StringFlag{Category: inputHeading, Name: "tour-report", TakesFile: true, Usage: "check the tour in the JSON report `FILE`, in place of the one annotated in INPUT"},
+			&cli.StringFlag{Category: inputHeading, Name: "proof", TakesFile: true, Usage: "check the proof in `FILE`, and that it shows the bound which the tour claims"},
 			reportFlag(),
 		}),
 		Action: verify,
@@ -45,6 +46,9 @@ func verify(c *cli.Context) error {
 	if opts.Report, err = optionalFile(c, "tour-report"); err != nil {
 		return err
 	}
+	if opts.Proof, err = optionalFile(c, "proof"); err != nil {
+		return err
+	}
 	m, err := loadQuietly(c)
 	if err != nil {
 		return err
@@ -53,7 +57,7 @@ func verify(c *cli.Context) error {
 	report := verifyReport{Valid: rejection == nil, Verdict: verdict}
 	switch {
 	case rejection == nil:
-		say(c, "%s", verdictLine(verdict))
+		sayVerdict(c, verdict)
 	case errors.Is(rejection, graphtsp.ErrRejected):
 		report.Reason = rejection.Error()
 	default:
@@ -74,6 +78,26 @@ func optionalFile(c *cli.Context, flag string) (*formats.Source, error) {
 	return &src, err
 }
 
-func verdictLine(v *graphtsp.Verdict) string {
-	return "valid tour of " + count(v.Stops, "stop") + ": " + costName(v.CostAttribute) + " " + brief(v.Cost)
+func sayVerdict(c *cli.Context, v *graphtsp.Verdict) {
+	stops, name := count(v.Stops, "stop"), costName(v.CostAttribute)
+	if v.Cost != nil {
+		say(c, "valid tour of %s: %s %s", stops, name, brief(*v.Cost))
+	}
+	if v.Proof == nil {
+		return
+	}
+	if v.Proof.Start != "" {
+		stops += " from " + v.Proof.Start
+	}
+	if v.Proof.End != "" {
+		stops += " to " + v.Proof.End
+	}
+	line := "valid proof: no tour of these " + stops + " has " + name + " below " + brief(v.Proof.LowerBound)
+	if v.Proof.Optimal {
+		line += ", so this one is optimal"
+	}
+	if v.Proof.Resolution > 0 {
+		line += " to a resolution of " + brief(v.Proof.Resolution)
+	}
+	say(c, "%s", line)
 }

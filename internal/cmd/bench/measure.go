@@ -96,6 +96,9 @@ func (c *config) runPeers(ctx context.Context, m *measurement) error {
 		if *result, err = c.runPeer(ctx, p, path, costs); err != nil || !result.finished || costs.rounded {
 			return err
 		}
+		if p.exact && m.proved && math.Abs(result.cost-m.best) > 1e-9*m.best {
+			return fmt.Errorf("the peer's tour costs %v, but the known optimum is %v", result.cost, m.best)
+		}
 		return m.against(result.cost, p.exact)
 	}
 	return errors.Join(run(concorde, c.concorde, &m.concorde), run(lkh, c.lkh, &m.lkh))

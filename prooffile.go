@@ -1,0 +1,64 @@
+package graphtsp
+
+import (
+	"bytes"
+	"encoding/json"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/route"
+)
+
+const proofFormat = "graphtsp proof of a tour's bound"
+
+// proofHeader is a proof file's first line: the question, from which a checker
+// finds the legs afresh. The solver's proof for those legs follows it.
+type proofHeader struct {
+	Format          string      `json:"format"`
+	Version         int         `json:"version"`
+	CostAttribute   string      `json:"cost_attribute,omitempty"`
+	Rules           Rules       `json:"rules"`
+	Open            bool        `json:"open,omitempty"`
+	FixedStart      bool        `json:"fixed_start,omitempty"`
+	FixedEnd        bool        `json:"fixed_end,omitempty"`
+	SkipUnreachable bool        `json:"skip_unreachable,omitempty"`
+	Stops           []StopPlace `json:"stops"`
+}
+
+func (n *network) proofFile(placed route.Request, body []byte) ([]byte, error) {
+	header := proofHeader{
+		Format: proofFormat, Version: record.Version, CostAttribute: n.travel.Cost, Rules: n.m.rules(n.travel),
+		Open: placed.Open, FixedStart: placed.FixedStart, FixedEnd: placed.FixedEnd, SkipUnreachable: placed.SkipUnreachable,
+	}
+	for _, stop := range placed.Stops {
+		header.Stops = append(header.Stops, placeOf(n.m.doc.Graph, stop))
+	}
+	line, err := json.Marshal(header)
+	return slices.Concat(line, []byte("\n"), body), err
+}
+
+func parseProof(src formats.Source) (header proofHeader, body []byte, err error) {
+	line, body, _ := bytes.Cut(src.Data, []byte("\n"))
+	switch {
+	case json.Unmarshal(line, &header) != nil || header.Format != proofFormat || len(header.Stops) == 0:
+		err = fault.At(src.Name, 1, "is not a proof; give a file that solve --proof wrote")
+	case header.Version > record.Version:
+		err = fault.At(src.Name, 1, "the proof cannot be read: %v", record.ErrNewer)
+	}
+	return header, body, err
+}
+
+func (h proofHeader) request(g *graph.Graph) (route.Request, error) {
+	req := route.Request{Open: h.Open, FixedStart: h.FixedStart, FixedEnd: h.FixedEnd, SkipUnreachable: h.SkipUnreachable}
+	for _, place := range h.Stops {
+		stop, err := place.stop(g)
+		if err != nil {
+			return req, err
+		}
+		req.Stops = append(req.Stops, stop)
+	}
+	return req, nil
+}
