@@ -1,6 +1,7 @@
 package route
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -50,7 +51,8 @@ func (n *Network) findMainland() (*mainland, error) {
 }
 
 // Sample returns stops at so many different nodes of the largest strong
-// component. The same seed gives the same stops.
+// component. The seed orders all nodes of the graph, so a policy that changes
+// the component a little changes the sample little.
 func (n *Network) Sample(count int, seed uint64) ([]graph.Stop, error) {
 	m, err := n.mainland()
 	if err != nil {
@@ -59,13 +61,20 @@ func (n *Network) Sample(count int, seed uint64) ([]graph.Stop, error) {
 	if count < 1 || count > len(m.nodes) {
 		return nil, fault.New(fault.ErrUsage, "cannot pick %d random stops: the largest strong component has %d nodes", count, len(m.nodes))
 	}
-	random := rand.NewPCG(seed, 0)
-	nodes := slices.Clone(m.nodes)
+	type ticket struct {
+		number uint64
+		node   graph.Node
+	}
+	random, tickets := rand.NewPCG(seed, 0), make([]ticket, 0, len(m.nodes))
+	for v := graph.Node(0); len(tickets) < len(m.nodes); v++ {
+		if number := random.Uint64(); v == m.nodes[len(tickets)] {
+			tickets = append(tickets, ticket{number, v})
+		}
+	}
+	slices.SortFunc(tickets, func(a, b ticket) int { return cmp.Compare(a.number, b.number) })
 	stops := make([]graph.Stop, count)
-	for i := range stops {
-		j := i + int(random.Uint64()%uint64(len(nodes)-i))
-		nodes[i], nodes[j] = nodes[j], nodes[i]
-		stops[i] = graph.Stop{ID: n.graph.ID(nodes[i]), Node: nodes[i], Edge: graph.NoEdge}
+	for i, t := range tickets[:count] {
+		stops[i] = graph.Stop{ID: n.graph.ID(t.node), Node: t.node, Edge: graph.NoEdge}
 	}
 	return stops, nil
 }

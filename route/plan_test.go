@@ -187,6 +187,15 @@ func samplePlan(t testing.TB, n *Network, stops int) *Plan {
 	return planOf(t, n, Request{Stops: sample})
 }
 
+func TestSampleHoldsAcrossPolicies(t *testing.T) {
+	loose, _ := city(t, 30, Anywhere).Sample(10, 1)
+	strict, _ := city(t, 30, AtStops).Sample(10, 1)
+	other, _ := city(t, 30, AtStops).Sample(10, 2)
+	if len(loose) != 10 || !reflect.DeepEqual(loose, strict) || reflect.DeepEqual(strict, other) {
+		t.Errorf("the samples are %v and %v, and with another seed %v", loose, strict, other)
+	}
+}
+
 func TestGoroutinesShareANetworkAndAgree(t *testing.T) {
 	n := city(t, 30, AtStops)
 	var tours [4]*graph.Tour
