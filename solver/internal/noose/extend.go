@@ -30,7 +30,6 @@ type choice struct {
 type extension struct {
 	*program
 	goal
-	to *table
 	// outs and ins are the legs on offer, least slack first. They are the same when legs have no direction.
 	outs, ins []choice
 	at        uint8
@@ -58,8 +57,10 @@ func (e *extension) offerLegs(group int32, legs []int32) {
 	}
 }
 
-// run extends each state of a table.
-func (e *extension) run(from *table) {
+// run extends each state of one table into another.
+func (e *extension) run(from, to *table) {
+	e.begin(to, len(from.states))
+	defer e.flush()
 	e.scratch = slices.Grow(e.scratch[:0], 2*e.stride)[:2*e.stride]
 	for i := 0; i < len(from.states) && e.goesOn(); i++ {
 		s, fills := &from.states[i], e.fillsOf(from, i)
@@ -152,10 +153,9 @@ func (e *extension) keep(s *state, fills []uint8, from origin) {
 	if e.final {
 		s.pattern[e.at] = 0
 	}
-	if to, kept := e.offer(e.to, s, from); kept {
-		copy(to, fills)
-		for _, column := range e.closing {
-			to[column] = 0
-		}
+	to := e.offer(s, from)
+	copy(to, fills)
+	for _, column := range e.closing {
+		to[column] = 0
 	}
 }

@@ -181,25 +181,20 @@ func (a *assembly) combine(p, large, small *part) {
 	from := large.table
 	if small.size() > 1 {
 		from = new(table)
-		a.index.reset(0)
 		a.join(large.table, small.table, from, g)
 	}
 	// Each path needs a stop outside to go on to.
 	minLegs := p.size() - min(a.maxPaths, a.groups-p.size())
 	for rest := small.set; rest != 0; rest &= rest - 1 {
 		group, later := int32(bits.TrailingZeros64(rest)), bits.OnesCount64(rest)-1
-		e := extension{program: a.program, goal: g, to: p.table}
+		e, to := extension{program: a.program, goal: g}, p.table
 		if e.minTaken = 2 * (minLegs - 2*later); later > 0 {
-			e.to = new(table)
+			to = new(table)
 		}
 		e.offerLegs(group, slices.DeleteFunc(slices.Clone(a.at[group]), func(l int32) bool {
 			return large.set>>a.legs[l].across(group)&1 == 0
 		}))
-		a.index.reset(len(e.to.states))
-		for i := range e.to.states {
-			a.index.find(e.to.states[:i], &e.to.states[i].pattern)
-		}
-		e.run(from)
-		from = e.to
+		e.run(from, to)
+		from = to
 	}
 }

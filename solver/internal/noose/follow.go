@@ -46,7 +46,6 @@ func (o *outside) joinAll(tables []*table) *table {
 		o.remove(t)
 		next := o.newTable(len(sum.states))
 		next.inside, next.boundary, next.rows = sum.inside+t.inside, union(sum.boundary, t.boundary), union(sum.rows, t.rows)
-		o.index.reset(len(sum.states))
 		o.join(sum, t, next, o.goalFor(next.boundary, next.inside))
 		o.release(sum)
 		o.release(t)
@@ -68,14 +67,13 @@ func (o *outside) settle(s *step, from *table) *table {
 	}
 	to := o.newTable(len(from.states))
 	to.inside, to.boundary, to.rows = from.inside+1, s.boundary, s.open
-	e := extension{program: o.program, goal: o.goalFor(s.boundary, to.inside), to: to, final: true}
+	e := extension{program: o.program, goal: o.goalFor(s.boundary, to.inside), final: true}
 	e.all |= portsOf(o.slot[s.group])
 	for _, row := range s.closing {
 		e.closing = append(e.closing, o.column[row])
 	}
 	e.offerLegs(s.group, s.legs)
-	o.index.reset(len(from.states))
-	e.run(from)
+	e.run(from, to)
 	o.release(from)
 	return to
 }

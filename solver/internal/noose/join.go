@@ -28,7 +28,7 @@ type bucket struct {
 type joining struct {
 	*program
 	goal
-	large, small, to *table
+	large, small *table
 	// both has the rows that are open in both tables.
 	both []int32
 }
@@ -48,7 +48,9 @@ func (p *program) join(a, b, to *table, g goal) {
 	if len(a.states) < len(b.states) {
 		a, b = b, a
 	}
-	j := joining{program: p, goal: g, large: a, small: b, to: to}
+	j := joining{program: p, goal: g, large: a, small: b}
+	p.begin(to, len(a.states))
+	defer p.flush()
 	for _, r := range a.rows {
 		if _, found := slices.BinarySearch(b.rows, r); found {
 			j.both = append(j.both, r)
@@ -144,13 +146,12 @@ func (j *joining) pair(large, small int, room int64) {
 	if s.cost >= graph.NoCost || !j.overlay(&s.pattern, &b.pattern) {
 		return
 	}
-	if fills, kept := j.offer(j.to, &s, origin{a.origin, b.origin}); kept {
-		// A column of any other row is zero in one of the two.
-		subtle.XORBytes(fills, aFills, bFills)
-		for _, r := range j.both {
-			column := j.column[r]
-			fills[column] = uint8(min(int32(aFills[column])+int32(bFills[column]), j.rows[r].least))
-		}
+	fills := j.offer(&s, origin{a.origin, b.origin})
+	// A column of any other row is zero in one of the two.
+	subtle.XORBytes(fills, aFills, bFills)
+	for _, r := range j.both {
+		column := j.column[r]
+		fills[column] = uint8(min(int32(aFills[column])+int32(bFills[column]), j.rows[r].least))
 	}
 }
 

@@ -35,7 +35,7 @@ func Merge(ctx context.Context, t Tours, maxStates int64) instance.Finished {
 		if n.legs = legs[:upTo[count-1]]; !n.seal() {
 			continue
 		}
-		pl := choosePlan(n, maxStates)
+		pl := choosePlan(ctx, n, nil, maxStates)
 		if pl == nil {
 			continue
 		}

@@ -1,7 +1,6 @@
 package noose
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 )
@@ -62,17 +61,7 @@ func newPlan(n *network, order []int32) *plan {
 			p.steps[parent].children = append(p.steps[parent].children, int32(i))
 		}
 	}
-	p.work = p.estimate(n)
 	return p
-}
-
-func (p *plan) betterThan(q *plan) bool { return p != nil && (q == nil || p.work < q.work) }
-
-func (p *plan) estimate(n *network) (work float64) {
-	for _, s := range p.steps {
-		work += math.Pow(2, float64(len(s.boundary)))
-	}
-	return work
 }
 
 // slots gives each group a slot that no other has in any table with it.

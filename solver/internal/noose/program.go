@@ -34,7 +34,7 @@ type program struct {
 // memory is what one run hands on to the next.
 type memory struct {
 	history history
-	index   index
+	intake  intake
 	free    []*table
 	scratch []uint8
 	entries []entry
@@ -94,35 +94,6 @@ func (p *program) unit() *table {
 }
 
 func (p *program) fillsOf(t *table, i int) []uint8 { return t.fills[i*p.stride : (i+1)*p.stride] }
-
-// offer keeps s if no state of t with its pattern is cheaper, and then returns the fills to write for it.
-//
-// Equal costs are ordered by a fixed weight on each leg. A row that holds in
-// one node of a search tree only may prune the state that displaced another;
-// under one order for all nodes, the first optimal tour is never displaced.
-func (p *program) offer(t *table, s *state, from origin) (fills []uint8, kept bool) {
-	at := p.index.find(t.states, &s.pattern)
-	if at == len(t.states) {
-		if at == cap(t.states) {
-			t.states = slices.Grow(t.states, at+1)
-		}
-		if len(t.fills)+p.stride > cap(t.fills) {
-			t.fills = slices.Grow(t.fills, len(t.fills)+p.stride)
-		}
-		t.states, t.fills = t.states[:at+1], t.fills[:len(t.fills)+p.stride]
-		s.origin = p.history.next()
-	} else {
-		old := &t.states[at]
-		if old.cost < s.cost || old.cost == s.cost && old.tie <= s.tie {
-			// Should the weights tie as well, which takes a 47-bit coincidence, nothing is proved.
-			p.stopped = p.stopped || old.tie == s.tie && len(p.rows) > 0 && s.pattern.hasEnds()
-			return nil, false
-		}
-		s.origin = old.origin
-	}
-	t.states[at], *p.history.at(s.origin) = *s, from
-	return p.fillsOf(t, at), true
-}
 
 // tour follows the legs of a state that is one cycle through all groups.
 func (p *program) tour(s *state) []instance.Visit {

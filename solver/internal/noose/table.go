@@ -1,10 +1,6 @@
 package noose
 
-import (
-	"slices"
-
-	"github.com/graphtsp/graphtsp/graph"
-)
+import "github.com/graphtsp/graphtsp/graph"
 
 // A state is the cheapest set of legs found that has its pattern.
 type state struct {
@@ -65,51 +61,4 @@ func (h *history) legs(r ref) []int32 {
 		}
 	}
 	return legs
-}
-
-// An index finds the states of the table that is being filled, by open
-// addressing. A cell has a hash above a state's position plus one.
-type index struct{ cells, spare []uint64 }
-
-func (x *index) reset(states int) {
-	size := 16
-	for size < 2*states {
-		size *= 2
-	}
-	x.cells = slices.Grow(x.cells[:0], size)[:size]
-	clear(x.cells)
-}
-
-// find returns the position of a pattern in states. If it is not there, it is given the next position.
-func (x *index) find(states []state, p *pattern) int {
-	if 2*len(states) >= len(x.cells) {
-		x.grow()
-	}
-	hash, mask := p.hash(), uint32(len(x.cells)-1)
-	for i := hash & mask; ; i = (i + 1) & mask {
-		cell := x.cells[i]
-		if cell == 0 {
-			x.cells[i] = uint64(hash)<<32 | uint64(len(states)+1)
-			return len(states)
-		}
-		if at := int(uint32(cell)) - 1; uint32(cell>>32) == hash && states[at].pattern == *p {
-			return at
-		}
-	}
-}
-
-func (x *index) grow() {
-	x.cells, x.spare = x.spare, x.cells
-	x.reset(len(x.spare))
-	mask := uint32(len(x.cells) - 1)
-	for _, cell := range x.spare {
-		if cell == 0 {
-			continue
-		}
-		i := uint32(cell>>32) & mask
-		for x.cells[i] != 0 {
-			i = (i + 1) & mask
-		}
-		x.cells[i] = cell
-	}
 }
