@@ -71,6 +71,11 @@ type Measures struct {
 type PlanarReport struct {
 	Width  int   `json:"width"`
 	States int64 `json:"states"`
+	// Decomposition is what the planar engine ran over: "nooses", "stop-graph", "mixed" or "family".
+	Decomposition string `json:"decomposition,omitempty"`
+	// NooseLength and Sets describe the family.
+	NooseLength int   `json:"noose_length,omitempty"`
+	Sets        int64 `json:"sets,omitempty"`
 }
 
 // Work counts what the search took.
@@ -140,7 +145,7 @@ func (s *Solution) report(cost float64, plan *route.Plan, result solver.Result) 
 		r.Resolution = plan.Scale.Value(max(result.Resolution, 1))
 	}
 	if result.States > 0 {
-		r.Planar = &PlanarReport{result.Width, result.States}
+		r.Planar = &PlanarReport{result.Width, result.States, result.Decomposition, result.NooseLength, result.Sets}
 	}
 	for _, skipped := range plan.Skipped {
 		r.Skipped = append(r.Skipped, skipped.Stop.ID)

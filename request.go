@@ -66,6 +66,8 @@ type Search struct {
 	Seed uint64
 	// MaxMemory, in bytes, ends the search with its best tour and bound. 0 is no limit.
 	MaxMemory int64
+	// Nooses chooses the mode of the planar engine.
+	Nooses solver.Nooses
 	// Proof asks for Solution.Proof.
 	Proof bool
 	// Progress is told now and then of the best cost and bound, by one goroutine

@@ -84,7 +84,7 @@ func (s Search) validate() error {
 }
 
 func (s Search) options(scale graph.Scale) solver.Options {
-	opts := solver.Options{Engine: s.Engine, Gap: s.Gap, Threads: s.Threads, Seed: s.Seed, MaxMemory: s.MaxMemory, Proof: s.Proof}
+	opts := solver.Options{Engine: s.Engine, Gap: s.Gap, Threads: s.Threads, Seed: s.Seed, MaxMemory: s.MaxMemory, Nooses: s.Nooses, Proof: s.Proof}
 	if s.Progress != nil {
 		opts.Progress = func(cost, lower graph.Cost) { s.Progress(valueOf(cost, scale), valueOf(lower, scale)) }
 	}

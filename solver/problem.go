@@ -51,6 +51,8 @@ type Options struct {
 	Seed uint64
 	// MaxMemory, in bytes, ends the search with its best tour and bound. 0 is no limit.
 	MaxMemory int64
+	// Nooses chooses the mode of the Planar engine.
+	Nooses Nooses
 	// Proof asks for Result.Proof.
 	Proof bool
 	// Progress is told now and then of the best cost and bound, by one goroutine at a time.
@@ -73,6 +75,7 @@ type Result struct {
 	// Width and States are those of the noose program; States is 0 if it did not run.
 	Width  int
 	States int64
+	PlanarWork
 	// Nodes and Pivots count the work of branch and cut.
 	Nodes, Pivots int64
 	// MatrixTime is the time spent on the legs between all visits.

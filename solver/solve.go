@@ -34,7 +34,8 @@ var (
 type run struct {
 	Problem
 	Options
-	groups int
+	groups     int
+	planarWork PlanarWork
 }
 
 // found is an engine's answer in a unit of its own.
@@ -49,6 +50,9 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 	r := &run{Problem: p, Options: opts, groups: len(instance.MembersOf(p.Group))}
 	if r.Threads <= 0 {
 		r.Threads = runtime.GOMAXPROCS(0)
+	}
+	if err := r.checkNooses(); err != nil {
+		return Result{}, err
 	}
 	if err := r.chooseEngine(); err != nil {
 		return Result{}, err
@@ -71,6 +75,7 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 	res.Order = slices.Concat(f.Order[first:], f.Order[:first])
 	res.Lower, res.Optimal, res.ClosedBy = f.Lower*f.unit, f.Lower == f.Cost, f.ClosedBy
 	res.Width, res.States, res.Nodes, res.Pivots = f.Width, f.States, f.Nodes, f.Pivots
+	res.PlanarWork = r.planarWork
 	if res.Lower < res.Cost && res.Optimal {
 		res.Resolution = f.unit
 	}

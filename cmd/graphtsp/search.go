@@ -19,6 +19,9 @@ func searchFlags() []cli.Flag {
 		&cli.StringFlag{Category: searchHeading, Name: "time-limit", Value: "60s", Usage: "after `TIME`, such as 500ms, 10s or 5m, write the best tour with its bound; 0 is no limit"},
 		&cli.StringFlag{Category: searchHeading, Name: "gap", Usage: "stop once the tour is proved within `PERCENT` of the best, such as 0.5%"},
 		&cli.StringFlag{Category: searchHeading, Name: "max-memory", Usage: "stop with the best tour and bound when the search would outgrow `SIZE`, such as 500MB or 2GiB"},
+		&cli.StringFlag{Category: searchHeading, Name: "nooses", Value: "bounded", Usage: "run the planar engine in `MODE`: bounded, or all for the algorithm as published, which gets to about 16 stops"},
+		&cli.IntFlag{Category: searchHeading, Name: "noose-length", DefaultText: "the theorem's", Usage: "with --nooses all, allow a noose `L` vertices; a short one proves nothing"},
+		&cli.IntFlag{Category: searchHeading, Name: "guesses", DefaultText: "the theorem's", Usage: "with --nooses all, guess at most `G` pieces of the tour for a noose"},
 	}
 }
 
@@ -35,7 +38,24 @@ func readSearch(c *cli.Context, search *graphtsp.Search) (limit time.Duration, e
 			return 0, err
 		}
 	}
+	if search.Nooses, err = readNooses(c); err != nil {
+		return 0, err
+	}
 	return parseTime(c.String("time-limit"))
+}
+
+// readNooses lets a limit on the family stand for --nooses all.
+func readNooses(c *cli.Context) (solver.Nooses, error) {
+	n := solver.Nooses{Length: c.Int("noose-length"), Guesses: c.Int("guesses"), LimitGuesses: c.IsSet("guesses")}
+	mode := c.String("nooses")
+	switch {
+	case mode != "bounded" && mode != "all":
+		return n, usage("--nooses is bounded or all, not %q", mode)
+	case c.IsSet("noose-length") && n.Length < 1:
+		return n, usage("--noose-length must be at least 1")
+	}
+	n.All = mode == "all" || !c.IsSet("nooses") && n != solver.Nooses{}
+	return n, nil
 }
 
 // parseGap refuses a bare number but 0, since 0.5 could be meant as a half or as half a percent.

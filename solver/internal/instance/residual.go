@@ -45,6 +45,8 @@ type Finished struct {
 	Order  []Visit
 	Width  int
 	States int64
+	// Nooses means that the decomposition came from the drawing.
+	Nooses bool
 }
 
 // Finisher tries to close a node without branching. It gives up past maxStates,

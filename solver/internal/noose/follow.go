@@ -28,7 +28,7 @@ func follow(ctx context.Context, n *network, pl *plan, upper graph.Cost, maxStat
 		}
 		o.put(last)
 	}
-	found := instance.Finished{Closed: !p.stopped, Width: pl.width, States: p.states()}
+	found := instance.Finished{Closed: !p.stopped, Width: pl.width, States: p.states(), Nooses: pl.nooses}
 	if found.Closed && len(last.states) > 0 && last.states[0].cost < upper {
 		found.Order = p.tour(&last.states[0])
 	}

@@ -5,9 +5,11 @@ import "math"
 // These were fitted to the tables of road networks' residuals and merged tours.
 const (
 	// decay is the logarithm of how much less likely a leg is that uses all the room.
-	decay = 6
+	decay = 10
+	// valueWeight is how much likelier a leg is that the relaxation takes in full.
+	valueWeight = 4
 	// A table has about its ports' choices to one of these powers.
-	growthWithRoom, growthWithout = 0.57, 0.85
+	growthWithRoom, growthWithout = 0.7, 0.85
 )
 
 // A gauge foretells the size of tables. It takes a leg to be the less likely the
@@ -30,7 +32,7 @@ func newGauge(n *network) *gauge {
 	total := make([][2]float32, n.groups)
 	for i := range n.legs {
 		l := &n.legs[i]
-		weight := float32(math.Exp(-decay * float64(l.slack) / float64(n.room+1)))
+		weight := valueWeight*l.value + float32(math.Exp(-decay*float64(l.slack)/float64(n.room+1)))
 		g.share[i][0] = weight
 		g.spread(total, l, [2]float32{weight, weight})
 	}

@@ -28,6 +28,7 @@ type leg struct {
 	tail, head         int32 // groups
 	tailPick, headPick uint8
 	slack              int32
+	value              float32
 	cost               graph.Cost
 	tie                uint64
 	terms              []term

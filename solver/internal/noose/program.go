@@ -54,7 +54,8 @@ func newProgram(ctx context.Context, net *network, maxStates int64) *program {
 
 func (p *program) close() { memories.Put(p.memory) }
 
-func (p *program) states() int64 { return int64(p.history.last) }
+// states counts the empty state too.
+func (p *program) states() int64 { return int64(p.history.last) + 1 }
 
 // goesOn reports whether the budget and the context allow more work.
 func (p *program) goesOn() bool {

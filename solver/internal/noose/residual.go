@@ -37,7 +37,7 @@ func fromResidual(group []int32, r *instance.Residual) *network {
 		s.legOf[i] = -1
 		if a.Reduced <= r.Room && a.Cost < graph.NoCost && group[a.From] != group[a.To] && (!s.undirected || a.From < a.To) {
 			l := newLeg(group, a.From, a.To, a.Cost)
-			s.legOf[i], l.slack = int32(len(s.legs)), s.scaled(a.Reduced)
+			s.legOf[i], l.slack, l.value = int32(len(s.legs)), s.scaled(a.Reduced), float32(max(a.Value, 0))
 			s.legs = append(s.legs, l)
 		}
 	}
