@@ -5,9 +5,7 @@ Run with the Python that has PyQGIS, and with graphtsp on PATH: /usr/bin/python3
 
 from __future__ import annotations
 
-import json
 import os
-import subprocess
 import sys
 import tempfile
 import unittest
@@ -16,6 +14,7 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
+from qgis import utils
 from qgis.core import (
     QgsApplication,
     QgsFeature,
@@ -54,6 +53,8 @@ def setUpModule() -> None:
     zipfile.ZipFile(HOME / "plugin.zip").extractall(PLUGINS)
     APPLICATION.initQgis()
     sys.path[:0] = [str(PLUGINS), QgsApplication.pkgDataPath() + "/python/plugins"]
+    utils.plugin_paths = [str(PLUGINS)]
+    utils.updateAvailablePlugins()
 
 
 def layer(kind: str, fields: str, rows: list[Any]) -> Any:
@@ -73,11 +74,8 @@ def stops(*more: tuple[str, str]) -> Any:
 
 class InQgis(unittest.TestCase):
     def setUp(self) -> None:
-        import graphtsp_qgis
-
-        plugin = graphtsp_qgis.classFactory(None)
-        plugin.initGui()
-        self.addCleanup(plugin.unload)
+        self.assertTrue(utils.loadPlugin("graphtsp_qgis") and utils.startPlugin("graphtsp_qgis"))
+        self.addCleanup(utils.unloadPlugin, "graphtsp_qgis")
         self.context, self.feedback = QgsProcessingContext(), QgsProcessingFeedback()
         self.context.setProject(QgsProject.instance())
 
@@ -148,17 +146,16 @@ class InQgis(unittest.TestCase):
         self.assertEqual(self.solve(TIME_LIMIT=5), {})
         self.assertRaises(ProcessLookupError, os.kill, int(pid.read_text()), 0)
 
-
-class InQgisProcess(unittest.TestCase):
     def test_the_manuals_example(self) -> None:
-        subprocess.run(
-            ["qgis_process", "plugins", "enable", "graphtsp_qgis"], check=True, capture_output=True
-        )
-        command = ["qgis_process", "--json", "run", "graphtsp:osmtour", "--", "INPUT=SAMPLE_MAP"]
-        command += ["STOPS=SAMPLE_STOPS", f"OUTPUT={HOME}/route.gpkg", f"OUTPUT_STOPS={HOME}/ordered.gpkg"]
-        result = json.loads(subprocess.check_output(command, cwd=REPOSITORY))["results"]
+        manual = (REPOSITORY / "docs/plugins/qgis.md").read_text(encoding="utf-8")
+        names: dict[str, Any] = {}
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(REPOSITORY)
+        exec(manual.split("```python")[1].split("```")[0], names)
+        result = names["result"]
         self.assertEqual(result["STATUS"], "optimal")
-        legs = QgsVectorLayer(result["OUTPUT"]).getFeatures()
+        self.assertEqual(result["OUTPUT_STOPS"].featureCount(), names["stops"].featureCount())
+        legs = result["OUTPUT"].getFeatures()
         self.assertAlmostEqual(sum(leg["cost"] for leg in legs), result["COST"], places=3)
 
 

@@ -45,3 +45,14 @@ def test_a_tour_fits_osmnx(streets: Any) -> None:
 def test_the_drop_in_does_not_count_streets_as_one(streets: Any) -> None:
     with pytest.raises(graphtsp.InputError, match="'weight'"):
         graphtsp.traveling_salesman_problem(streets, nodes=[22, 44])
+
+
+@pytest.mark.filterwarnings("ignore:.*non-interactive")
+def test_the_manuals_examples(streets: Any, tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    manual = Path(__file__).parents[3] / "docs/plugins/python.md"
+    monkeypatch.chdir(tmp_path)
+    ox.save_graphml(streets, "streets.graphml")
+    names: dict[str, Any] = {}
+    for block in manual.read_text(encoding="utf-8").split("```python")[1:]:
+        exec(block.split("```")[0], names)
+    assert names["route"]["length"].sum() == pytest.approx(names["tour"].cost)
