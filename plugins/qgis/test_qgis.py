@@ -57,6 +57,10 @@ def setUpModule() -> None:
     utils.updateAvailablePlugins()
 
 
+def tearDownModule() -> None:
+    SCRATCH.cleanup()
+
+
 def layer(kind: str, fields: str, rows: list[Any]) -> Any:
     made = QgsVectorLayer(f"{kind}?crs=EPSG:32632&{fields}", kind, "memory")
     for wkt, *attributes in rows:

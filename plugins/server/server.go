@@ -50,6 +50,8 @@ type server struct {
 	m     *graphtsp.Map
 	gate  gate
 	atlas func() *atlas
+	// search is m.Solve, or in tests something slower.
+	search func(context.Context, graphtsp.Request) (*graphtsp.Solution, error)
 }
 
 //go:embed page
@@ -77,7 +79,7 @@ func newServer(ctx context.Context, m *graphtsp.Map, opts Options) (*server, err
 		return nil, err
 	}
 	drawn := sync.OnceValue(func() *atlas { return newAtlas(m.Graph()) })
-	return &server{Options: opts, m: m, gate: newGate(opts.MaxSolves, opts.MaxWaiting), atlas: drawn}, nil
+	return &server{Options: opts, m: m, gate: newGate(opts.MaxSolves, opts.MaxWaiting), atlas: drawn, search: m.Solve}, nil
 }
 
 func (s *server) handler() http.Handler {
@@ -110,7 +112,7 @@ func (s *server) solve(ctx context.Context, req graphtsp.Request, limit time.Dur
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	req.Travel, req.Search.Threads = s.Travel, 1
-	return s.m.Solve(ctx, req)
+	return s.search(ctx, req)
 }
 
 // endpoint is a handler whose result or refusal is sent as JSON.

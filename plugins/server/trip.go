@@ -211,3 +211,9 @@ func totalsOf(t itinerary.Travel, weight float64) totals {
 }
 
 func thousandths(x float64) float64 { return math.Round(x*1000) / 1000 }
+
+// significant drops the rounding noise of a share of a weight, whose unit may be any.
+func significant(x float64) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 8, 64), 64)
+	return x
+}

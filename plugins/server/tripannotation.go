@@ -32,7 +32,7 @@ func (w tripWriter) annotation(steps []graph.Step) map[string]any {
 			share := used / (to - from)
 			for kind, value := range map[string]float64{
 				"distance": thousandths(share * travel.Distance), "duration": thousandths(share * travel.Seconds),
-				"weight": share * weight, "speed": speed, "datasources": 0,
+				"weight": significant(share * weight), "speed": speed, "datasources": 0,
 			} {
 				figures[kind] = append(figures[kind], value)
 			}

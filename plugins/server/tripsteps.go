@@ -62,7 +62,7 @@ func (w tripWriter) steps(leg *itinerary.Leg) []tripStep {
 		for _, step := range stretch.Steps {
 			weight += w.weight(step)
 		}
-		steps = append(steps, tripStep{totalsOf(stretch.Travel, weight), stretch.Street, mode, w.geometry(line), m, []intersection{m.intersection()}})
+		steps = append(steps, tripStep{totalsOf(stretch.Travel, significant(weight)), stretch.Street, mode, w.geometry(line), m, []intersection{m.intersection()}})
 		if n := len(line); n > 1 {
 			before = bearing(line[n-2], line[n-1])
 		}
