@@ -171,3 +171,30 @@ func TestAGraphFromMemoryNeedsAFormatToBeWritten(t *testing.T) {
 		t.Errorf("%+v, %v", file, err)
 	}
 }
+
+func TestAnInterruptedSearchStillWritesItsTour(t *testing.T) {
+	m, err := graphtsp.LoadFile(t.Context(), "samples/wilmington.osm.pbf", graphtsp.LoadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	solution, err := m.Solve(ctx, graphtsp.Request{Stops: graphtsp.Stops{Random: 250}, Search: graphtsp.Search{Progress: func(cost, _ float64) {
+		if !math.IsInf(cost, 1) {
+			interrupt()
+		}
+	}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r := solution.Report; r.Status != graphtsp.Feasible || r.LowerBound >= r.Cost || r.Gap != (r.Cost-r.LowerBound)/r.Cost {
+		t.Errorf("%s, cost %v, bound %v, gap %v", r.Status, r.Cost, r.LowerBound, r.Gap)
+	}
+	file, err := solution.Annotated(ctx, graphtsp.WriteOptions{})
+	if err == nil {
+		_, err = load(t, string(file.Data)).Verify(t.Context(), graphtsp.VerifyOptions{})
+	}
+	if err != nil {
+		t.Error(err)
+	}
+}

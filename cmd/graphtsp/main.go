@@ -11,14 +11,16 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/graphtsp/graphtsp"
 )
 
 func main() {
-	// The first signal ends the search, and the best tour is still written. The second ends the process.
+	// The first signal ends the search, and the best tour is still written. A later one
+	// ends the process, but not one that comes at once, as timeout(1) sends it.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
 	// A closed pipe is then an error of the write, like a full disk.
 	signal.Ignore(syscall.SIGPIPE)
 	os.Exit(run(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr))

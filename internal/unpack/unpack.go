@@ -3,6 +3,7 @@ package unpack
 
 import (
 	"bytes"
+	"cmp"
 	"compress/bzip2"
 	"compress/gzip"
 	"context"
@@ -15,6 +16,9 @@ import (
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
 )
+
+// stride is how much is read between two looks at the context.
+const stride = 1 << 20
 
 var errTooLarge = errors.New("too large")
 
@@ -41,7 +45,7 @@ func read(ctx context.Context, name string, r io.Reader, limit int) ([]byte, err
 		data, err = gunzip(ctx, data, limit)
 	} else if err == nil && isBzip2(data) {
 		problem = "the bzip2 data is cut short or damaged, so fetch the file again"
-		data, err = readAll(ctx, bzip2.NewReader(bytes.NewReader(data)), 0, limit)
+		data, err = expand(ctx, data, 0, limit, func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil })
 	}
 	switch {
 	case err == nil:
@@ -63,14 +67,39 @@ func isBzip2(data []byte) bool {
 }
 
 func gunzip(ctx context.Context, packed []byte, limit int) ([]byte, error) {
-	r, err := gzip.NewReader(bytes.NewReader(packed))
+	// The trailer states the size, but is believed only as far as real files shrink.
+	const bestUsualRatio, trailer = 40, 4
+	if len(packed) < trailer {
+		return nil, io.ErrUnexpectedEOF
+	}
+	stated := int64(binary.LittleEndian.Uint32(packed[len(packed)-trailer:]))
+	return expand(ctx, packed, min(stated, bestUsualRatio*int64(len(packed))), limit, func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) })
+}
+
+// expand decompresses in one pass up to an eighth of the limit. Past that it
+// measures first, so that a small file cannot fill memory on its way to being refused.
+func expand(ctx context.Context, packed []byte, guess int64, limit int, open func(io.Reader) (io.Reader, error)) ([]byte, error) {
+	r, err := open(bytes.NewReader(packed))
 	if err != nil {
 		return nil, err
 	}
-	// The trailer states the size, but is believed only as far as real files shrink.
-	const bestUsualRatio = 40
-	stated := int64(binary.LittleEndian.Uint32(packed[len(packed)-4:]))
-	return readAll(ctx, r, min(stated, bestUsualRatio*int64(len(packed)), int64(limit/2)), limit)
+	modest := limit / 8
+	counted := &io.LimitedReader{R: r, N: int64(limit) + 1}
+	data, err := readAll(ctx, counted, min(guess, int64(modest)), modest)
+	if !errors.Is(err, errTooLarge) {
+		return data, err
+	}
+	for err = nil; err == nil; {
+		_, err = io.CopyN(io.Discard, counted, stride)
+		err = cmp.Or(ctx.Err(), err)
+	}
+	if err != io.EOF {
+		return nil, err
+	}
+	if r, err = open(bytes.NewReader(packed)); err != nil {
+		return nil, err
+	}
+	return readAll(ctx, r, int64(limit)+1-counted.N, limit)
 }
 
 func sizeOf(r io.Reader) int64 {
@@ -88,7 +117,7 @@ func readAll(ctx context.Context, r io.Reader, size int64, limit int) ([]byte, e
 	if size > int64(limit) {
 		return nil, errTooLarge
 	}
-	const smallestPiece, largestPiece, stride = 4 << 10, 16 << 20, 1 << 20
+	const smallestPiece, largestPiece = 4 << 10, 16 << 20
 	var pieces [][]byte
 	piece, total := make([]byte, 0, max(int(size)+1, smallestPiece)), 0
 	for ctx.Err() == nil {

@@ -35,8 +35,8 @@ func TestContentDecides(t *testing.T) {
 }
 
 func TestEveryTruncationIsBadInput(t *testing.T) {
-	for _, packed := range []string{gzipped("hello, hello\n"), helloBzip2} {
-		for n := 10; n < len(packed); n++ {
+	for packed, shortest := range map[string]int{gzipped("hello, hello\n"): 2, helloBzip2: 10} {
+		for n := shortest; n < len(packed); n++ {
 			if _, err := Read(t.Context(), "f", strings.NewReader(packed[:n])); !errors.Is(err, fault.ErrInput) {
 				t.Errorf("%q: %v", packed[:n], err)
 			}
@@ -47,7 +47,7 @@ func TestEveryTruncationIsBadInput(t *testing.T) {
 func TestLimit(t *testing.T) {
 	const limit = 1 << 20
 	full := strings.Repeat(" ", limit)
-	if _, err := read(t.Context(), "f", strings.NewReader(gzipped(full)), limit); err != nil {
+	if got, err := read(t.Context(), "f", strings.NewReader(gzipped(full)), limit); err != nil || string(got) != full {
 		t.Error(err)
 	}
 	for _, over := range []string{full + " ", gzipped(full + " ")} {
