@@ -39,5 +39,5 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{Data: written.Data, Warnings: slices.Concat(written.Warnings, lost)}, nil
+	return &File{Data: written.Data, Warnings: slices.Concat(written.Warnings, lost), Beside: written.Beside}, nil
 }

@@ -99,7 +99,7 @@ func (b *builder) place() (err error) {
 }
 
 func (b *builder) connect() (err error) {
-	if !b.g.Directed && b.matrix != nil && b.matrix.above && b.matrix.below && !isSymmetric(b.nodes, b.matrix.weight) {
+	if !b.g.Directed && b.matrix != nil && !b.matrix.isSymmetric() {
 		b.g.Directed = true
 		b.warnings = append(b.warnings, "the matrix is not symmetric although TYPE says so; it is read as it stands, from row to column")
 	}

@@ -96,16 +96,11 @@ func (m *matrix) weight(from, to graph.Node) string {
 	return m.text[start:end]
 }
 
-// isSymmetric reports whether a matrix of so many nodes has the same weights both ways.
-func isSymmetric(nodes int, weight func(from, to graph.Node) string) bool {
-	for from := range graph.Node(nodes) {
+func (m *matrix) isSymmetric() bool {
+	for from := graph.Node(0); m.above && m.below && int(from) < len(m.rows); from++ {
 		for to := range from {
-			there, back := weight(from, to), weight(to, from)
-			if there == back {
-				continue
-			}
-			a, okA := remarks.Number(there)
-			if b, okB := remarks.Number(back); a != b || !okA || !okB {
+			there, _ := remarks.Number(m.weight(from, to))
+			if back, _ := remarks.Number(m.weight(to, from)); there != back {
 				return false
 			}
 		}

@@ -194,24 +194,6 @@ func TestWrite(t *testing.T) {
 	}
 }
 
-func TestMatrix(t *testing.T) {
-	for _, c := range []struct {
-		costs       [3][3]string
-		kind, edges string
-		warnings    int
-	}{
-		{[3][3]string{{"", "1", "2"}, {"1", "", "0"}, {"2", "0", ""}}, "TSP", "1-2=1 1-3=2 2-3=0", 0},
-		{[3][3]string{{"", "1", ""}, {"1", "", "0"}, {"", "0", ""}}, "TSP", "1-2=1 2-3=0", 1},
-		{[3][3]string{{"", "1.5", "40"}, {"", "", "0"}, {"", "3", ""}}, "ATSP", "1>2=1.5 1>3=40 2>3=0 3>2=3", 2},
-	} {
-		written := Matrix("a\nname", []string{"a", "EOF\nEOF", "é"}, func(from, to int) string { return c.costs[from][to] })
-		got := readtest.Edges(readtest.Clean(t, Format(), written.Data).Graph, "cost")
-		if got != c.edges || len(written.Warnings) != c.warnings || !strings.Contains(string(written.Data), "\nTYPE: "+c.kind+"\n") {
-			t.Errorf("got %s and %q from\n%s", got, written.Warnings, written.Data)
-		}
-	}
-}
-
 func FuzzRead(f *testing.F) {
 	readtest.Fuzz(f, Format(), square, oneWay, network, adjacent, "COMMENT: graphtsp: id 1 \"a\"\nCOMMENT: graphtsp: + \"b\"\n"+square)
 }

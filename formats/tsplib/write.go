@@ -3,8 +3,6 @@ package tsplib
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
@@ -56,80 +54,4 @@ func write(g *graph.Graph) (*formats.Written, error) {
 	}
 	written.Warnings = append(written.Warnings, d.Warnings...)
 	return written, nil
-}
-
-// Matrix renders the costs between stops as a full matrix: a TSP if it is
-// symmetric, else an ATSP. Comments give each row's stop. cost spells a decimal
-// number, or returns "" where there is no way; it is not asked about the diagonal.
-func Matrix(name string, stops []string, cost func(from, to int) string) *formats.Written {
-	kind, survey := asymmetric, surveyCosts(len(stops), cost)
-	if isSymmetric(len(stops), func(from, to graph.Node) string { return cost(int(from), int(to)) }) {
-		kind = symmetric
-	}
-	out := appendHeader(nil, name, kind, len(stops))
-	for i, id := range stops {
-		out = fmt.Appendf(out, "%snode %d is stop %+q\n", comment, i+1, id)
-	}
-	out = append(out, "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"...)
-	written := &formats.Written{}
-	if survey.missing {
-		out = append(out, "EDGE_DATA_FORMAT: EDGE_LIST\n"...)
-		written.Warnings = append(written.Warnings, fmt.Sprintf(
-			"a TSPLIB matrix has no gaps, so %s stands for no way; the %s lists the ways that exist", survey.noWay, edgeSection))
-	}
-	if survey.fractional {
-		written.Warnings = append(written.Warnings, remarks.FractionWarning(title))
-	}
-	out = appendRows(append(out, weightSection+"\n"...), len(stops), cost, survey.noWay)
-	if survey.missing {
-		out = appendWays(append(out, edgeSection+"\n"...), len(stops), cost, kind)
-	}
-	written.Data = append(out, "EOF\n"...)
-	return written
-}
-
-// survey is what a matrix's header depends on.
-type survey struct {
-	missing, fractional bool
-	// noWay is a power of ten above the cost of any tour.
-	noWay string
-}
-
-func surveyCosts(stops int, cost func(from, to int) string) (s survey) {
-	largest := 1.0
-	for from := range stops {
-		for to := range stops {
-			if from != to {
-				x, exists := remarks.Number(cost(from, to))
-				s.missing, s.fractional, largest = s.missing || !exists, s.fractional || x != math.Trunc(x), max(largest, x)
-			}
-		}
-	}
-	s.noWay = "1" + strings.Repeat("0", len(strconv.FormatFloat(largest*float64(stops), 'f', 0, 64)))
-	return s
-}
-
-func appendRows(out []byte, stops int, cost func(from, to int) string, noWay string) []byte {
-	for from := range stops {
-		for to := range stops {
-			entry := "0"
-			if from != to {
-				entry = cmp.Or(cost(from, to), noWay)
-			}
-			out = append(append(out, entry...), ' ')
-		}
-		out[len(out)-1] = '\n'
-	}
-	return out
-}
-
-func appendWays(out []byte, stops int, cost func(from, to int) string, kind string) []byte {
-	for from := range stops {
-		for to := range stops {
-			if (from < to || from > to && kind == asymmetric) && cost(from, to) != "" {
-				out = fmt.Appendf(out, "%d %d\n", from+1, to+1)
-			}
-		}
-	}
-	return append(out, "-1\n"...)
 }

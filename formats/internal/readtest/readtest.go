@@ -1,4 +1,5 @@
-// Package readtest holds the checks that the tests of several readers share.
+// Package readtest adds to formattest the stricter checks of the formats that keep
+// a graph exactly: its types and geometry too, and with a tour's styling.
 package readtest
 
 import (
@@ -11,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/testenv"
@@ -26,17 +28,13 @@ var Awkward = []string{
 // Read reads a file that must be good.
 func Read[Data string | []byte](t testing.TB, format formats.Format, data Data) *formats.Document {
 	t.Helper()
-	doc, err := format.Read(t.Context(), formats.Source{Name: "in", Data: []byte(data)}, formats.ReadOptions{})
-	if err != nil {
-		t.Fatalf("%v\nin %.2000q", err, data)
-	}
-	return doc
+	return formattest.Read(t, format, string(data))
 }
 
 // Refused checks that reading fails as bad input, with a message that starts with "in:" and then want.
 func Refused(t testing.TB, format formats.Format, data, want string) {
 	t.Helper()
-	_, err := format.Read(t.Context(), formats.Source{Name: "in", Data: []byte(data)}, formats.ReadOptions{})
+	_, err := formattest.Parse(t, format, data)
 	if !errors.Is(err, fault.ErrInput) || !strings.HasPrefix(err.Error(), "in:"+want) {
 		t.Errorf("%.200q: got %v, want in:%s", data, err, want)
 	}
@@ -159,7 +157,7 @@ func Fuzz(f *testing.F, format formats.Format, seeds ...string) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		const large = 10_000
 		format.Detect(data)
-		doc, err := format.Read(t.Context(), formats.Source{Name: "in", Data: data}, formats.ReadOptions{})
+		doc, err := formattest.Parse(t, format, string(data))
 		if err != nil && !errors.Is(err, fault.ErrInput) {
 			t.Fatal(err)
 		}

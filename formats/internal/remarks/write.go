@@ -136,7 +136,7 @@ func (d *Description) chooseWeights(view *flat.View, format string) string {
 			continue
 		}
 		if view.Edges.Remove(name); !whole {
-			d.Warnings = append(d.Warnings, FractionWarning(format))
+			d.Warnings = append(d.Warnings, "the weights keep their decimals, but some programs that read "+format+" take whole numbers only")
 		}
 		return name
 	}
@@ -148,9 +148,4 @@ func (d *Description) chooseWeights(view *flat.View, format string) string {
 			"%s needs a weight on each edge, but no cost, length, distance or weight is a number on all of them; each is written as 1, which graphtsp will not take for a cost", format))
 	}
 	return ""
-}
-
-// FractionWarning is for a file whose weights are not all whole numbers.
-func FractionWarning(format string) string {
-	return "the weights keep their decimals, but some programs that read " + format + " take whole numbers only"
 }
