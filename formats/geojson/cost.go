@@ -93,6 +93,9 @@ func (s share) of(total float64) string {
 	return formatNumber(value)
 }
 
+// The longest edge is measured in at least minSteps, and one unit in at most maxSteps.
+const minSteps, maxSteps = 1e5, 1e15
+
 // chooseCost falls back on the length of the geometry when no property serves as the cost.
 func (n *network) chooseCost() {
 	table := &n.graph.EdgeAttrs
@@ -113,8 +116,13 @@ func (n *network) chooseCost() {
 		name = "geometry_" + name
 	}
 	column := table.Add(name, graph.Float)
+	// Thousandths do for metres. A larger unit needs more digits.
+	steps := 1000.0
+	for longest := slices.Max(n.lengths); longest > 0 && longest*steps < minSteps && steps < maxSteps; {
+		steps *= 10
+	}
 	for e, length := range n.lengths {
-		column.Set(e, formatNumber(math.Round(length*1000)/1000))
+		column.Set(e, formatNumber(math.Round(length*steps)/steps))
 	}
 	unit := "metres"
 	if n.graph.Space == graph.Plane {

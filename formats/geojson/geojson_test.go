@@ -138,6 +138,23 @@ func TestPiecesAddUpToTheirFeature(t *testing.T) {
 	}
 }
 
+func TestCoordinateSystems(t *testing.T) {
+	for crs, want := range map[string]string{
+		"urn:ogc:def:crs:OGC:1.3:CRS84": "1>2=111.195",
+		"EPSG:4326":                     "1>2=111.195",
+		"urn:ogc:def:crs:EPSG::4277":    "1>2=111.195",
+		"a grid in kilometres":          "1>2=0.001",
+	} {
+		data := strings.Replace(string(projected(line(oneway, "0,0 0.001,0"))), "urn:ogc:def:crs:EPSG::27700", crs, 1)
+		if got := edges(read(t, []byte(data), formats.LayerOptions{}).Graph, "length"); got != want {
+			t.Errorf("%s: got %s, want %s", crs, got, want)
+		}
+	}
+	if got := edges(read(t, projected(line(oneway, "0,0 0.0123456,0")), formats.LayerOptions{}).Graph, "length"); got != "1>2=0.0123456" {
+		t.Errorf("a short line gives %s", got)
+	}
+}
+
 func TestBadLayers(t *testing.T) {
 	for want, data := range map[string][]byte{
 		`roads:3: feature 1 has oneway="N"`: projected(line("", "0,0 1,1"), line(`"oneway": "N"`, "0,0 1,0")),

@@ -2,6 +2,7 @@ package geojson
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"sort"
 
@@ -56,6 +57,9 @@ func (n *network) build() error {
 	if err := add(); err != nil {
 		return err
 	}
+	if n.opts.CloseGaps > 0 && (n.byIDs || n.origin != nil) {
+		n.ignored.Add("no gaps are closed, because source and target say where lines join", "all features")
+	}
 	n.chooseCost()
 	return nil
 }
@@ -65,22 +69,35 @@ func (n *network) chooseSpace() error {
 		return nil
 	}
 	n.graph.Geometry = graph.Geometry{Space: graph.Geographic, CRS: n.crs, Bends: n.bendsOf}
-	if n.origin != nil && n.origin.plane || n.crs != "" && !flat.NamesDegrees(n.crs) {
+	f, at := n.firstOffEarth()
+	switch inDegrees := n.crs == "" || flat.NamesDegrees(n.crs); {
+	case n.origin != nil && n.origin.plane && n.crs == "":
 		n.graph.Space = graph.Plane
-		return nil
-	}
-	for _, f := range n.features {
-		for _, part := range f.parts {
-			if i := slices.IndexFunc(part, offEarth); i >= 0 && f.isLine() {
-				return n.src.Errorf(f.offset, "%s has the position [%v, %v], which is not longitude and latitude; reproject the layer with: "+
-					"ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 OUT.geojson IN.geojson", f, part[i].X, part[i].Y)
-			}
-		}
+	case inDegrees && f != nil:
+		return n.src.Errorf(f.offset, "%s has the position [%v, %v], which is not longitude and latitude; reproject the layer with: "+
+			"ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 OUT.geojson IN.geojson", f, at.X, at.Y)
+	case !inDegrees && (f != nil || !otherDatum.MatchString(n.crs)):
+		n.graph.Space = graph.Plane
 	}
 	return nil
 }
 
-func offEarth(v vertex) bool { return math.Abs(v.X) > 180 || math.Abs(v.Y) > 90 }
+// otherDatum matches the EPSG codes that are nearly all longitude and latitude, such as OSGB36's 4277.
+var otherDatum = regexp.MustCompile(`(?i)EPSG.*[:/]4\d\d\d$`)
+
+// firstOffEarth returns the first line with a position that cannot be in degrees, or nil.
+func (n *network) firstOffEarth() (*feature, graph.Point) {
+	for _, f := range n.features {
+		for _, part := range f.parts {
+			for _, v := range part {
+				if f.isLine() && (math.Abs(v.X) > 180 || math.Abs(v.Y) > 90) {
+					return f, v.Point
+				}
+			}
+		}
+	}
+	return nil, graph.Point{}
+}
 
 func (n *network) addLayer() error {
 	n.pickRoads()

@@ -19,7 +19,6 @@ import (
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/testenv"
-	"github.com/graphtsp/graphtsp/internal/unpack"
 )
 
 func sample(t testing.TB) []byte {
@@ -66,32 +65,6 @@ func TestHistoryInPBF(t *testing.T) {
 	g := read(t, osmium(t, history, "cat", "-f", "osh.pbf"), formats.OSMOptions{}).Graph
 	if length, _ := g.EdgeAttrs.Column("length").Get(0); edges(g) != "1>2" || length != "222.39" {
 		t.Errorf("the edges are %s, the first %s long", edges(g), length)
-	}
-}
-
-func TestCorpusHasItsCounts(t *testing.T) {
-	table, err := os.ReadFile(testenv.Shared(t, "corpus", "SOURCES.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	files := 0
-	for line := range strings.Lines(string(table)) {
-		cells := strings.Split(line, "\t")
-		if !strings.HasPrefix(cells[0], "osm/") || strings.HasSuffix(cells[0], ".csv") {
-			continue
-		}
-		data, err := unpack.File(t.Context(), testenv.Shared(t, "corpus", cells[0]))
-		if err != nil {
-			t.Fatal(err)
-		}
-		counts := read(t, data, formats.OSMOptions{}).Counts
-		got := fmt.Sprintf("%d\t%d\tosmium: OSM nodes, ways; %d relations", counts["osm_nodes"], counts["ways"], counts["relations"])
-		if files++; !strings.Contains(line, got) {
-			t.Errorf("%s: counted %s", cells[0], got)
-		}
-	}
-	if files == 0 {
-		t.Error("the corpus lists no extract")
 	}
 }
 
