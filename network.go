@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/route"
@@ -18,8 +19,10 @@ type network struct {
 	// m is the map as these costs have it, which for a road layer may be a fresh reading.
 	m *Map
 	// travel has the defaults filled in.
-	travel   Travel
-	costs    *graph.Costs
+	travel Travel
+	costs  *graph.Costs
+	// rotation is the file's own embedding, if it has a valid one.
+	rotation *embed.Rotation
 	warnings []string
 }
 
@@ -39,6 +42,7 @@ func (m *Map) newNetwork(travel Travel) (*network, error) {
 		return nil, err
 	}
 	n := &network{m: m, travel: travel}
+	n.rotation, n.warnings = m.ownRotation()
 	n.travel.UTurns = cmp.Or(travel.UTurns, m.defaultUTurns())
 	costs, err := m.costs(n)
 	var onEdge *graph.CostError

@@ -41,7 +41,7 @@ func (r *Report) claim() record.Claim {
 func (m *Map) withTour(ctx context.Context, opts WriteOptions, tour *graph.Tour, claim record.Claim) (*File, error) {
 	return m.annotated(ctx, opts, func(t target) (*formats.Annotations, error) {
 		if t.written == nil {
-			return record.Encode(t.doc.Graph, tour, claim), nil
+			return m.keepRotation(record.Encode(t.doc.Graph, tour, claim)), nil
 		}
 		return record.Encode(t.doc.Graph, t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)), nil
 	})

@@ -65,7 +65,7 @@ func (n *network) problem(plan *route.Plan) solver.Problem {
 		NewSearch: plan.NewSearch,
 		Drawing: func() (*solver.Drawing, error) {
 			cost := func(e graph.Edge) graph.Cost { return n.costs.Units(e, plan.Scale) }
-			return &solver.Drawing{Graph: n.m.doc.Graph, Cost: cost, At: plan.At(), Paths: plan.Paths}, nil
+			return &solver.Drawing{Graph: n.m.doc.Graph, Rotation: n.rotation, Cost: cost, Undirected: n.travel.Undirected, At: plan.At(), Paths: plan.Paths}, nil
 		},
 	}
 }

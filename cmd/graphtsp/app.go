@@ -16,6 +16,7 @@ func commands() []*cli.Command {
 		verifyCommand(),
 		stripCommand(),
 		convertCommand(),
+		embedCommand(),
 		infoCommand(),
 		matrixCommand(),
 		completionCommand(),

@@ -33,6 +33,8 @@ const (
 	PBFExpansion     = 20
 	// Turns limits the turns that restrictions and a U-turn policy make it necessary to tell apart.
 	Turns = 20_000_000
+	// Crossings limits how many crossings of a drawing are listed.
+	Crossings = 100_000
 	// Stops limits the stops of one tour.
 	Stops = 50_000
 )

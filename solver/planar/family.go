@@ -75,7 +75,7 @@ func inputOf(in *instance.Instance) (normal.Input, error) {
 	if d.Cost == nil {
 		return normal.Input{}, noGraph
 	}
-	input := normal.Input{Graph: d.Graph, Rotation: d.Rotation, Cost: d.Cost}
+	input := normal.Input{Graph: d.Graph, Rotation: d.Rotation, Cost: d.Cost, Undirected: d.Undirected}
 	for _, members := range in.Members {
 		v := d.At[members[0]]
 		if v == graph.NoNode { // the dummy stop of an open tour may lie anywhere

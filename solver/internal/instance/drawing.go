@@ -12,6 +12,8 @@ type Drawing struct {
 	Rotation *embed.Rotation
 	// Cost gives each edge's cost, from which the paper's canonical paths are made.
 	Cost func(graph.Edge) graph.Cost
+	// Undirected means that one-way edges may be travelled both ways.
+	Undirected bool
 	// At gives the node at which each visit lies, or an end of its edge. It is
 	// graph.NoNode for the dummy stop of an open tour.
 	At []graph.Node

@@ -22,6 +22,8 @@ type Input struct {
 	// Rotation need only be planar on the edges that shortest paths use. If it is not, they are embedded afresh.
 	Rotation *embed.Rotation
 	Cost     func(graph.Edge) graph.Cost
+	// Undirected opens one-way edges in both directions.
+	Undirected bool
 	// Stops are two or more. Several may share a node.
 	Stops []graph.Node
 }

@@ -49,7 +49,7 @@ func (t *pathTree) grow(source graph.Node) {
 			continue
 		}
 		for d := range t.in.Rotation.Around(top.node) {
-			if !g.Open(d) {
+			if !g.Open(d) && (!t.in.Undirected || !g.Open(d.Rev())) {
 				continue
 			}
 			next := label{top.cost + t.in.Cost(d.Edge()), top.darts + 1, g.Head(d)}
