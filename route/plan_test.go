@@ -172,6 +172,16 @@ func TestBadRequestsAreRefused(t *testing.T) {
 	}
 }
 
+func TestAHubWithTooManyTurnsIsRefused(t *testing.T) {
+	spokes := make([]string, 5000)
+	for i := range spokes {
+		spokes[i] = fmt.Sprint("hub - ", i, " 1")
+	}
+	n := networkOf(t, sketch(t, spokes...), Options{UTurns: AtDeadEnds})
+	_, err := n.Plan(t.Context(), Request{Stops: stopsAt(t, n, "1", "2")})
+	wantError(t, err, fault.ErrInput, "--u-turns anywhere")
+}
+
 func city(t testing.TB, width int, policy UTurns) *Network {
 	r := rand.New(rand.NewPCG(1, 1))
 	m := grid(r, width, 20, func() float64 { return float64(50 + r.IntN(100)) })

@@ -29,12 +29,22 @@ func (n *Network) newStates(ctx context.Context, stops []spot) (*states, error) 
 	if len(n.rules) == 0 && (n.uTurns != AtDeadEnds || len(stops) == 0) {
 		return &states{digraph: l.digraph, layout: l}, nil
 	}
+	for place := vertex(0); n.uTurns != Anywhere && int(place) < l.size(); place++ {
+		// Merely judging the U-turns of such a hub would take too long.
+		if exits := int64(len(l.out(place))); exits*exits > limits.Turns {
+			return nil, tooManyTurns()
+		}
+	}
 	t := newTurns(l)
 	watched, err := t.watchedPlaces(ctx)
 	if err != nil {
 		return nil, err
 	}
 	return t.expand(watched)
+}
+
+func tooManyTurns() error {
+	return fault.New(fault.ErrInput, "the junctions have more than %d turns to tell apart; try --u-turns %s", limits.Turns, Anywhere)
 }
 
 // expand gives a state to each cursor that a walk can come to and that restricts it.
@@ -65,7 +75,7 @@ func (t *turns) expand(watched []bool) (*states, error) {
 		t.eachExit(found[i], take)
 		s.first = append(s.first, int32(len(s.arcs)))
 		if len(s.arcs)-len(t.arcs) > limits.Turns {
-			return nil, fault.New(fault.ErrInput, "the junctions have more than %d turns to tell apart; try --u-turns %s", limits.Turns, Anywhere)
+			return nil, tooManyTurns()
 		}
 	}
 	return s, nil
