@@ -17,14 +17,21 @@ var (
 
 func splitLines(text string) []string { return strings.Split(lineEnds.Replace(text), "\n") }
 
+// isRemark recognises a comment, and the line that tells Excel the separator.
+func isRemark(line string) bool {
+	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "sep=")
+}
+
 // readIDs reads one node id a line.
 func readIDs(src formats.Source) (*List, error) {
 	list := &List{}
 	for i, line := range splitLines(string(src.Data)) {
 		id := strings.TrimSpace(line)
 		switch {
-		case id == "" || strings.HasPrefix(id, "# "):
+		case id == "" || isRemark(id):
 			continue
+		case id == "{" || strings.HasPrefix(id, `{"`):
+			return nil, fault.At(src.Name, i+1, "JSON starts here, after other text; remove what stands above it")
 		case quotedID.MatchString(id):
 			id = strings.ReplaceAll(id[1:len(id)-1], `""`, `"`)
 		case coordinatePair.MatchString(id):

@@ -57,6 +57,7 @@ func Read(src formats.Source) (*List, error) {
 	if at := bytes.IndexByte(src.Data, 0); at >= 0 {
 		return nil, src.Errorf(at, "a zero byte stands here, so this is not text; save the stops as CSV, GeoJSON or GPX")
 	}
+	src.Data = withoutFence(src.Data)
 	list, err := readerFor(src.Data)(src)
 	switch {
 	case err != nil:
@@ -69,6 +70,16 @@ func Read(src formats.Source) (*List, error) {
 	}
 	list.AssignIDs()
 	return list, nil
+}
+
+// withoutFence drops the code fence of text that was copied from a chat or a README. Lines keep their numbers.
+func withoutFence(data []byte) []byte {
+	fence := []byte("```")
+	inner, closed := bytes.CutSuffix(bytes.TrimRight(data, " \t\r\n"), fence)
+	if firstEnd := bytes.IndexAny(inner, "\r\n"); closed && firstEnd >= 0 && bytes.HasPrefix(inner, fence) {
+		return inner[firstEnd:]
+	}
+	return data
 }
 
 func readerFor(data []byte) func(formats.Source) (*List, error) {
@@ -97,7 +108,7 @@ func (l *List) checkPositions(file string) error {
 		}
 		advice := "give degrees, or call the columns x and y for a projected map"
 		if inDegrees(s.At.Y, s.At.X) {
-			advice = "lat and lon may be swapped"
+			advice = "lat and lon may be swapped, or this may be a row of totals"
 		}
 		return fault.At(file, s.Line, "latitude %v with longitude %v is no place on Earth; %s", s.At.Y, s.At.X, advice)
 	}

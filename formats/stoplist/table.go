@@ -51,11 +51,15 @@ func readTable(src formats.Source) (*List, error) {
 	return readRows(src.Name, table)
 }
 
-// startsBlock reports whether a row is the first, or follows an empty line.
+// startsBlock reports whether a row is the first, or follows an empty line or a remark.
 // Elsewhere in a list of ids, a line such as "node" is an id and not a header.
 func startsBlock(data []byte, row sheet.Row) bool {
 	above := splitLines(string(data[:row.Start]))
-	return len(above) < 2 || strings.Trim(above[len(above)-2], " \t,;\"") == ""
+	if len(above) < 2 {
+		return true
+	}
+	line := strings.Trim(above[len(above)-2], " \t,;\"")
+	return line == "" || isRemark(line)
 }
 
 func readRows(file string, table *sheet.Sheet) (*List, error) {

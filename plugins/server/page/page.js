@@ -45,6 +45,7 @@ function showTour(map, report) {
     return item;
   });
   element("order").replaceChildren(...items);
+  element("return").textContent = report.closed ? `Back to the start: ${number(report.legs.at(-1).cost)}${unit}` : "";
   map.draw();
 }
 
@@ -55,6 +56,7 @@ function solve(map) {
   for (const stop of map.stops) stop.label = stop.id;
   map.draw();
   element("order").replaceChildren();
+  element("return").textContent = "";
   if (map.stops.length < 2) return say(map.stops.length ? "Add another stop." : "Click the map to set the start.");
   say("Solving…");
   const request = { stops: map.stops.map(({ id, at: [x, y] }) => ({ id, x, y })), geometry: true };
