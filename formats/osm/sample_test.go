@@ -41,7 +41,7 @@ func checkTour(t *testing.T, extract, list string, count int) graphtsp.Report {
 	if m, err = graphtsp.Load(t.Context(), "rewritten", bytes.NewReader(osmium(t, annotated.Data, "cat", "-f", "pbf")), graphtsp.LoadOptions{}); err != nil {
 		t.Fatal(err)
 	}
-	if verdict, err := m.Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil || verdict.Cost != report.Cost {
+	if verdict, err := m.Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil || *verdict.Cost != report.Cost {
 		t.Errorf("the verdict is %+v, want the cost %v: %v", verdict, report.Cost, err)
 	}
 	return report
