@@ -52,8 +52,8 @@ func (l *lines) at(d graph.Dart, i int) (graph.Point, bool) {
 }
 
 // FromDrawing returns the rotation that g's coordinates and bends show. Edges
-// that run along each other are laid side by side. The rotation is planar when
-// the drawing has no Crossings.
+// that run along each other are laid side by side, each keeping to its right.
+// The rotation is planar when the drawing has no Crossings.
 func FromDrawing(g *graph.Graph) (*Rotation, error) {
 	l, err := linesOf(g)
 	if err != nil {
@@ -66,7 +66,7 @@ func FromDrawing(g *graph.Graph) (*Rotation, error) {
 			if order := l.compareCourses(a, b); order != 0 {
 				return order
 			}
-			return cmp.Compare(l.lane(g, a), l.lane(g, b))
+			return cmp.Or(cmp.Compare(g.Head(a), g.Head(b)), cmp.Compare(a&1, b&1), cmp.Compare(l.lane(g, a), l.lane(g, b)))
 		})
 		for _, d := range out.at(v) {
 			r.push(d)
@@ -108,11 +108,11 @@ func (l *lines) compareCourses(a, b graph.Dart) int {
 	}
 }
 
-// lane orders darts of one course, so that the order at one end mirrors that at the other.
+// lane orders darts of one course and direction, so that the order at one end mirrors that at the other.
 func (l *lines) lane(g *graph.Graph, d graph.Dart) int {
 	way := cmp.Compare(g.Tail(d), g.Head(d))
 	if way == 0 {
 		way = l.compareCourses(d, d.Rev())
 	}
-	return cmp.Or(way, 1) * (int(d) + 1)
+	return cmp.Or(way, 1-2*int(d&1)) * int(d)
 }

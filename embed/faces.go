@@ -1,6 +1,9 @@
 package embed
 
-import "github.com/graphtsp/graphtsp/graph"
+import (
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/disjoint"
+)
 
 // Faces numbers the closed walks that bound a rotation's faces. Each component
 // has an outer walk of its own, and a node without edges has none.
@@ -71,27 +74,16 @@ func (r *Rotation) componentsWithEdges() int {
 	return count
 }
 
-// componentRoots returns the lowest node of each component.
+// componentRoots returns one node of each component.
 func (r *Rotation) componentRoots() []graph.Node {
-	up := make([]graph.Node, r.NumNodes())
-	for v := range up {
-		up[v] = graph.Node(v)
-	}
-	find := func(v graph.Node) graph.Node {
-		for up[v] != v {
-			up[v] = up[up[v]]
-			v = up[v]
-		}
-		return v
-	}
+	sets := disjoint.New(r.NumNodes())
 	for e := range graph.Edge(r.NumEdges()) {
-		u, v := find(r.Tail(e.Dart())), find(r.Head(e.Dart()))
-		up[max(u, v)] = min(u, v)
+		sets.Union(int32(r.Tail(e.Dart())), int32(r.Head(e.Dart())))
 	}
 	var roots []graph.Node
-	for v, parent := range up {
-		if parent == graph.Node(v) {
-			roots = append(roots, parent)
+	for v := range int32(r.NumNodes()) {
+		if sets.Find(v) == v {
+			roots = append(roots, graph.Node(v))
 		}
 	}
 	return roots

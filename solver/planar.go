@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"github.com/graphtsp/graphtsp/embed"
@@ -38,6 +39,8 @@ type Nooses struct {
 type PlanarWork struct {
 	// Decomposition is "nooses", "stop-graph" or "mixed" in the bounded mode, and "family" as published.
 	Decomposition string
+	// LegsKept is the most legs that bounds left to the program, in the bounded mode.
+	LegsKept int
 	// NooseLength and Sets describe the family.
 	NooseLength int
 	Sets        int64
@@ -88,7 +91,11 @@ func (r *run) bounded(ctx context.Context, in *instance.Instance, d *Drawing, s 
 		finish = noose.NewDrawnFinisher(in, d)
 	}
 	var byNooses, byStops atomic.Bool
+	var kept sync.Mutex
 	watched := func(ctx context.Context, residual *instance.Residual, maxStates int64) instance.Finished {
+		kept.Lock()
+		r.planarWork.LegsKept = max(r.planarWork.LegsKept, len(residual.Arcs))
+		kept.Unlock()
 		f := finish(ctx, residual, maxStates)
 		if f.Nooses {
 			byNooses.Store(true)

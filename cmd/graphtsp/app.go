@@ -19,6 +19,7 @@ func commands() []*cli.Command {
 		embedCommand(),
 		infoCommand(),
 		matrixCommand(),
+		explainCommand(),
 		completionCommand(),
 		manualCommand(),
 		serveCommand(),

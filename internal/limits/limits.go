@@ -35,6 +35,8 @@ const (
 	Turns = 20_000_000
 	// Crossings limits how many crossings of a drawing are listed.
 	Crossings = 100_000
+	// ExplainStops limits the stops for explain, whose decomposition takes cubic time.
+	ExplainStops = 200
 	// Stops limits the stops of one tour.
 	Stops = 50_000
 )

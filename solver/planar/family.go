@@ -75,13 +75,17 @@ func inputOf(in *instance.Instance) (normal.Input, error) {
 	if d.Cost == nil {
 		return normal.Input{}, noGraph
 	}
-	input := normal.Input{Graph: d.Graph, Rotation: d.Rotation, Cost: d.Cost, Undirected: d.Undirected}
+	var stops []graph.Node
 	for _, members := range in.Members {
 		v := d.At[members[0]]
 		if v == graph.NoNode { // the dummy stop of an open tour may lie anywhere
 			v = d.At[slices.IndexFunc(d.At, func(at graph.Node) bool { return at != graph.NoNode })]
 		}
-		input.Stops = append(input.Stops, v)
+		stops = append(stops, v)
 	}
-	return input, nil
+	return inputAt(d, stops), nil
+}
+
+func inputAt(d *instance.Drawing, stops []graph.Node) normal.Input {
+	return normal.Input{Graph: d.Graph, Rotation: d.Rotation, Cost: d.Cost, Undirected: d.Undirected, Stops: stops}
 }

@@ -15,6 +15,18 @@ type BlowUp struct {
 	Grids []Grid
 	// Label gives the path that takes each arc. It is zero for the spare arcs of grids.
 	Label []normal.Pair
+
+	darts map[socket]graph.Dart
+}
+
+// Heading returns the way in which a dart leaves its vertex of a grid, in rows and columns.
+func (b *BlowUp) Heading(d graph.Dart) (up, right int) {
+	for direction, step := range [compass][2]int{east: {0, 1}, north: {1, 0}, west: {0, -1}, south: {-1, 0}} {
+		if at, ok := b.darts[socket(compass*int(b.Tail(d))+direction)]; ok && at == d {
+			up, right = step[0], step[1]
+		}
+	}
+	return up, right
 }
 
 // Grid is a square of Size by Size vertices, numbered by rows from First at the
@@ -50,7 +62,6 @@ type blowUpBuilder struct {
 	BlowUp
 	bunches [][]Lane
 	arcs    embed.EdgeList
-	darts   map[socket]graph.Dart
 	// sockets holds, for a dart of the normal form, where the lanes of its bunch attach, counter-clockwise.
 	sockets [][]socket
 }
@@ -59,7 +70,7 @@ type blowUpBuilder struct {
 func (c *Instance) BlowUp() (*BlowUp, error) {
 	b := &blowUpBuilder{
 		Instance: c, bunches: c.Bunches(c.Pairs()), arcs: embed.EdgeList{Nodes: c.Terminals()},
-		darts: map[socket]graph.Dart{}, sockets: make([][]socket, 2*c.NumEdges()),
+		BlowUp: BlowUp{darts: map[socket]graph.Dart{}}, sockets: make([][]socket, 2*c.NumEdges()),
 	}
 	for v := range c.Terminal(0) {
 		b.addGrid(v)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/disjoint"
 )
 
 // ErrTooLarge means that a family has more than MaxSets sets.
@@ -25,19 +26,11 @@ type branch struct {
 // minimalTree picks a spanning tree that prefers low edges, and so has the k
 // terminal edges, which must form a forest. The root is edge 0, and so may have branches at both ends.
 func minimalTree(r *embed.Rotation, k int) [2]*branch {
-	inTree, up := make([]bool, r.NumEdges()), make([]graph.Node, r.NumNodes())
-	for v := range up {
-		up[v] = graph.Node(v)
-	}
-	find := func(v graph.Node) graph.Node {
-		for ; up[v] != v; v = up[v] {
-			up[v] = up[up[v]]
-		}
-		return v
-	}
+	inTree, joined := make([]bool, r.NumEdges()), disjoint.New(r.NumNodes())
 	for e := range graph.Edge(len(inTree)) {
-		u, v := find(r.Tail(e.Dart())), find(r.Head(e.Dart()))
-		inTree[e], up[u] = u != v, v
+		u, v := joined.Find(int32(r.Tail(e.Dart()))), joined.Find(int32(r.Head(e.Dart())))
+		inTree[e] = u != v
+		joined.Union(u, v)
 	}
 	var grow func(d graph.Dart) *branch
 	grow = func(d graph.Dart) *branch {

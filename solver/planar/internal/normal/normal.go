@@ -35,10 +35,9 @@ type Pair struct{ From, To int }
 type Form struct {
 	*embed.Rotation
 	Input Input
-	// Streets are the input's edges that were kept.
+	// Streets are the input's edges that were kept. Plan embeds them, numbered by their place here.
 	Streets []graph.Edge
-	// Redrawn means that the input's rotation was not planar on them.
-	Redrawn bool
+	Plan    *embed.Rotation
 
 	routes [][]graph.Dart // by pair
 	costs  []graph.Cost   // by pair
@@ -73,11 +72,11 @@ func New(ctx context.Context, in Input) (*Form, error) {
 			f.routes, f.costs = append(f.routes, tree.pathTo(target)), append(f.costs, tree.cost[target])
 		}
 	}
-	streets, err := f.embedStreets()
-	if err != nil {
+	var err error
+	if f.Plan, err = f.embedStreets(); err != nil {
 		return nil, err
 	}
-	f.orderPorts(streets)
+	f.orderPorts(f.Plan)
 	f.Rotation, err = f.cycles()
 	return f, err
 }
@@ -143,6 +142,12 @@ func (f *Form) Port(v graph.Node) (d graph.Dart, terminal int) {
 		return graph.NoDart, int(p - f.terminalPort(0))
 	}
 	return f.Streets[p/2].Dart() | graph.Dart(p&1), -1
+}
+
+// Street returns the input's dart that an arc stands for, if it stands for one.
+func (f *Form) Street(arc graph.Edge) (graph.Dart, bool) {
+	d, _ := f.Port(f.Tail(arc.Dart()))
+	return d, d != graph.NoDart && port(arc/3).leave() == arc
 }
 
 // Pairs lists the pairs that have a path.

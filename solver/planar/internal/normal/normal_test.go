@@ -115,7 +115,7 @@ func TestOnlyTheShortestPathsNeedBePlanar(t *testing.T) {
 	}
 	r, _ := embed.NewRotation(g, func(v graph.Node) []graph.Dart { return around[v] })
 	in := normal.Input{Graph: g, Rotation: r, Cost: func(graph.Edge) graph.Cost { return 1 }, Stops: []graph.Node{0, 1, 2, 3}}
-	if f, err := normal.New(t.Context(), in); err != nil || f.Genus() != 0 || !f.Redrawn {
+	if f, err := normal.New(t.Context(), in); err != nil || f.Genus() != 0 {
 		t.Errorf("four nodes of K5: %v", err)
 	}
 	in.Stops = append(in.Stops, 4)

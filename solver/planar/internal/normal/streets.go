@@ -46,7 +46,6 @@ func (f *Form) embedStreets() (*embed.Rotation, error) {
 	if err != nil || r.Genus() == 0 {
 		return r, err
 	}
-	f.Redrawn = true
 	r, obstruction := embed.Planar(streets)
 	if obstruction != nil {
 		return nil, &NotPlanarError{obstruction.Kind, obstruction.Nodes}

@@ -1,0 +1,158 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/internal/output"
+)
+
+func explainCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "explain",
+		Usage: "show the stages of the Marx-Pilipczuk-Pilipczuk algorithm on a planar instance, as figures and pictures",
+		Description: `It finds the shortest closed tour and takes it through the paper's proof. As in the paper, stops
+lie on nodes and there are no turn rules. The shortest paths between the stops must form a planar graph.
+
+Examples:
+  graphtsp explain streets.graphml --random-stops 8 --pictures stages
+  graphtsp explain net.gv --stops all --report -`,
+		Flags: slices.Concat(inputFlags(), travelFlags(), stopFlags(), []cli.Flag{
+			&cli.StringFlag{Category: searchHeading, Name: "time-limit", Value: "60s", Usage: "give up after `TIME`, of which the search for the tour may take half; 0 is no limit"},
+			&cli.StringFlag{Category: outputHeading, Name: "pictures", Aliases: []string{"o"}, TakesFile: true, Usage: "write an SVG picture of each stage into the folder `DIR`"},
+			reportFlag(),
+		}),
+		Action: explain,
+	}
+}
+
+func explain(c *cli.Context) error {
+	req, err := requestOf(c)
+	if err != nil {
+		return err
+	}
+	limit, err := parseTime(c.String("time-limit"))
+	if err != nil {
+		return err
+	}
+	if limit > 0 {
+		var cancel context.CancelFunc
+		c.Context, cancel = context.WithTimeout(c.Context, limit)
+		defer cancel()
+	}
+	if folder := c.String("pictures"); c.IsSet("pictures") && (folder == "" || folder == standardStream) {
+		return usage("--pictures names a folder, which gets one file for each stage")
+	}
+	m, err := loadQuietly(c)
+	if err != nil {
+		return err
+	}
+	if err := addNamedStops(c, m, &req); err != nil {
+		return err
+	}
+	x, err := m.Explain(c.Context, req)
+	if err != nil {
+		return err
+	}
+	out := results{c: c}
+	out.warn(x.Report.Warnings)
+	if c.String("report") != standardStream {
+		out.add(standardStream, []byte(explainText(x.Report)))
+	}
+	if err := addStagePictures(&out, x); err != nil {
+		return err
+	}
+	if err := out.addReport(x.Report); err != nil {
+		return err
+	}
+	return out.write()
+}
+
+func addStagePictures(out *results, x *graphtsp.Explanation) error {
+	folder := out.c.String("pictures")
+	if folder == "" {
+		return nil
+	}
+	pictures, err := x.Pictures(out.c.Context)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return output.Failure(folder, err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(pictures)) {
+		out.add(filepath.Join(folder, name+".svg"), pictures[name])
+	}
+	return nil
+}
+
+// stageText lists stages, each under its heading.
+type stageText struct{ strings.Builder }
+
+func (t *stageText) stage(heading string) { fmt.Fprintf(t, "\n%s\n", heading) }
+
+func (t *stageText) line(name, format string, args ...any) {
+	fmt.Fprintf(t, "  %-22s %s\n", name, fmt.Sprintf(format, args...))
+}
+
+func (t *stageText) ifCounted(name string, n *int) {
+	if n != nil {
+		t.line(name, "%d", *n)
+	}
+}
+
+func explainText(r graphtsp.ExplainReport) string {
+	t, k := &stageText{}, len(r.Order)
+	fmt.Fprintf(t, "%s tour of k = %d stops: cost %s\n", r.Status, k, brief(r.Cost))
+	t.stage("Normal form")
+	t.line("edges kept", "%d", r.NormalForm.EdgesKept)
+	t.line("vertices, arcs", "%d, %d", r.NormalForm.Vertices, r.NormalForm.Arcs)
+	t.stage("Canonical instance")
+	t.line("paths", "%d", r.Canonical.Paths)
+	t.line("widest bunch", "%d", r.Canonical.WidestBunch)
+	t.ifCounted("crossings", r.Canonical.Crossings)
+	t.line("vertices in full", "%d", r.Canonical.Vertices)
+	t.stage("Cactuslike tour")
+	t.line("crossings", "%d, from %d in %s", r.Cactus.Crossings, r.Cactus.CrossingsBefore, count(r.Cactus.Steps, "step"))
+	t.stage("Pieces")
+	t.line("pieces", "%d, against 27k = %d", r.Pieces.Count, r.Pieces.Bound)
+	t.line("twisted pairs", "%d", r.Pieces.TwistedPairs)
+	t.ifCounted("candidates", r.Pieces.Candidates)
+	d := r.Decomposition
+	t.stage("Good decomposition")
+	t.line("vertices, edges of H×", "%d, %d", d.Vertices, d.Edges)
+	t.line("width", "%d = %.2f √k, against the proof's %d", d.Width, float64(d.Width)/math.Sqrt(float64(k)), d.TheoremWidth)
+	t.line("most for one noose", "%s of the tour, %s touched", count(d.MostRuns, "run"), count(d.MostTouched, "piece"))
+	t.stage("Noose family of D alone")
+	for _, row := range r.Family.Lengths {
+		t.line(fmt.Sprint("length ", row.NooseLength), "%d sets, with %d of the %s", row.Sets, row.Sections, count(d.Sections, "section"))
+	}
+	t.line("all 2^k sets", "from length %d", r.Family.CompleteAt)
+	t.programs(r)
+	return t.String()
+}
+
+func (t *stageText) programs(r graphtsp.ExplainReport) {
+	if len(r.Published) > 0 {
+		t.stage("Dynamic program, as published")
+	}
+	for _, run := range r.Published {
+		t.line(fmt.Sprint("length ", run.NooseLength), "%s, cost %s", count(int(run.States), "state"), brief(run.Cost))
+	}
+	t.stage("Dynamic program, bounded")
+	if b := r.Bounded; b.States == 0 && b.ClosedBy != "" {
+		t.line("not needed", "the bounds alone prove the tour")
+	} else {
+		t.line("paths kept", "%d of %d", b.PathsKept, r.Canonical.Paths)
+		t.line("width, states", "%d, %d", b.Width, b.States)
+	}
+}
