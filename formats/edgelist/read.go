@@ -1,6 +1,7 @@
 package edgelist
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -57,7 +58,7 @@ func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*form
 	r := &reader{file: f, g: g, used: make([]bool, len(table.Header.Cells))}
 	r.doc = &formats.Document{Graph: g, Annotate: f.annotate, EdgeLine: func(e graph.Edge) int { return f.Rows[f.edgeRows[e]].Line }}
 	for _, step := range []func() error{r.checkHeader, r.addNodes, r.addEdges, r.readAnnotations, r.readAttributes} {
-		if err := errors.Join(step(), ctx.Err()); err != nil {
+		if err := cmp.Or(step(), ctx.Err()); err != nil {
 			return nil, err
 		}
 	}

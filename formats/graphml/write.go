@@ -23,6 +23,8 @@ type writer struct {
 	doc *gographml.GraphML
 	// replaced is set once some text holds a character that XML forbids.
 	replaced bool
+	// retyped names the attributes that are written as strings because a value does not fit their type.
+	retyped []string
 }
 
 func write(g *graph.Graph) (*formats.Written, error) {
@@ -61,6 +63,9 @@ func write(g *graph.Graph) (*formats.Written, error) {
 	written := view.Written("GraphML", buffer.Bytes())
 	if w.replaced {
 		written.Warnings = append(written.Warnings, "GraphML cannot hold control characters, so each became U+FFFD")
+	}
+	if len(w.retyped) > 0 {
+		written.Warnings = append(written.Warnings, "GraphML has no type for all the values of these attributes, so they are strings: "+strings.Join(w.retyped, ", "))
 	}
 	return written, nil
 }
@@ -116,7 +121,7 @@ func (w *writer) data(d domain, fields *flat.Fields) [][]*gographml.Data {
 	for _, field := range fields.List {
 		typ := field.Type
 		if !fields.Fits(&field, typ) {
-			typ = graph.String
+			typ, w.retyped = graph.String, append(w.retyped, field.Name)
 		}
 		key := &gographml.Key{
 			ID: "d" + strconv.Itoa(len(w.doc.Keys)), Target: gographml.KeyForElement(domainNames[d]),

@@ -37,8 +37,8 @@ func TestWriteAvoidsTheFaultsOfGoGraphML(t *testing.T) {
 	written := mustWrite(t, g)
 
 	const want = "a{size=large} b b>a{cost=0.12345678901234567890} b>a{cost=1e9} a>b{cost=1e9}"
-	if got := formattest.Describe(formattest.Read(t, Format(), string(written.Data)).Graph); got != want {
-		t.Errorf("got %s", got)
+	if got := formattest.Describe(formattest.Read(t, Format(), string(written.Data)).Graph); got != want || len(written.Warnings) != 1 {
+		t.Errorf("got %s, warnings %q", got, written.Warnings)
 	}
 	second := gographml.NewGraphML("")
 	if err := second.Decode(bytes.NewReader(written.Data)); err != nil {
