@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/record"
 )
 
@@ -42,6 +43,11 @@ func (m *Map) withTour(ctx context.Context, opts WriteOptions, tour *graph.Tour,
 	return m.annotated(ctx, opts, func(t target) (*formats.Annotations, error) {
 		if t.written == nil {
 			return m.keepRotation(record.Encode(t.doc.Graph, tour, claim)), nil
+		}
+		for _, stop := range tour.Stops {
+			if stop.Node != graph.NoNode && t.node(stop.Node) == graph.NoNode {
+				return nil, fault.New(ErrUsage, "the stop %q has no edges, and this format cannot hold such a node; name another with --to", stop.ID)
+			}
 		}
 		return record.Encode(t.doc.Graph, t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)), nil
 	})

@@ -123,3 +123,30 @@ func TestSmallestGraphs(t *testing.T) {
 		}
 	}
 }
+
+func TestTourOfANodeWithoutEdges(t *testing.T) {
+	g := specimens[0].build()
+	g.AddNode("alone")
+	solution := must(graphtsp.FromGraph(g).Solve(t.Context(), graphtsp.Request{Stops: graphtsp.Stops{Nodes: []string{"alone"}}}))(t)
+	for _, format := range targets(g) {
+		file, err := solution.Annotated(t.Context(), graphtsp.WriteOptions{Format: format.Name})
+		if format.Name != "csv" {
+			must(load(t, must(file, err)(t)).Verify(t.Context(), graphtsp.VerifyOptions{}))(t)
+		} else if !errors.Is(err, graphtsp.ErrUsage) {
+			t.Errorf("an edge list took the tour: %v", err)
+		}
+	}
+}
+
+func TestConversionNamesWhatOnlyTheSourceHolds(t *testing.T) {
+	for file, want := range map[string]string{
+		`graph { subgraph cluster_a { a } subgraph cluster_b { b } }`:                                 "subgraphs",
+		`<graphml><graph edgedefault="directed"><node id="a"><port/><port/></node></graph></graphml>`: "ports",
+		`<graphml><graph edgedefault="directed"/><graph edgedefault="directed"/></graphml>`:           "other graphs",
+		`<osm version="0.6"><node id="1" lat="0" lon="0"/></osm>`:                                     "everything but the roads",
+	} {
+		if got := convert(t, load(t, &graphtsp.File{Data: []byte(file)}), "json").Warnings; len(got) != 1 || !strings.Contains(got[0], want) {
+			t.Errorf("%s: warnings %q, want one about %s", file, got, want)
+		}
+	}
+}

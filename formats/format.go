@@ -93,7 +93,8 @@ type Annotations struct {
 type Written struct {
 	Data []byte
 	// Nodes and Darts give, for each node and open dart of the graph, its number
-	// in the graph that reading Data yields. Nil means the same numbers.
+	// in the graph that reading Data yields. Nil means the same numbers, and NoNode
+	// a node without edges that the format cannot hold.
 	Nodes []graph.Node
 	Darts []graph.Dart
 	// Beside holds files that go with Data, by the extension that replaces its own.
