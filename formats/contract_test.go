@@ -82,7 +82,7 @@ func TestOptimumSurvivesConversion(t *testing.T) {
 				t.Errorf("in %s the optimum is %v, not %v", second.Name, got, want)
 			}
 			annotated := load(t, must(solution.Annotated(t.Context(), graphtsp.WriteOptions{Format: second.Name}))(t))
-			if verdict, err := annotated.Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil || verdict.Cost != want {
+			if verdict, err := annotated.Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil || *verdict.Cost != want {
 				t.Errorf("the tour in %s: %+v, %v; want the cost %v", second.Name, verdict, err, want)
 			}
 		}
@@ -140,10 +140,10 @@ func TestTourOfANodeWithoutEdges(t *testing.T) {
 
 func TestConversionNamesWhatOnlyTheSourceHolds(t *testing.T) {
 	for file, want := range map[string]string{
-		`graph { subgraph cluster_a { a } subgraph cluster_b { b } }`:                                 "subgraphs",
-		`<graphml><graph edgedefault="directed"><node id="a"><port/><port/></node></graph></graphml>`: "ports",
-		`<graphml><graph edgedefault="directed"/><graph edgedefault="directed"/></graphml>`:           "other graphs",
-		`<osm version="0.6"><node id="1" lat="0" lon="0"/></osm>`:                                     "everything but the roads",
+		`graph { subgraph cluster_a { a } subgraph cluster_b { b } }`:                                                                                                     "subgraphs",
+		`<graphml><graph edgedefault="directed"><node id="a"><port/><port/></node></graph></graphml>`:                                                                     "ports",
+		`<graphml><graph edgedefault="directed"/><graph edgedefault="directed"/></graphml>`:                                                                               "other graphs",
+		`<osm version="0.6"><node id="1" lat="0" lon="0"/><node id="2" lat="0" lon="1"/><way id="3"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way></osm>`: "everything but the roads",
 	} {
 		if got := convert(t, load(t, &graphtsp.File{Data: []byte(file)}), "json").Warnings; len(got) != 1 || !strings.Contains(got[0], want) {
 			t.Errorf("%s: warnings %q, want one about %s", file, got, want)
