@@ -1,10 +1,10 @@
 package record
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
@@ -30,7 +30,7 @@ func DecodeClaim(a *formats.Annotations) (Claim, error) {
 	}
 	claim.Status, _ = a.Graph.Column(statusAttr).Get(0)
 	claim.CostAttribute, _ = a.Graph.Column(costNameAttr).Get(0)
-	err := errors.Join(graphValue(a, costAttr, &claim.Cost), graphValue(a, lowerBoundAttr, &claim.LowerBound))
+	err := cmp.Or(graphValue(a, costAttr, &claim.Cost), graphValue(a, lowerBoundAttr, &claim.LowerBound))
 	if err == nil && a.Graph.Column(rulesAttr).Count() > 0 {
 		err = graphValue(a, rulesAttr, &claim.Rules)
 	}
@@ -101,41 +101,65 @@ func (n *numbered[T]) inOrder() ([]T, error) {
 }
 
 func decodeStops(g *graph.Graph, a *formats.Annotations) ([]graph.Stop, error) {
-	stops := numbered[graph.Stop]{what: "stop"}
-	for row, text := range a.Nodes.Column(formats.StopAttr).All() {
-		if row >= g.NumNodes() {
-			return nil, errors.New("a stop lies on a node that the graph does not have")
-		}
-		v := graph.Node(row)
-		here := []placedStop{{ID: g.ID(v)}}
-		if err := parse(formats.StopAttr, text, &here[0].Place); err != nil {
-			return nil, err
-		}
-		if all, ok := a.Nodes.Column(stopsAttr).Get(row); ok {
-			if err := parse(stopsAttr, all, &here); err != nil || len(here) == 0 || strconv.Itoa(here[0].Place) != text {
-				return nil, fmt.Errorf("%s and %s of node %q disagree", formats.StopAttr, stopsAttr, g.ID(v))
-			}
-		}
-		for _, s := range here {
-			stops.put(s.Place, graph.Stop{ID: s.ID, Node: v, Edge: graph.NoEdge})
-		}
+	marked := &numbered[graph.Stop]{what: "stop"}
+	if err := cmp.Or(stopsOnNodes(g, &a.Nodes, marked), stopsOnEdges(g, &a.Edges, marked)); err != nil {
+		return nil, err
 	}
-	for row, text := range a.Edges.Column(stopsAttr).All() {
-		var here []placedStop
-		if err := parse(stopsAttr, text, &here); err != nil {
-			return nil, err
-		}
-		for _, s := range here {
-			if row >= g.NumEdges() || s.Fraction < 0 || s.Fraction > 1 {
-				return nil, fmt.Errorf("stop %q lies on no edge of the graph", s.ID)
-			}
-			stops.put(s.Place, graph.Stop{ID: s.ID, Node: graph.NoNode, Edge: graph.Edge(row), Fraction: s.Fraction})
-		}
-	}
-	if len(stops.items) == 0 {
+	if len(marked.items) == 0 {
 		return nil, errors.New("no stop is marked")
 	}
-	return stops.inOrder()
+	stops, err := marked.inOrder()
+	if err != nil || a.Graph.Column(idsAttr).Count() == 0 {
+		return stops, err
+	}
+	var ids []string
+	if err := graphValue(a, idsAttr, &ids); err != nil || len(ids) != len(stops) {
+		return nil, fmt.Errorf("%s does not name the %d stops that are marked", idsAttr, len(stops))
+	}
+	for i, id := range ids {
+		stops[i].ID = id
+	}
+	return stops, nil
+}
+
+func stopsOnNodes(g *graph.Graph, nodes *graph.Table, marked *numbered[graph.Stop]) error {
+	for row, text := range nodes.Column(formats.StopAttr).All() {
+		if row >= g.NumNodes() {
+			return errors.New("a stop lies on a node that the graph does not have")
+		}
+		var first int
+		if err := parse(formats.StopAttr, text, &first); err != nil {
+			return err
+		}
+		v, places := graph.Node(row), []int{first}
+		if all, ok := nodes.Column(stopsAttr).Get(row); ok {
+			if parse(stopsAttr, all, &places) != nil || len(places) == 0 || places[0] != first {
+				return fmt.Errorf("%s and %s of node %q disagree", formats.StopAttr, stopsAttr, g.ID(v))
+			}
+		}
+		for _, place := range places {
+			marked.put(place, graph.Stop{ID: g.ID(v), Node: v, Edge: graph.NoEdge})
+		}
+	}
+	return nil
+}
+
+func stopsOnEdges(g *graph.Graph, edges *graph.Table, marked *numbered[graph.Stop]) error {
+	for row, text := range edges.Column(stopsAttr).All() {
+		var places []int
+		var fractions []float64
+		where, _ := edges.Column(fractionsAttr).Get(row)
+		if err := cmp.Or(parse(stopsAttr, text, &places), parse(fractionsAttr, where, &fractions)); err != nil {
+			return err
+		}
+		for i, place := range places {
+			if row >= g.NumEdges() || i >= len(fractions) || fractions[i] < 0 || fractions[i] > 1 {
+				return fmt.Errorf("stop %d lies on no edge of the graph", place)
+			}
+			marked.put(place, graph.Stop{Node: graph.NoNode, Edge: graph.Edge(row), Fraction: fractions[i]})
+		}
+	}
+	return nil
 }
 
 func decodeSteps(g *graph.Graph, start graph.Node, table *graph.Table) ([]graph.Step, error) {

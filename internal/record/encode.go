@@ -1,6 +1,7 @@
 package record
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,11 +21,13 @@ const (
 	costAttr       = formats.Prefix + "cost"
 	lowerBoundAttr = formats.Prefix + "lower_bound"
 	costNameAttr   = formats.Prefix + "cost_attribute"
-	tourAttr       = formats.Prefix + "tour"     // closed or open
-	rulesAttr      = formats.Prefix + "rules"    // Rules
-	arrivalsAttr   = formats.Prefix + "arrivals" // Walk.Arrivals
-	stopsAttr      = formats.Prefix + "stops"    // on a node or an edge, where StopAttr does not say all
-	spansAttr      = formats.Prefix + "spans"    // on an edge, if a step needs one: a span for each step
+	tourAttr       = formats.Prefix + "tour"           // closed or open
+	rulesAttr      = formats.Prefix + "rules"          // Rules
+	arrivalsAttr   = formats.Prefix + "arrivals"       // Walk.Arrivals
+	stopsAttr      = formats.Prefix + "stops"          // the places of the stops inside an edge, or of several on a node
+	fractionsAttr  = formats.Prefix + "stop_fractions" // where an edge's stops lie
+	idsAttr        = formats.Prefix + "stop_ids"       // in visiting order, unless each is its node's
+	spansAttr      = formats.Prefix + "spans"          // on an edge, if a step needs one: a span for each step
 )
 
 // Rules are the options, besides the cost attribute, that decide which walks are legal and what they cost.
@@ -52,13 +55,6 @@ type Claim struct {
 	Rules            Rules
 }
 
-// placedStop is one entry of stopsAttr.
-type placedStop struct {
-	Place    int     `json:"stop"`
-	ID       string  `json:"id"`
-	Fraction float64 `json:"fraction,omitempty"`
-}
-
 // Encode describes a tour of g as annotations.
 func Encode(g *graph.Graph, t *graph.Tour, claim Claim) *formats.Annotations {
 	w, a := Flatten(t), &formats.Annotations{Tour: t}
@@ -76,7 +72,7 @@ func Encode(g *graph.Graph, t *graph.Tour, claim Claim) *formats.Annotations {
 	}
 	set(arrivalsAttr, graph.JSON, list(w.Arrivals, strconv.Itoa))
 	if claim.Rules != (Rules{}) {
-		set(rulesAttr, graph.JSON, object(claim.Rules))
+		set(rulesAttr, graph.JSON, marshal(claim.Rules))
 	}
 	set(versionAttr, graph.Int, strconv.Itoa(Version))
 	encodeSteps(g, w.Steps, &a.Edges)
@@ -92,7 +88,7 @@ func encodeSteps(g *graph.Graph, steps []graph.Step, edges *graph.Table) {
 	for i, s := range steps {
 		e := s.Dart.Edge()
 		if uses[e][0] == i {
-			edges.Add(formats.StepsAttr, graph.JSON).Set(int(e), list(uses[e], func(i int) string { return strconv.Itoa(i + 1) }))
+			edges.Add(formats.StepsAttr, graph.JSON).Set(int(e), list(uses[e], fromOne))
 		}
 		if NeedsSpan(g, s) {
 			edges.Add(spansAttr, graph.JSON).Set(int(e), list(uses[e], func(i int) string {
@@ -103,25 +99,32 @@ func encodeSteps(g *graph.Graph, steps []graph.Step, edges *graph.Table) {
 	}
 }
 
+// encodeStops puts only numbers on nodes and edges, since OSMnx saves any other list there in Python's spelling.
 func encodeStops(g *graph.Graph, stops []graph.Stop, a *formats.Annotations) {
-	onNode, onEdge := map[graph.Node][]placedStop{}, map[graph.Edge][]placedStop{}
+	onNode, onEdge := map[graph.Node][]int{}, map[graph.Edge][]int{}
 	for i, s := range stops {
 		if s.Node == graph.NoNode {
-			onEdge[s.Edge] = append(onEdge[s.Edge], placedStop{i + 1, s.ID, s.Fraction})
+			onEdge[s.Edge] = append(onEdge[s.Edge], i)
 		} else {
-			onNode[s.Node] = append(onNode[s.Node], placedStop{Place: i + 1, ID: s.ID})
+			onNode[s.Node] = append(onNode[s.Node], i)
 		}
 	}
 	for v, here := range onNode {
-		a.Nodes.Add(formats.StopAttr, graph.Int).Set(int(v), strconv.Itoa(here[0].Place))
-		if len(here) > 1 || here[0].ID != g.ID(v) {
-			a.Nodes.Add(stopsAttr, graph.JSON).Set(int(v), list(here, object))
+		a.Nodes.Add(formats.StopAttr, graph.Int).Set(int(v), fromOne(here[0]))
+		if len(here) > 1 {
+			a.Nodes.Add(stopsAttr, graph.JSON).Set(int(v), list(here, fromOne))
 		}
 	}
 	for e, here := range onEdge {
-		a.Edges.Add(stopsAttr, graph.JSON).Set(int(e), list(here, object))
+		a.Edges.Add(stopsAttr, graph.JSON).Set(int(e), list(here, fromOne))
+		a.Edges.Add(fractionsAttr, graph.JSON).Set(int(e), list(here, func(i int) string { return Number(stops[i].Fraction) }))
+	}
+	if slices.ContainsFunc(stops, func(s graph.Stop) bool { return s.Node == graph.NoNode || s.ID != g.ID(s.Node) }) {
+		a.Graph.Add(idsAttr, graph.JSON).Set(0, list(stops, func(s graph.Stop) string { return marshal(s.ID) }))
 	}
 }
+
+func fromOne(index int) string { return strconv.Itoa(index + 1) }
 
 // Number spells a value as JSON does: in full, with an exponent only when it is huge or tiny.
 func Number(value float64) string {
@@ -139,7 +142,7 @@ func list[T any](items []T, spell func(T) string) string {
 	return "[" + strings.Join(words, ", ") + "]"
 }
 
-func object[T placedStop | Rules](value T) string {
+func marshal[T string | Rules](value T) string {
 	text, _ := json.MarshalWithOption(value, json.DisableHTMLEscape()) // Text and finite numbers always marshal.
 	return string(text)
 }

@@ -123,12 +123,12 @@ func TestDamageIsNamed(t *testing.T) {
 
 func FuzzDecodeTour(f *testing.F) {
 	f.Add("[0, 1]", "[2]", "[[0, 1]]", "[]")
-	f.Add("[0, 1, 1]", "[2]", "[[1, 0.25]]", `[{"stop":3,"id":"x","fraction":0.5}]`)
+	f.Add("[0, 1, 1]", "[2]", "[[1, 0.25]]", "[3]")
 	f.Fuzz(func(t *testing.T, arrivals, steps, spans, stops string) {
 		g := knot()
 		a := stored(g)
 		a.Graph.Column(arrivalsAttr).Set(0, arrivals)
-		for name, value := range map[string]string{formats.StepsAttr: steps, spansAttr: spans, stopsAttr: stops} {
+		for name, value := range map[string]string{formats.StepsAttr: steps, spansAttr: spans, stopsAttr: stops, fractionsAttr: "[0.5]"} {
 			a.Edges.Add(name, graph.JSON).Set(1, value)
 		}
 		if tour, err := DecodeTour(g, a); err == nil && len(tour.Legs) != len(tour.Stops) {
