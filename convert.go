@@ -35,6 +35,15 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 	} else if len(a.Graph.Columns())+len(a.Nodes.Columns())+len(a.Edges.Columns()) > 0 {
 		lost = append(lost, "the annotations are left out; for an embedding, run embed with -o in the new format")
 	}
+	if opts.Cost != "" {
+		n, err := m.network(Travel{Cost: opts.Cost})
+		if err != nil {
+			return nil, err
+		}
+		m = n.m
+	} else if m.doc.ForCost != nil && m.doc.Graph.NumEdges() > m.doc.Counts["lines"] {
+		lost = append(lost, "lines are cut at junctions, and each piece repeats its line's properties but the usual costs; name any other cost with --cost to share it by length")
+	}
 	written, err := m.convert(format)
 	if err != nil {
 		return nil, err

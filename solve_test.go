@@ -84,8 +84,11 @@ func TestToursAgreeWithExhaustiveSearch(t *testing.T) {
 			Start: []string{"", "1"}[random.IntN(2)], End: []string{"", "", "2"}[random.IntN(3)], Open: random.IntN(2) == 0,
 			Search: graphtsp.Search{Engine: engines[i%len(engines)]},
 		}
-		want := cheapest(distance, req, nil)
-		solution, err := load(t, text).Solve(t.Context(), req)
+		m, want := load(t, text), cheapest(distance, req, nil)
+		if req.Search.Engine == solver.Planar && !m.Info().Planar {
+			continue
+		}
+		solution, err := m.Solve(t.Context(), req)
 		if math.IsInf(want, 1) && errors.Is(err, graphtsp.ErrNoTour) {
 			continue
 		}

@@ -17,6 +17,8 @@ type WriteOptions struct {
 	Format string
 	// Plain asks for no colours or pen widths.
 	Plain bool
+	// Cost, for [Map.Convert], names a property of a road layer to share by length among a line's pieces.
+	Cost string
 }
 
 // File is the content of a file, ready to be written. The caller only reads its bytes, which the map may share.

@@ -81,9 +81,10 @@ func TestCases(t *testing.T) {
 			}
 			if c.Exit == 0 {
 				c.checkAnnotated(t, got.stdout)
-				c.checkEngines(t)
+				info := decode[graphtsp.Info](t, succeed(t, "", "info", c.Args[0], "--report", "-"))
+				c.checkEngines(t, info)
 				c.checkProof(t)
-				c.checkConverted(t)
+				c.checkConverted(t, info)
 			}
 		})
 	}
@@ -110,8 +111,12 @@ func (c testCase) checkAnnotated(t *testing.T, annotated string) {
 	}
 }
 
-func (c testCase) checkEngines(t *testing.T) {
-	for _, engine := range []string{"auto", "held-karp", "branch-cut", "planar"} {
+func (c testCase) checkEngines(t *testing.T, info graphtsp.Info) {
+	engines := []string{"auto", "held-karp", "branch-cut"}
+	if info.Planar {
+		engines = append(engines, "planar")
+	}
+	for _, engine := range engines {
 		text := succeed(t, "", c.solve("--engine", engine, "--report", "-", "--require-optimal")...)
 		c.checkCost(t, engine, decode[graphtsp.Report](t, text).Cost)
 		succeed(t, text, "verify", c.Args[0], "--tour-report", "-")
@@ -128,8 +133,7 @@ func (c testCase) checkProof(t *testing.T) {
 	c.checkCost(t, "the proof alone", decode[graphtsp.Verdict](t, alone).Proof.LowerBound)
 }
 
-func (c testCase) checkConverted(t *testing.T) {
-	info := decode[graphtsp.Info](t, succeed(t, "", "info", c.Args[0], "--report", "-"))
+func (c testCase) checkConverted(t *testing.T, info graphtsp.Info) {
 	unfit := map[string]bool{"geojson": info.Coordinates == "none", "tsplib": info.OneWayEdges > 0}
 	for _, format := range graphtsp.Formats() {
 		if format.Write != nil && !unfit[format.Name] {

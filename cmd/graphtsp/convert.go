@@ -15,7 +15,9 @@ func convertCommand() *cli.Command {
 Examples:
   graphtsp convert streets.graphml -o streets.gv -o streets.geojson
   graphtsp convert city.osm.pbf --profile bicycle --to graphml > bicycle.graphml`,
-		Flags:  slices.Concat(inputFlags(), outputFlags("the graph")),
+		Flags: slices.Concat(inputFlags(), outputFlags("the graph"), []cli.Flag{
+			&cli.StringFlag{Category: layerHeading, Name: "cost", Usage: "share the cost `PROPERTY` by length among the pieces of a line"},
+		}),
 		Action: convert,
 	}
 }
@@ -31,6 +33,9 @@ func convert(c *cli.Context) error {
 	graphs, err := graphOutputs(c, m)
 	if err != nil {
 		return err
+	}
+	for i := range graphs {
+		graphs[i].options.Cost = c.String("cost")
 	}
 	out := results{c: c}
 	if err := out.addGraphs(graphs, m.Convert); err != nil {
