@@ -23,7 +23,7 @@ func TestAnnotatedText(t *testing.T) {
   a -> b -> c/*tsp{*/ [key="tsp1"]/*}tsp*/;
   c -> a [color=blue]/*tsp{*/ [tsp_steps="[2]", color="#d7301f", penwidth="3"]/*}tsp*/ // home
 /* graphtsp: begin */
-  a [tsp_stop="1", color="#d7301f", penwidth="2", xlabel="1"];
+  a [tsp_stop="1", color="#d7301f", penwidth="2", xlabel="stop 1"];
   b -> c [key="tsp1", tsp_steps="[1]", color="#d7301f", penwidth="3"];
 /* graphtsp: end */
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
 // builder holds one graph, and where each part of it stands in the text.
@@ -46,6 +45,15 @@ func (v values) set(row int, a pair) {
 		table = v.annotations
 	}
 	table.Add(a.name, graph.String).Set(row, a.value)
+}
+
+// inherit gives a new row its defaults. An empty default only cancels an earlier one.
+func (v values) inherit(row int, defaults []pair) {
+	for _, a := range defaults {
+		if a.value != "" {
+			v.set(row, a)
+		}
+	}
 }
 
 // end is a node as one end of an edge.
@@ -89,7 +97,7 @@ func (p *parser) setGraphAttributes(s *scope, pairs []pair) {
 }
 
 func (p *parser) setNodeAttributes(nodes []end, pairs []pair) {
-	if !p.spend(len(nodes) * len(pairs)) {
+	if !p.spend(len(nodes)*len(pairs)) || p.rehearsing {
 		return
 	}
 	for _, e := range nodes {
@@ -113,16 +121,10 @@ func (p *parser) connect(s *scope, where statement, operands []operand) {
 	for i := 1; i < len(operands); i++ {
 		tails, heads := p.endsOf(operands[i-1]), p.endsOf(operands[i])
 		count := len(tails) * len(heads)
-		if count > 1 {
-			p.fanEdges -= count
-		}
-		if p.fanEdges < 0 {
-			p.failf(where.start, "statements such as {...} -> {...} make more than %d edges, which is the limit", limits.FanEdges)
-		}
-		if !p.spend(count * len(p.pairs)) {
+		if !p.spendOnEdges(where, count, len(p.pairs)+len(s.defaults[forEdges])) {
 			return
 		}
-		for j := range count {
+		for j := 0; j < count && !p.rehearsing; j++ {
 			p.edge(s, tails[j/len(heads)], heads[j%len(heads)])
 		}
 		named += count
@@ -147,7 +149,7 @@ func (p *parser) edge(s *scope, tail, head end) {
 	if !repeated {
 		e = p.g.AddEdge(tail.node, head.node, graph.Both)
 		p.lastStmt = append(p.lastStmt, 0)
-		p.inherit(p.edgeValues, int(e), s.defaults[forEdges])
+		p.edgeValues.inherit(int(e), s.defaults[forEdges])
 		if keyed || p.strict {
 			p.known[id] = e
 		}

@@ -65,7 +65,13 @@ func (l *lexer) warnf(offset int, format string, args ...any) {
 
 func (l *lexer) failf(offset int, format string, args ...any) {
 	if l.err == nil {
-		l.err = l.src.Errorf(offset, format, args...)
+		l.fail(l.src.Errorf(offset, format, args...))
+	}
+}
+
+func (l *lexer) fail(err error) {
+	if l.err == nil {
+		l.err = err
 	}
 	l.at = len(l.text)
 	l.tok = token{kind: endOfFile, span: span{l.at, l.at}}

@@ -20,9 +20,9 @@ type parser struct {
 	ends     []end
 	// pairs holds the attribute lists of the statement that is being closed.
 	pairs []pair
-	// budget is what is left of limits.SpreadValues, and fanEdges of limits.FanEdges.
-	budget, fanEdges int
-	statements       int
+
+	budget
+	statements int
 }
 
 // file is what parsing finds.
@@ -36,10 +36,11 @@ type file struct {
 
 // parse reads all the graphs of UTF-8 text, and keeps the chosen one.
 func parse(ctx context.Context, src formats.Source, chosen int) (*file, error) {
-	p := &parser{
-		lexer: lexer{src: src, text: string(src.Data)}, ctx: ctx,
-		budget: limits.SpreadValues + len(src.Data), fanEdges: limits.FanEdges,
-	}
+	p := &parser{lexer: lexer{src: src, text: string(src.Data)}, ctx: ctx}
+	return p.file(chosen)
+}
+
+func (p *parser) file(chosen int) (*file, error) {
 	f := &file{}
 	if p.next(); p.tok.kind == endOfFile {
 		p.expected("graph or digraph")
@@ -108,8 +109,7 @@ func (p *parser) body(s *scope) int {
 		p.statement(s)
 		p.accept(';')
 		if p.statements++; p.statements%statementsPerCheck == 0 && p.ctx.Err() != nil {
-			p.err = p.ctx.Err()
-			p.failf(0, "")
+			p.fail(p.ctx.Err())
 		}
 	}
 	return p.expect('}', "}").start

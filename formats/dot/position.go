@@ -125,3 +125,16 @@ func spline(line []graph.Point, heads arrowheads) string {
 	}
 	return string(out)
 }
+
+// evenSpline spells a polyline with its control points evenly spread, without
+// which Graphviz changes colour at the wrong place.
+func evenSpline(line []graph.Point) string {
+	out := page.AppendPoint(nil, line[0])
+	for i := 1; i < len(line); i++ {
+		for third := 1.0; third <= 3; third++ {
+			p, _ := page.Along(line[i-1:i+1], graph.Plane.Distance(line[i-1], line[i])*third/3)
+			out = page.AppendPoint(append(out, ' '), p)
+		}
+	}
+	return string(out)
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -92,7 +93,19 @@ func TestLimits(t *testing.T) {
 	readtest.Refused(t, Format(), nested(limits.Nesting+1), "1: subgraphs are nested more than")
 	side := "{" + numbered("%d ", 3000) + "}"
 	readtest.Refused(t, Format(), "graph {"+side+"--"+side+"}", "1: statements such as")
-	readtest.Refused(t, Format(), "graph {"+side+"--{"+numbered("%d ", 1000)+"}["+numbered("a%d=1 ", 50)+"]}", "1: defaults and subgraphs spread")
+	readtest.Refused(t, Format(), "graph {"+side+"--{"+numbered("%d ", 500)+"}["+numbered("a%d=1 ", 50)+"]}", "1: defaults and subgraphs spread")
+
+	// Each of these fans is within the limit, and none is built.
+	fans := "graph {" + strings.Repeat("\n"+side+"--{"+numbered("%d ", 500)+"}", 4) + "}"
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	readtest.Refused(t, Format(), fans, "5: statements such as")
+	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 20<<20 {
+		t.Errorf("refusing took %d bytes", after.TotalAlloc-before.TotalAlloc)
+	}
+	if g := readtest.Read(t, Format(), "graph {"+side+"--{"+numbered("%d ", 70)+"}}").Graph; g.NumEdges() != 3000*70 {
+		t.Errorf("a large fan has %d edges", g.NumEdges())
+	}
 }
 
 func TestCancelled(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
 type pair struct{ name, value string }
@@ -98,30 +97,12 @@ func (p *parser) mention(s *scope, name token) graph.Node {
 	v, added := p.g.AddNode(name.value)
 	if added {
 		p.names = append(p.names, name.span)
-		p.inherit(p.nodeValues, int(v), s.defaults[forNodes])
+		if p.spend(len(s.defaults[forNodes])) && !p.rehearsing {
+			p.nodeValues.inherit(int(v), s.defaults[forNodes])
+		}
 	}
 	if s.depth > 0 {
 		p.mentions = append(p.mentions, v)
 	}
 	return v
-}
-
-// inherit gives a new row its defaults. An empty default only cancels an earlier one.
-func (p *parser) inherit(to values, row int, defaults []pair) {
-	if !p.spend(len(defaults)) {
-		return
-	}
-	for _, a := range defaults {
-		if a.value != "" {
-			to.set(row, a)
-		}
-	}
-}
-
-// spend accounts for work that the file's length does not bound, and reports whether it may go ahead.
-func (p *parser) spend(n int) bool {
-	if p.budget -= n; p.budget < 0 {
-		p.failf(p.prevEnd, "defaults and subgraphs spread more than %d values over nodes and edges, which is the limit", limits.SpreadValues)
-	}
-	return p.err == nil
 }

@@ -32,15 +32,14 @@ func (a *annotator) style(notes *formats.Annotations) {
 	if a.page != nil && notes.Tour != nil {
 		m := tourMap{annotator: a, tour: notes.Tour, radius: stopRadius(len(notes.Tour.Stops))}
 		m.numberStops()
-		m.fadeUnusedParts()
-		m.pointTheWay()
+		m.pointTheWay(m.fadeUnusedParts())
 		return
 	}
 	for row, place := range notes.Nodes.Column(formats.StopAttr).All() {
 		v := graph.Node(row)
 		a.nodes[v] = append(a.nodes[v], pair{"color", page.TourColour}, pair{"penwidth", "2"})
 		if _, taken := a.g.NodeAttrs.Column("xlabel").Get(row); !taken {
-			a.nodes[v] = append(a.nodes[v], pair{"xlabel", a.escape(place)})
+			a.nodes[v] = append(a.nodes[v], pair{"xlabel", "stop " + a.escape(place)})
 		}
 	}
 }
@@ -97,7 +96,9 @@ func (m tourMap) unusedID(id string) string {
 type stretch struct{ from, to float64 }
 
 // fadeUnusedParts colours only what the tour travels of an edge on which it starts, ends or turns round.
-func (m tourMap) fadeUnusedParts() {
+// It returns those edges.
+func (m tourMap) fadeUnusedParts() map[graph.Edge]bool {
+	faded := map[graph.Edge]bool{}
 	used := map[graph.Edge][]stretch{}
 	for _, leg := range m.tour.Legs {
 		for _, step := range leg.Steps {
@@ -110,9 +111,11 @@ func (m tourMap) fadeUnusedParts() {
 	}
 	for e, stretches := range used {
 		if colours, partial := colourList(stretches); partial {
-			m.setEdge(e, pair{"color", colours})
+			m.setEdge(e, pair{"color", colours}, pair{"pos", evenSpline(m.page.AppendLine(nil, e.Dart()))})
+			faded[e] = true
 		}
 	}
+	return faded
 }
 
 // colourList spells the colours along an edge, in thousandths of its length.
@@ -142,7 +145,7 @@ func (m tourMap) setEdge(e graph.Edge, pairs ...pair) {
 }
 
 // pointTheWay puts arrowheads at the ends of edges, spaced so that they do not hide the line.
-func (m tourMap) pointTheWay() {
+func (m tourMap) pointTheWay(partial map[graph.Edge]bool) {
 	heads := map[graph.Edge]arrowheads{}
 	since := arrowSpacing
 	for _, leg := range m.tour.Legs {
@@ -153,7 +156,7 @@ func (m tourMap) pointTheWay() {
 			if m.nodes[m.g.Head(step.Dart)] != nil {
 				head.gap = m.radius
 			}
-			if since < arrowSpacing || step.From > 0 || step.To < 1 || length < head.gap+head.length/2 {
+			if since < arrowSpacing || step.To < 1 || partial[step.Dart.Edge()] || length < head.gap+head.length/2 {
 				continue
 			}
 			ends := heads[step.Dart.Edge()]

@@ -138,6 +138,10 @@ func TestMap(t *testing.T) {
 				t.Errorf("want %d of %s in\n%s", count, want, svg)
 			}
 		}
+		if turn := regexp.MustCompile(`stroke="` + page.TourColour + `" stroke-width="3" d="M[\d.]+,(-[\d.]+)C[^"]*"/>\n</g>`).FindStringSubmatch(svg); turn == nil ||
+			!strings.Contains(svg, `cy="`+turn[1]+`"`) {
+			t.Errorf("the colour does not change at the stop: %q in\n%s", turn, svg)
+		}
 		// The first edge is travelled backwards, and the last only at its far end.
 		for _, want := range []string{`pos="s,0,0 `, `color="` + unusedColour + ";0.75:" + page.TourColour + `;0.25"`, `pos="0,350"`} {
 			if !strings.Contains(string(data), want) {

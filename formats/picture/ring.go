@@ -26,7 +26,11 @@ func ring(g *graph.Graph, tour *graph.Tour) *scene {
 		return graph.Point{X: s.width/2 + distance*sin, Y: s.height/2 - distance*cos}
 	}
 	name := func(slot float64, id string) {
-		s.labels = append(s.labels, label{at(slot, radius+24), shorten(id, labelLetters), slot > slots/2})
+		l := label{at: at(slot, radius+24), text: shorten(id, labelLetters)}
+		if across := l.at.X - s.width/2; math.Abs(across) > 20 {
+			l.at, l.side = at(slot, radius+8), int(math.Copysign(1, across))
+		}
+		s.labels = append(s.labels, l)
 	}
 	for i, stop := range tour.Stops {
 		if s.stops = append(s.stops, at(float64(i), radius)); len(tour.Stops) <= mostLabels {

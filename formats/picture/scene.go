@@ -22,7 +22,7 @@ type scene struct {
 	streets       [][]graph.Point
 	legs          [][]graph.Point
 	stops         []graph.Point
-	// passed are the nodes between stops, and labels the ids, on a ring only.
+	// passed are the nodes between stops, on a ring only.
 	passed []graph.Point
 	labels []label
 	// metresPerPixel is 0 when there is no scale.
@@ -31,9 +31,10 @@ type scene struct {
 }
 
 type label struct {
-	at       graph.Point
-	text     string
-	leftward bool
+	at   graph.Point
+	text string
+	// side is -1 for text to the left of at, 1 for the right, and 0 for centred.
+	side int
 }
 
 // newScene includes the streets that come within reach of the page.
@@ -57,6 +58,9 @@ func newScene(g *graph.Graph, tour *graph.Tour, reach float64) *scene {
 	place(s.stops)
 	for _, leg := range s.legs {
 		place(leg)
+	}
+	if g.Space == graph.Plane && g.CRS == "" && !g.Direct && len(s.stops) <= mostLabels/2 {
+		s.nameStops(tour)
 	}
 	if !g.Direct { // all pairs are joined, which would blacken the page
 		s.addStreets(g, place, reach)
@@ -84,6 +88,13 @@ func (s *scene) trace(g *graph.Graph, tour *graph.Tour) bool {
 		s.legs = append(s.legs, slices.Compact(line))
 	}
 	return len(s.stops) > 0
+}
+
+// nameStops writes the ids in a small diagram, towards the middle of the page.
+func (s *scene) nameStops(tour *graph.Tour) {
+	for i, p := range s.stops {
+		s.labels = append(s.labels, label{p, shorten(tour.Stops[i].ID, labelLetters), int(math.Copysign(1, s.width/2-p.X))})
+	}
 }
 
 func allPoints(g *graph.Graph) (points []graph.Point) {

@@ -103,11 +103,8 @@ func (c *canvas) drawScene() {
 		c.mark(p, "passed", `<circle r="4" fill="#fff" stroke="`+page.TourColour+`" stroke-width="2"/>`)
 	}
 	for _, l := range c.labels {
-		anchor := "start"
-		if l.leftward {
-			anchor = "end"
-		}
-		c.mark(l.at, "label", fmt.Sprintf(`<text y="4" font-size="12" text-anchor="%s" fill="%s">%s</text>`, anchor, textColour, escape(l.text)))
+		anchor, x := [...]string{"end", "middle", "start"}[l.side+1], 14*l.side
+		c.mark(l.at, "label", fmt.Sprintf(`<text x="%d" y="4" font-size="12" text-anchor="%s" fill="%s">%s</text>`, x, anchor, textColour, escape(l.text)))
 	}
 	c.drawStops()
 }
@@ -127,8 +124,9 @@ func (c *canvas) drawArrows(line []graph.Point) {
 }
 
 func (c *canvas) spreadArrows(line []graph.Point, length, count float64, fits bool, class string) {
+	const phase = 0.65 // not a half, or the arrows there and back would cover each other
 	count = max(count, 1)
-	for i := 0.5; fits && i < count; i++ {
+	for i := phase; fits && i < count; i++ {
 		at, next := page.Along(line, length*i/count)
 		from, to := line[max(next, 1)-1], line[max(next, 1)]
 		angle := math.Atan2(to.Y-from.Y, to.X-from.X) * 180 / math.Pi
