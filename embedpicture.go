@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/sketch"
+	"github.com/graphtsp/graphtsp/internal/springs"
 )
 
 const (
@@ -27,7 +28,7 @@ func (e *Embedding) SVG() (*File, error) {
 	s := &sketch.Sketch{Title: "Not a planar embedding"}
 	if positions == nil && !g.Placed() && e.Rotation != nil {
 		var err error
-		if positions, err = embed.Draw(e.Rotation); err != nil {
+		if positions, err = springs.Straight(e.Rotation); err != nil {
 			return nil, err
 		}
 	}
@@ -73,11 +74,11 @@ func (e *Embedding) sketchGraph(s *sketch.Sketch, space graph.Space, at []graph.
 	}
 	for v := 0; v < len(at) && len(at) <= mostLabelledNodes && e.Obstruction == nil; v++ {
 		id := g.ID(graph.Node(v))
-		s.Dots = append(s.Dots, sketch.Dot{At: place(at[v]), Colour: sketch.Blue, Radius: 11, Label: id, Hint: id})
+		s.Dots = append(s.Dots, sketch.Dot{At: place(at[v]), Colour: sketch.Blue, Radius: 14, Label: id, Hint: id})
 	}
 	if e.Obstruction != nil {
 		for _, edge := range e.Obstruction.Edges {
-			stroke(sketch.Red, 3, edge)
+			stroke(sketch.Blue, 3, edge)
 		}
 		for i, v := range e.Obstruction.Nodes {
 			s.Dots = append(s.Dots, cornerDot(g, i, v, place(at[v])))
@@ -91,17 +92,19 @@ func (e *Embedding) sketchCrossings(s *sketch.Sketch, place func(graph.Point) gr
 		return
 	}
 	s.Notes = append(s.Notes, fmt.Sprintf("Crossings of the drawing, in orange: %d", len(*e.Report.Crossings)))
+	var dots []sketch.Dot
 	for _, c := range *e.Report.Crossings {
 		hint := fmt.Sprintf("edges %d and %d", c.Edges[0], c.Edges[1])
-		s.Dots = append(s.Dots, sketch.Dot{At: place(graph.Point{X: c.X, Y: c.Y}), Colour: sketch.Orange, Radius: 3.5, Hint: hint})
+		dots = append(dots, sketch.Dot{At: place(graph.Point{X: c.X, Y: c.Y}), Colour: sketch.Orange, Radius: 3, Hint: hint})
 	}
+	s.Dots = append(dots, s.Dots...)
 }
 
 func cornerDot(g *graph.Graph, i int, v graph.Node, at graph.Point) sketch.Dot {
 	return sketch.Dot{At: at, Colour: sketch.Ink, Radius: 9, Label: strconv.Itoa(i + 1), Hint: g.ID(v)}
 }
 
-// sketchObstruction puts the corners on a circle, and each path's nodes evenly between them.
+// sketchObstruction puts the corners on a circle, and each path's nodes near its start, clear of the crossings.
 func sketchObstruction(s *sketch.Sketch, g *graph.Graph, o *embed.Obstruction) {
 	leaving, at := map[graph.Node][]graph.Dart{}, map[graph.Node]graph.Point{}
 	for _, e := range o.Edges {
@@ -121,11 +124,11 @@ func sketchObstruction(s *sketch.Sketch, g *graph.Graph, o *embed.Obstruction) {
 				inner, d = append(inner, v), leaving[v][1-slices.Index(leaving[v], d.Rev())]
 			}
 			if a, b := at[from], at[g.Head(d)]; from < g.Head(d) {
-				s.Stroke(sketch.Red, 2, a, b)
+				s.Stroke(sketch.Blue, 2, a, b)
 				for i, v := range inner {
-					share := float64(i+1) / float64(len(inner)+1)
+					share := float64(i+1) / float64(len(inner)) / 5
 					p := graph.Point{X: a.X + share*(b.X-a.X), Y: a.Y + share*(b.Y-a.Y)}
-					s.Dots = append(s.Dots, sketch.Dot{At: p, Colour: sketch.Red, Radius: 4, Hint: g.ID(v)})
+					s.Dots = append(s.Dots, sketch.Dot{At: p, Colour: sketch.Blue, Radius: 4, Hint: g.ID(v)})
 				}
 			}
 		}

@@ -180,7 +180,7 @@ func (x *Explanation) Pictures(ctx context.Context, credit string) (map[string][
 	}
 	nooses := scenes.Choose(x.decomposition, x.sections)
 	sketches := []*sketch.Sketch{
-		m.Paths(x.bunchSizes), m.Cactus(x.walk, x.pieces), m.Tree(x.tree), m.Nooses(ctx, x.h, nooses), m.Sections(x.h, x.pieces, nooses),
+		m.Paths(x.bunchSizes), m.Cactus(x.walk, x.pieces), m.Tree(x.tree), m.Nooses(x.h, nooses), m.Sections(x.h, x.pieces, nooses),
 	}
 	if x.c.Terminals() <= mostStopsForGrids && x.Figures.Canonical.Vertices <= mostGridVertices {
 		b, err := x.c.BlowUp()

@@ -1,11 +1,9 @@
 package scenes
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
-	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/sketch"
 	"github.com/graphtsp/graphtsp/solver/planar/internal/contracted"
@@ -49,14 +47,14 @@ func colourOf(nooses []Noose, terminal int) string {
 }
 
 // Nooses draws H^× with some nooses.
-func (m *Map) Nooses(ctx context.Context, h *contracted.Graph, nooses []Noose) *sketch.Sketch {
+func (m *Map) Nooses(h *contracted.Graph, nooses []Noose) *sketch.Sketch {
 	s := &sketch.Sketch{Name: "nooses", Title: "Nooses in the contracted graph H×", Notes: []string{
 		"The tour is blue, with the inside of each piece contracted to a dot, and D is green.",
-		"A noose meets the graph only at vertices. It encloses the stops whose edge of D lies inside, shown in its colour.",
+		"A noose meets the graph only at vertices. It cuts off the stops that have its colour.",
 	}}
-	layout := newSprings(ctx, h.Rotation, longestFace(h.Rotation), mapSize/2)
+	layout := newLayout(h.Rotation, mapSize/2)
 	for i, n := range nooses {
-		s.Stroke(nooseColours[i], float64(7-2*i), layout.curve(n.Noose)...)
+		s.Stroke(nooseColours[i], float64(7-2*i), layout.curve(n.Noose, graph.Edge(n.Section[0]))...)
 	}
 	for e := range h.Pieces[0][0] {
 		s.Stroke(sketch.Green, 1, layout.edge(e)...)
@@ -69,11 +67,6 @@ func (m *Map) Nooses(ctx context.Context, h *contracted.Graph, nooses []Noose) *
 		s.Dots = append(s.Dots, m.stopDot(place, layout.at[t], colourOf(nooses, t)))
 	}
 	return s
-}
-
-func longestFace(r *embed.Rotation) graph.Dart {
-	length := func(d graph.Dart) int { return len(slices.Collect(r.Boundary(d))) }
-	return slices.MaxFunc(r.Faces().Start, func(a, b graph.Dart) int { return length(a) - length(b) })
 }
 
 // Sections shows on the map what the same nooses cut off.

@@ -8,6 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/sketch"
+	"github.com/graphtsp/graphtsp/internal/springs"
 	"github.com/graphtsp/graphtsp/solver/planar/internal/canonical"
 )
 
@@ -73,7 +74,7 @@ func straightLines(r *embed.Rotation) (map[graph.Node]graph.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	points, err := embed.Draw(small)
+	points, err := springs.Straight(small)
 	at := map[graph.Node]graph.Point{}
 	for i, p := range points {
 		at[nodes[i]] = p

@@ -32,7 +32,7 @@ func (m *Map) Paths(sizes []int) *sketch.Sketch {
 	}
 	s.Notes = append(s.Notes, "Each path has the colour of its destination, and its own lane on the right of a street.",
 		"Lanes are ordered by destination and then by source, so paths cross only where they join.")
-	l := lanes{m, m.c.Bunches(pairs), min(3, 20/widest)}
+	l := lanes{m, m.c.Bunches(pairs), min(4, 32/widest)}
 	for _, p := range pairs {
 		s.Stroke(sketch.Hue(p.To), 0.7*l.spacing, l.course(m.c.Ends(p))...)
 	}
@@ -46,7 +46,7 @@ func (m *Map) tourLanes() lanes { return lanes{m, m.c.Bunches(cactus.Legs(m.orde
 func (m *Map) Cactus(w *cactus.Walk, tour []pieces.Piece) *sketch.Sketch {
 	s := m.newSketch("cactus", fmt.Sprintf("The cactuslike tour, in %d pieces", len(tour)),
 		"Pieces take turns in dark and light blue. Those in red and orange are twisted with each other.",
-		fmt.Sprintf("Pink dots mark where the tour crosses itself (%d in all). Stops are numbered in its order.", w.Crossings()))
+		fmt.Sprintf("Pink marks where the tour crosses itself (%d in all). Stops are numbered in its order.", w.Crossings()))
 	l := m.tourLanes()
 	for i, piece := range tour {
 		colour := []string{sketch.Blue, sketch.Sky}[i%2]
@@ -59,7 +59,11 @@ func (m *Map) Cactus(w *cactus.Walk, tour []pieces.Piece) *sketch.Sketch {
 	}
 	for i, p := range w.Points {
 		if w.Twin[i] > i {
-			s.Dots = append(s.Dots, sketch.Dot{At: m.at(p), Colour: sketch.Pink, Radius: 4.5})
+			dot := sketch.Dot{At: m.at(p), Colour: sketch.Pink, Radius: 4.5}
+			if slices.ContainsFunc(m.c.Input.Stops, func(v graph.Node) bool { return m.nodes[v] == dot.At }) {
+				dot.Radius = 12 // to show round the stop
+			}
+			s.Dots = append(s.Dots, dot)
 		}
 	}
 	m.addStops(s, inInk)
