@@ -22,6 +22,8 @@ type coordinates struct {
 	given  bool
 	src    formats.Source
 	points []placed
+	// declared is the number of nodes on the problem line, or 0.
+	declared int
 }
 
 type placed struct {
@@ -32,7 +34,11 @@ type placed struct {
 func (c *coordinates) line(src formats.Source, at int, line string) error {
 	c.given, c.src = true, src
 	w, exact := words(line)
-	if w[0][0] == 'c' || w[0] == "p" && strings.EqualFold(w[1], "aux") {
+	if w[0][0] == 'c' {
+		return nil
+	}
+	if w[0] == "p" && strings.EqualFold(w[1], "aux") {
+		c.declared, _ = strconv.Atoi(line[strings.LastIndexAny(line, " \t")+1:])
 		return nil
 	}
 	number, err := strconv.Atoi(w[1])
@@ -46,7 +52,7 @@ func (c *coordinates) line(src formats.Source, at int, line string) error {
 }
 
 // locate places the nodes, unless the graph's own comments have done so with all their digits.
-func (r *reader) locate(src formats.Source) error {
+func (r *reader) locate(src formats.Source, doc *formats.Document) error {
 	if r.g.Space != graph.NoSpace {
 		return nil
 	}
@@ -56,6 +62,11 @@ func (r *reader) locate(src formats.Source) error {
 		}
 	}
 	if !r.points.given {
+		return nil
+	}
+	if c := r.points; c.declared != 0 && c.declared != r.g.NumNodes() {
+		doc.Warnings = append(doc.Warnings, fmt.Sprintf(
+			"the coordinates in %s are ignored: they are for a graph of %d nodes, and this one has %d", c.src.Name, c.declared, r.g.NumNodes()))
 		return nil
 	}
 	return r.points.place(r.g)

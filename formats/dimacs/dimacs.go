@@ -70,7 +70,7 @@ func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*form
 		return nil, err
 	}
 	doc.EdgeLine = func(e graph.Edge) int { return r.Line(r.offsets[e]) }
-	if err := r.locate(src); err != nil {
+	if err := r.locate(src, doc); err != nil {
 		return nil, err
 	}
 	return doc, nil

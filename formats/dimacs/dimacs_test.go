@@ -70,6 +70,7 @@ func TestCoordinates(t *testing.T) {
 		{arcs + places, "not read", "{-73.530767 41.085396} true"},
 		{arcs, strings.Replace(places, "-73530767 41085396", "30 40", 1), "{30 40} false"},
 		{arcs, strings.TrimSuffix(places, "v 2 1 2\n"), "in.co:5: the coordinates end before"},
+		{arcs, "p aux sp co 1\nv 1 5 5", "{0 0} false [the coordinates in in.co are ignored"},
 		{arcs, "", "in.co:1: the coordinates end before"},
 		{arcs, places + "v 4 0 0", "in.co:6: there is no node 4"},
 		{arcs, places + "v 2 0", "in.co:6: coordinates are written"},
@@ -78,7 +79,7 @@ func TestCoordinates(t *testing.T) {
 		got := fmt.Sprint(err)
 		if err == nil {
 			p, _ := doc.Graph.Point(0)
-			got = fmt.Sprint(p, doc.Graph.Space == graph.Geographic)
+			got = fmt.Sprint(p, doc.Graph.Space == graph.Geographic, doc.Warnings)
 		}
 		if !strings.HasPrefix(got, c[2]) {
 			t.Errorf("%q: got %s, want %s", c[1], got, c[2])

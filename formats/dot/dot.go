@@ -77,7 +77,6 @@ func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*f
 	}
 	if d.subgraphs > 0 {
 		doc.Counts = map[string]int{"subgraphs": d.subgraphs}
-		doc.Extras = []string{"subgraphs and clusters as such; their nodes and edges are kept"}
 		doc.Extras = []string{"the grouping into subgraphs and clusters"}
 	}
 	if err := d.restore(); err != nil {
