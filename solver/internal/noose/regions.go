@@ -88,8 +88,9 @@ type carver struct {
 	queue      queue
 }
 
-// nooseOrder lists the groups as they come to lie inside a noose with all their
-// legs. Of all regions it always makes the one with the fewest groups on its rim.
+// nooseOrder always makes the region with the fewest groups on its rim. Then,
+// largest first, it lets each noose pass through the fewest groups that hold all
+// legs across it. Those come after the groups on either side of it.
 func nooseOrder(neighbours [][]int32, borders [][2]int32, rng *rand.Rand) []int32 {
 	n := len(neighbours)
 	c := carver{neighbours: neighbours, borders: borders, parent: make([]int32, n), rim: make([][]int32, n), edges: make([][]int32, n)}
@@ -104,14 +105,19 @@ func nooseOrder(neighbours [][]int32, borders [][2]int32, rng *rand.Rand) []int3
 		}
 		c.rank(int32(i))
 	}
-	order := make([]int32, 0, n)
+	var cuts [][][2]int32
 	for range borders {
 		if a, b := c.sides(c.queue.pop()); a != b {
-			order = c.unite(a, b, order)
+			cuts = append(cuts, c.unite(a, b))
 		}
 	}
-	// What is left lies apart from the drawing, such as the dummy stop of an open tour, or has a leg to there.
-	return append(order, slices.Concat(c.rim...)...)
+	// What is left lies apart from the drawing, such as the dummy stop of an open tour.
+	for g := range int32(n) {
+		if a, b := c.region(0), c.region(g); a != b {
+			cuts = append(cuts, c.unite(a, b))
+		}
+	}
+	return dissect(n, cuts)
 }
 
 func (c *carver) region(g int32) int32 {
@@ -147,18 +153,17 @@ func (c *carver) rank(border int32) {
 	c.queue.set(border, float32(rim)*(1+c.noise[border]))
 }
 
-// unite appends to order the groups that leave the rim.
-func (c *carver) unite(a, b int32, order []int32) []int32 {
-	c.parent[b] = a
-	both := slices.Concat(c.rim[a], c.rim[b])
-	c.rim[a], c.rim[b] = nil, nil
-	for _, g := range both {
-		if c.leaves(g, a, a) {
-			c.rim[a] = append(c.rim[a], g)
-		} else {
-			order = append(order, g)
+// unite returns the pairs of neighbours between two regions.
+func (c *carver) unite(a, b int32) (cut [][2]int32) {
+	for _, g := range c.rim[a] {
+		for _, other := range c.neighbours[g] {
+			if c.region(other) == b {
+				cut = append(cut, [2]int32{g, other})
+			}
 		}
 	}
+	c.parent[b] = a
+	c.rim[a] = slices.DeleteFunc(append(c.rim[a], c.rim[b]...), func(g int32) bool { return !c.leaves(g, a, a) })
 	c.edges[a] = slices.DeleteFunc(append(c.edges[a], c.edges[b]...), func(border int32) bool {
 		x, y := c.sides(border)
 		return x == y
@@ -166,5 +171,5 @@ func (c *carver) unite(a, b int32, order []int32) []int32 {
 	for _, border := range c.edges[a] {
 		c.rank(border)
 	}
-	return order
+	return cut
 }
