@@ -17,7 +17,7 @@ import (
 
 const (
 	// boundedStates is what the noose program may spend on one node before that is split.
-	boundedStates = 1 << 21
+	boundedStates = 1 << 22
 	// bytesPerState is about the most that a state takes, with its share of the tables' spare room.
 	bytesPerState = 200
 )

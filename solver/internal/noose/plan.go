@@ -26,8 +26,11 @@ type step struct {
 	open, closing []int32
 }
 
-// newPlan returns the plan for an order of the groups, or nil if it is too wide for a pattern.
+// newPlan returns the plan for an order of the groups, or nil if there is none or it is too wide for a pattern.
 func newPlan(n *network, order []int32) *plan {
+	if order == nil {
+		return nil
+	}
 	p := &plan{steps: make([]step, len(order))}
 	place, seenAt := make([]int32, n.groups), make([]int32, n.groups)
 	for i, g := range order {
