@@ -91,7 +91,7 @@ func (m *Map) SolveGroups(ctx context.Context, groups []Group) ([]*Solution, err
 		share, cancel := shareOfTime(ctx, len(groups)-i)
 		s, err := m.Solve(share, group.Request)
 		cancel()
-		if errors.Is(err, ErrLimit) && ctx.Err() != nil && i > 0 {
+		if errors.Is(err, ErrLimit) && (i > 0 || ctx.Err() == nil) {
 			s, err = m.anyTour(ctx, group.Request)
 		}
 		if err != nil {
@@ -109,11 +109,15 @@ func shareOfTime(ctx context.Context, parts int) (context.Context, context.Cance
 	return context.WithCancel(ctx)
 }
 
-// anyTour takes a moment more, so that an interruption does not lose the groups that are done.
+// anyTour settles for the first tour when a group's share of time was too short.
+// After an interruption it takes a moment more, so as not to lose the groups that are done.
 func (m *Map) anyTour(ctx context.Context, req Request) (*Solution, error) {
-	const grace = time.Second
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), grace)
-	defer cancel()
+	if ctx.Err() != nil {
+		const grace = time.Second
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), grace)
+		defer cancel()
+	}
 	req.Search.Gap = 1
 	return m.Solve(ctx, req)
 }

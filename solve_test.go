@@ -201,3 +201,18 @@ func TestAnInterruptedSearchStillWritesItsTour(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestAnInterruptionKeepsEveryGroup(t *testing.T) {
+	text, _ := randomDOT(rand.New(rand.NewPCG(6, 7)), 60, 300)
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	req := graphtsp.Request{Stops: graphtsp.Stops{Random: 30}, Search: graphtsp.Search{Progress: func(cost, _ float64) {
+		if !math.IsInf(cost, 1) {
+			interrupt()
+		}
+	}}}
+	solutions, err := load(t, text).SolveGroups(ctx, []graphtsp.Group{{Value: "mon", Request: req}, {Value: "tue", Request: req}})
+	if err != nil || ctx.Err() == nil || solutions[1].Report.Group != "tue" || len(solutions[1].Report.Order) != 30 {
+		t.Errorf("%v, %v", solutions, err)
+	}
+}

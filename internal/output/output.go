@@ -2,6 +2,7 @@
 package output
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"io/fs"
@@ -74,7 +75,9 @@ func stage(f File) (staged, error) {
 	case old.Mode().Perm()&0o222 == 0:
 		return s, Failure(f.Path, errors.New("is read-only"))
 	}
-	s.target = followLinks(f.Path)
+	if s.target = followLinks(f.Path); isDescriptor(s.target) {
+		return s, nil
+	}
 	folder, _ := filepath.Split(s.target)
 	s.temporary = folder + ".graphtsp-" + rand.Text()[:12] + ".tmp"
 	if err := writeNew(s.temporary, f.Data, old); err != nil {
@@ -88,7 +91,7 @@ func followLinks(path string) string {
 	const mostLinks = 40
 	for range mostLinks {
 		next, err := os.Readlink(path)
-		if err != nil {
+		if err != nil || isDescriptor(path) {
 			break
 		}
 		if !filepath.IsAbs(next) {
@@ -98,6 +101,13 @@ func followLinks(path string) string {
 		path = next
 	}
 	return path
+}
+
+// isDescriptor reports whether path names a file that is open already, as /dev/stdout does.
+// Replacing that would lose what else was written to it.
+func isDescriptor(path string) bool {
+	folder := filepath.Dir(path)
+	return folder == "/dev/fd" || folder == "/proc/self/fd"
 }
 
 // writeNew gives the new file the permissions of old, if there is one.
@@ -113,17 +123,19 @@ func writeNew(path string, data []byte, old fs.FileInfo) error {
 	if err == nil && old != nil && len(data) > 0 {
 		err = f.Sync() // A power cut must not cost both the old content and the new.
 	}
-	if closing := f.Close(); err == nil {
-		err = closing
-	}
-	return err
+	return cmp.Or(err, f.Close())
 }
 
 func (s staged) commit() error {
-	if s.temporary == "" {
-		return os.WriteFile(s.Path, s.Data, 0o666)
+	if s.temporary != "" {
+		return os.Rename(s.temporary, s.target)
 	}
-	return os.Rename(s.temporary, s.target)
+	f, err := os.OpenFile(s.Path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	_, err = f.Write(s.Data)
+	return cmp.Or(err, f.Close())
 }
 
 func (s staged) discard() {
