@@ -38,39 +38,6 @@ type Embedding struct {
 	positions []graph.Point
 }
 
-// EmbedReport is the report of the embed command. Dart 2e is edge e at its source, and 2e+1 at its target.
-type EmbedReport struct {
-	// Planar concerns the graph, even when a check rejects one embedding of it.
-	Planar bool `json:"planar"`
-	// Valid is the answer of a check, and Reason says why it is no.
-	Valid  *bool  `json:"valid,omitempty"`
-	Reason string `json:"reason,omitempty"`
-	// Source is "computed", "drawing", "annotation" or "file".
-	Source string `json:"source"`
-	// Faces counts the regions of the plane, the outer one included.
-	Faces int `json:"faces,omitempty"`
-	// Rotation gives each node's darts, counter-clockwise.
-	Rotation    map[string][]graph.Dart `json:"rotation,omitempty"`
-	Obstruction *ObstructionReport      `json:"obstruction,omitempty"`
-	Positions   map[string][2]float64   `json:"positions,omitempty"`
-	Crossings   *[]CrossingReport       `json:"crossings,omitempty"`
-	Warnings    []string                `json:"warnings"`
-}
-
-// ObstructionReport is a subdivision of K5 or K3,3, with the ids of its corners.
-type ObstructionReport struct {
-	Kind  string       `json:"kind"`
-	Nodes []string     `json:"nodes"`
-	Edges []graph.Edge `json:"edges"`
-}
-
-// CrossingReport is a point where two edges meet without a node.
-type CrossingReport struct {
-	Edges [2]graph.Edge `json:"edges"`
-	X     float64       `json:"x"`
-	Y     float64       `json:"y"`
-}
-
 // Embed finds a planar embedding, which follows the map's drawing if that is
 // planar, or else an obstruction. When a check answers no, the error is
 // [ErrRejected] and the embedding still has its report.
@@ -184,12 +151,7 @@ func (e *Embedding) describe(draw bool) (err error) {
 	if genus := e.Rotation.Genus(); genus != 0 {
 		return fmt.Errorf("the embedding that was found has genus %d", genus)
 	}
-	report.Planar, report.Faces, report.Rotation = true, e.Rotation.Regions(), make(map[string][]graph.Dart, g.NumNodes())
-	darts := make([]graph.Dart, 0, 2*g.NumEdges())
-	for v := range graph.Node(g.NumNodes()) {
-		darts = slices.AppendSeq(darts[len(darts):], e.Rotation.Around(v))
-		report.Rotation[g.ID(v)] = slices.Clip(darts)
-	}
+	report.Planar, report.Faces, report.Rotation = true, e.Rotation.Regions(), &RotationReport{g, e.Rotation}
 	if draw {
 		e.positions, err = embed.Draw(e.Rotation)
 		report.Positions = map[string][2]float64{}
