@@ -16,7 +16,7 @@ import (
 func TestTheManualsCommandsRun(t *testing.T) {
 	root, bash := testenv.Root(t), testenv.Program(t, "bash")
 	for _, page := range []string{"README.md", "docs/getting-started.md", "docs/commands.md", "docs/report.md",
-		"docs/pictures.md", "docs/formats/dot.md", "docs/formats/dimacs.md", "docs/formats/tsplib.md"} {
+		"docs/embedding.md", "docs/paper.md", "docs/pictures.md", "docs/formats/dot.md", "docs/formats/dimacs.md", "docs/formats/tsplib.md"} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			text, folder := readFile(t, filepath.Join(root, page)), t.TempDir()

@@ -98,10 +98,10 @@ func addStagePictures(out *results, x *graphtsp.Explanation) error {
 // stageText lists stages, each under its heading.
 type stageText struct{ strings.Builder }
 
-func (t *stageText) stage(heading string) { fmt.Fprintf(t, "\n%s\n", heading) }
+func (t *stageText) stage(heading string) { fmt.Fprintf(&t.Builder, "\n%s\n", heading) }
 
 func (t *stageText) line(name, format string, args ...any) {
-	fmt.Fprintf(t, "  %-22s %s\n", name, fmt.Sprintf(format, args...))
+	fmt.Fprintf(&t.Builder, "  %-22s %s\n", name, fmt.Sprintf(format, args...))
 }
 
 func (t *stageText) ifCounted(name string, n *int) {
@@ -112,7 +112,7 @@ func (t *stageText) ifCounted(name string, n *int) {
 
 func explainText(r graphtsp.ExplainReport) string {
 	t, k := &stageText{}, len(r.Order)
-	fmt.Fprintf(t, "%s tour of k = %d stops: cost %s\n", r.Status, k, brief(r.Cost))
+	fmt.Fprintf(&t.Builder, "%s tour of k = %d stops: cost %s\n", r.Status, k, brief(r.Cost))
 	t.stage("Normal form")
 	t.line("edges kept", "%d", r.NormalForm.EdgesKept)
 	t.line("vertices, arcs", "%d, %d", r.NormalForm.Vertices, r.NormalForm.Arcs)

@@ -15,7 +15,7 @@ import (
 // Family holds the sets of stops that the dynamic program may use (lem:enum).
 type Family struct {
 	// Complete means that every set belongs, so the program's answer is proved.
-	// The theorem's family is complete up to some 1,400 stops, so at any size that can run.
+	// The theorem's family is complete up to about 1,470 stops, so at any size that can run.
 	Complete bool
 	// Sets have bit g for group g, and are in ascending order. They include the
 	// empty set and each set's complement. A complete family does not list them.

@@ -77,7 +77,7 @@ func (c *Instance) BlowUp() (*BlowUp, error) {
 	}
 	atTerminal := b.addBunches()
 	var err error
-	b.BlowUp.Rotation, err = embed.NewRotation(&b.arcs, func(v graph.Node) (darts []graph.Dart) {
+	b.Rotation, err = embed.NewRotation(&b.arcs, func(v graph.Node) (darts []graph.Dart) {
 		if int(v) < len(atTerminal) {
 			return atTerminal[v]
 		}

@@ -12,18 +12,11 @@ import (
 	"github.com/graphtsp/graphtsp/solver/planar/internal/spherecut"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func TestDIsATreeWhoseLeavesAreTheTerminals(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 100 {
 		c := planartest.Instance(t, rng, 6, 2+rng.IntN(12))
-		d := must(New(c, must(NewTree(c.Form)), nil))
+		d := planartest.Must(New(c, planartest.Must(NewTree(c.Form)), nil))
 		if len(d.Faces().Start) != 1 || d.NumEdges() != d.NumNodes()-1 {
 			t.Fatal("D is not a tree")
 		}
@@ -46,7 +39,7 @@ func TestNoosesOfTheContractedGraphCutOffGoodSections(t *testing.T) {
 			t.Fatal(err)
 		}
 		tour := pieces.Split(c, w)
-		h := must(New(c, must(NewTree(c.Form)), tour))
+		h := planartest.Must(New(c, planartest.Must(NewTree(c.Form)), tour))
 		branching := 0
 		for v := range graph.Node(h.NumNodes()) {
 			if len(slices.Collect(h.Around(v))) >= 3 {
@@ -56,7 +49,7 @@ func TestNoosesOfTheContractedGraphCutOffGoodSections(t *testing.T) {
 		if h.Genus() != 0 || branching >= 2*len(tour)+k {
 			t.Fatalf("genus %d, and %d vertices of degree three or more for %d pieces", h.Genus(), branching, len(tour))
 		}
-		d := must(spherecut.Decompose(t.Context(), h.Rotation))
+		d := planartest.Must(spherecut.Decompose(t.Context(), h.Rotation))
 		if 2*d.Width*d.Width > 9*branching {
 			t.Fatalf("width %d with %d branching vertices", d.Width, branching)
 		}

@@ -15,13 +15,6 @@ import (
 	"github.com/graphtsp/graphtsp/solver/planar/internal/spherecut"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // randomTree has k terminal edges, and then paths of two edges, so that a noose can cross each.
 func randomTree(rng *rand.Rand, k, paths int) *embed.Rotation {
 	g, long := &embed.EdgeList{Nodes: k + paths + 1}, [][2]graph.Node{}
@@ -59,7 +52,7 @@ func TestNoosesOfATreeMatchExhaustiveSearch(t *testing.T) {
 			}
 		}
 		slices.Sort(want)
-		if got := must(Nooses(t.Context(), r, k, length)); !slices.Equal(got, slices.Compact(want)) {
+		if got := planartest.Must(Nooses(t.Context(), r, k, length)); !slices.Equal(got, slices.Compact(want)) {
 			t.Fatalf("%d terminals, length %d: got %v, want %v", k, length, got, want)
 		}
 	}
@@ -69,7 +62,7 @@ func TestDAloneGivesEverySetAtHalfOfK(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for k := 2; k <= 14; k++ {
 		c := planartest.Instance(t, rng, 6, k)
-		f := must(Enumerate(t.Context(), c, must(contracted.NewTree(c.Form)), k/2, 100))
+		f := planartest.Must(Enumerate(t.Context(), c, planartest.Must(contracted.NewTree(c.Form)), k/2, 100))
 		if len(f.Sets) != 1<<k || !f.Complete(k) || f.Tries != 1 {
 			t.Errorf("%d terminals: %d sets after %d tries", k, len(f.Sets), f.Tries)
 		}
@@ -90,11 +83,11 @@ func randomTour(t *testing.T, rng *rand.Rand, side, k int) tour {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tree, split := must(contracted.NewTree(c.Form)), pieces.Split(c, w)
+	tree, split := planartest.Must(contracted.NewTree(c.Form)), pieces.Split(c, w)
 	if rng.IntN(2) == 0 {
 		wind(rng, c, tree)
 	}
-	return tour{c, tree, split, must(contracted.New(c, tree, split))}
+	return tour{c, tree, split, planartest.Must(contracted.New(c, tree, split))}
 }
 
 // wind swaps D for a random tree in the dual. The lemmas hold for any, and a winding one makes the pieces matter.
@@ -124,7 +117,7 @@ func (w tour) touched(vertices []graph.Node) (guess []pieces.Piece) {
 }
 
 func (w tour) sets(t *testing.T, guess []pieces.Piece, length int) []Set {
-	return must(Nooses(t.Context(), must(contracted.New(w.c, w.tree, guess)).Rotation, w.c.Terminals(), length))
+	return planartest.Must(Nooses(t.Context(), planartest.Must(contracted.New(w.c, w.tree, guess)).Rotation, w.c.Terminals(), length))
 }
 
 // cl:gamma-enum.
@@ -133,7 +126,7 @@ func TestEachSectionIsFoundFromDAndThePiecesThatItsNooseTouches(t *testing.T) {
 	for range 15 {
 		k := 10 + rng.IntN(4)
 		w := randomTour(t, rng, 5+rng.IntN(4), k)
-		candidates, d := pieces.NewCandidates(w.c), must(spherecut.Decompose(t.Context(), w.h.Rotation))
+		candidates, d := pieces.NewCandidates(w.c), planartest.Must(spherecut.Decompose(t.Context(), w.h.Rotation))
 		for i, section := range contracted.Sections(d, k) {
 			if len(section) < 2 || len(section) == k {
 				continue
@@ -191,7 +184,7 @@ func TestEveryShortNooseIsFoundAndSomeNeedTheirPieces(t *testing.T) {
 	for range 40 {
 		w := randomTour(t, rng, 6, 10+rng.IntN(20))
 		w.pieces = slices.DeleteFunc(w.pieces, func(pieces.Piece) bool { return rng.IntN(4) > 0 })
-		w.h = must(contracted.New(w.c, w.tree, w.pieces))
+		w.h = planartest.Must(contracted.New(w.c, w.tree, w.pieces))
 		r, alone := w.h.Rotation, w.sets(t, nil, 2)
 		faces, passages := r.Faces().Of, map[[2]int32][][]graph.Dart{}
 		for in := range graph.Dart(len(faces)) {
@@ -231,7 +224,7 @@ func TestLeavingOutCandidatesLosesNoSet(t *testing.T) {
 			}
 		}
 		slices.Sort(want)
-		f := must(Enumerate(t.Context(), w.c, w.tree, 1, 1))
+		f := planartest.Must(Enumerate(t.Context(), w.c, w.tree, 1, 1))
 		if !slices.Equal(f.Sets, slices.Compact(want)) {
 			t.Fatalf("got %v, want %v", f.Sets, want)
 		}
@@ -246,7 +239,7 @@ func TestEnoughGuessesGiveTheSetsOfATour(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
 	for range 10 {
 		w := randomTour(t, rng, 4, 4)
-		f := must(Enumerate(t.Context(), w.c, w.tree, 1, 2))
+		f := planartest.Must(Enumerate(t.Context(), w.c, w.tree, 1, 2))
 		for i, a := range w.pieces {
 			for _, b := range w.pieces[:i] {
 				if slices.ContainsFunc(w.sets(t, []pieces.Piece{a, b}, 1), func(s Set) bool { return !slices.Contains(f.Sets, s) }) {

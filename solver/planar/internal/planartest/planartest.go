@@ -108,3 +108,11 @@ func Optimum(c *canonical.Instance) []int {
 	extend(1, 0)
 	return best
 }
+
+// Must returns the value of a call that cannot fail on these instances.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
