@@ -56,7 +56,7 @@ func (g *Guide) Rounded(ctx context.Context) [2][]instance.Visit {
 // Evolve breeds a population of tours that are like the point. improved may be nil.
 func (g *Guide) Evolve(ctx context.Context, size int, improved func([]instance.Visit)) []instance.Visit {
 	return g.space.Evolve(ctx, localsearch.Evolution{
-		Size: size, Improved: improved, Kicks: int(cuts.Knob("gkicks", 0) * float64(g.stops)),
-		Start: func() []instance.Visit { return g.round(cuts.Knob("gnoise", 1), cuts.Knob("gskip", 0.1)) },
+		Size: size, Improved: improved, Kicks: int(cuts.Knob("gkicks", 0.1) * float64(g.stops)),
+		Start: func() []instance.Visit { return g.round(cuts.Knob("gnoise", 1), cuts.Knob("gskip", 0.5)) },
 	})
 }

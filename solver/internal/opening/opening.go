@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 	"sync"
-	"time"
+	"syscall"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
@@ -93,12 +93,11 @@ type Opening struct {
 	standing *standing
 }
 
-var start = time.Now()
 
 // Log is temporary.
 func Log(format string, args ...any) {
 	if cuts.Knob("log", 0) > 0 {
-		fmt.Fprintf(os.Stderr, "%7.3f %s\n", time.Since(start).Seconds(), fmt.Sprintf(format, args...))
+		fmt.Fprintf(os.Stderr, "%7.3f %s\n", cpu(), fmt.Sprintf(format, args...))
 	}
 }
 
@@ -114,7 +113,7 @@ func Play(ctx context.Context, p *Problem, s instance.Settings, proof *relax.Ste
 	Log("first %d", o.Cost)
 	o.Root.Proof, o.Root.Raised = proof, func() { o.standing.raise(o.Root.Lower) }
 	o.Root.Start(o.arcs(), o.Cost, s.Seed)
-	o.Finished = o.cut(ctx, relax.Effort{}) && o.cutAndBreed(ctx)
+	o.Finished = o.cut(ctx, relax.Effort{}) && cuts.Knob("subonly", 0) == 0 && o.cutAndBreed(ctx)
 	o.Root.Raised = nil
 	return o
 }
@@ -137,7 +136,9 @@ func (o *Opening) arcs() []relax.Arc {
 
 func (o *Opening) cut(ctx context.Context, e relax.Effort) bool {
 	ok := o.Root.Tighten(ctx, e)
-	o.Root.Certify(ctx)
+	if ok {
+		o.Root.Certify(ctx)
+	}
 	Log("cut %.0f lower %d pivots %d %s", o.Root.Objective(), o.Root.Lower, o.Root.Pivots(), o.Root.Stats())
 	if ok && !o.Root.Closed() {
 		rounded := o.problem.NewGuide(o.Root, o.settings.Seed).Rounded(ctx)
@@ -151,7 +152,7 @@ func (o *Opening) cutAndBreed(ctx context.Context) bool {
 	if o.Root.Closed() || !o.cut(ctx, relax.Effort{Rounds: int(cuts.Knob("early", 5)), Window: 100}) || o.Root.Closed() {
 		return ctx.Err() == nil
 	}
-	o.offer(o.problem.NewGuide(o.Root, o.settings.Seed).Evolve(ctx, int(cuts.Knob("pop", 30)), nil))
+	o.offer(o.problem.NewGuide(o.Root, o.settings.Seed).Evolve(ctx, min(100, 10+len(o.problem.Model.Members)/4), nil))
 	Log("evolved %d", o.Cost)
 	if o.Root.Closed() {
 		return true
@@ -182,4 +183,10 @@ func (s *standing) update(cost, bound graph.Cost) {
 	if s.bound < s.cost && (s.Enough(s.cost, s.bound) || s.OutOfMemory()) {
 		s.stop()
 	}
+}
+
+func cpu() float64 {
+	var r syscall.Rusage
+	_ = syscall.Getrusage(0, &r)
+	return float64(r.Utime.Nano()+r.Stime.Nano()) / 1e9
 }

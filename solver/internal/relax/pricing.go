@@ -1,7 +1,6 @@
 package relax
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -75,9 +74,9 @@ func (r *Relaxation) addCutTerms(legs []priced, u int32, limit int64) []priced {
 	return legs
 }
 
-// price adds columns of negative reduced cost, and raises Lower if it has seen
+// price lists by tail the legs of negative reduced cost, and raises Lower if it has seen
 // every leg. Without a matrix that takes searches, which only a thorough pricing makes.
-func (r *Relaxation) price(ctx context.Context, thorough bool) (added int) {
+func (r *Relaxation) price(ctx context.Context, thorough bool) [][]priced {
 	r.roundDuals()
 	negative := make([][]priced, len(r.Group))
 	if r.exact = r.matrix != nil || thorough; r.matrix == nil && thorough {
@@ -92,17 +91,29 @@ func (r *Relaxation) price(ctx context.Context, thorough bool) (added int) {
 	if r.exact {
 		r.raiseLower(negative)
 	}
-	if r.Closed() {
-		return 0
-	}
+	return negative
+}
+
+// addBest adds a few columns at each tail and head. A few wrong duals make very many legs look good.
+func (r *Relaxation) addBest(negative [][]priced) (added int) {
 	worthwhile := -int64(leastGain * float64(int64(1)<<r.Shift) / float64(len(r.Members)))
+	entering := make([]int, len(r.Group))
+	per := int(cuts.Knob("per", 2))
+	lam := cuts.Knob("lam", 1)
 	for u, legs := range negative {
-		slices.SortFunc(legs, func(a, b priced) int { return cmp.Compare(a.reduced, b.reduced) })
-		quota := added + columnsPerPricing
-		for _, leg := range legs {
-			if added < quota && leg.reduced < worthwhile && r.offerColumn(Arc{int32(u), leg.to, leg.cost}) {
-				added++
+		rank := func(l priced) float64 { return float64(l.reduced) / (lam*float64(l.cost) + r.unit) }
+		for range per {
+			best := -1
+			for i, leg := range legs {
+				if leg.reduced < worthwhile && entering[leg.to] < per && (best < 0 || rank(leg) < rank(legs[best])) && r.columnOf(int32(u), leg.to) < 0 {
+					best = i
+				}
 			}
+			if best < 0 || !r.offerColumn(Arc{int32(u), legs[best].to, legs[best].cost}) {
+				break
+			}
+			entering[legs[best].to]++
+			added++
 		}
 	}
 	return added

@@ -55,6 +55,7 @@ type Relaxation struct {
 type column struct {
 	Arc
 	closed bool // ruled out, but still basic
+	age    int8 // rounds since it was basic
 }
 
 // New returns an empty relaxation, for Start or Load.

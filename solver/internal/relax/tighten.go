@@ -24,38 +24,61 @@ type Effort struct {
 // effort is spent or ctx ends. It reports false in the last case.
 func (r *Relaxation) Tighten(ctx context.Context, e Effort) bool {
 	var history []float64
-	for round := 0; ; round++ {
-		if !r.settle(ctx) {
-			return false
+	for round := 0; r.solve(ctx); round++ {
+		var found []*cuts.Cut
+		if !r.cutOff {
+			found = r.separate(e, &history)
 		}
-		if r.Closed() || r.cutOff {
-			return true
+		if cuts.Knob("log", 0) > 1 {
+			fmt.Println(round, len(found), int(r.Objective()), r.Pivots(), r.Stats())
 		}
-		r.separator.SetPoint(r.point)
-		found := r.separator.Subtours()
-		if len(history) > 0 || len(found) <= int(cuts.Knob("few", 0.03)*float64(len(r.Members))) {
-			history = append(history, r.Objective())
-			if !e.spent(history, float64(r.Upper)) {
-				found = r.appendParityCuts(found, e.Pool)
-			} else if r.fractional() && e.Rounds > 0 {
+		if len(found) == 0 || round%int(cuts.Knob("priceevery", 1)) == 0 {
+			negative := r.price(ctx, false)
+			if r.Closed() {
 				return true
 			}
+			if len(found) > 0 {
+				if round%int(cuts.Knob("ruleevery", 5)) == 4 {
+					r.RuleOut()
+				}
+				r.trim()
+			}
+			if r.addBest(negative) == 0 && len(found) == 0 {
+				return true
+			}
+		} else {
+			r.trim()
 		}
-		if len(found) == 0 {
-			return true
-		}
-		if round%int(cuts.Knob("ruleevery", 5)) == 4 {
-			r.RuleOut()
-		}
-		r.trim()
-		added := false
 		for _, c := range found {
-			added = r.addCut(c, basic) || added
-		}
-		if !added {
-			return r.settle(ctx)
+			r.addCut(c, basic)
 		}
 	}
+	return false
+}
+
+// separate returns violated cuts that the LP lacks. history has the objective at each round of {0,½}-cuts.
+func (r *Relaxation) separate(e Effort, history *[]float64) []*cuts.Cut {
+	spent := e.spent(append(*history, r.Objective()), float64(r.Upper))
+	if spent && e.Rounds > 0 && r.fractional() {
+		*history = append(*history, make([]float64, e.Rounds)...)
+		return nil
+	}
+	r.separator.SetPoint(r.point)
+	found := r.separator.Subtours()
+	if !spent && (len(*history) > 0 || len(found) <= int(cuts.Knob("few", 0.03)*float64(len(r.Members)))) {
+		*history = append(*history, r.Objective())
+		found = r.appendParityCuts(found, e.Pool)
+	} else if len(found) > 0 {
+		if n := int(cuts.Knob("nested", 1)); n > 0 {
+			for _, set := range r.separator.Clusters(n, cuts.Knob("nestedlimit", 0.9)) {
+				found = append(found, cuts.Subtour(set.Visits))
+			}
+		}
+		if cuts.Knob("subpool", 1) > 0 {
+			found = append(found, r.violated(len(r.Members), r.dropped)...)
+		}
+	}
+	return slices.DeleteFunc(found, func(c *cuts.Cut) bool { return r.inLP[c.Key] })
 }
 
 func (e Effort) spent(history []float64, upper float64) bool {
@@ -66,19 +89,9 @@ func (e Effort) spent(history []float64, upper float64) bool {
 	return last >= e.Window && history[last]-history[last-e.Window] < e.Share*(upper-history[last])
 }
 
-// settle solves the LP until pricing adds nothing.
-func (r *Relaxation) settle(ctx context.Context) bool {
-	for r.solve(ctx) {
-		if r.price(ctx, false) == 0 {
-			return true
-		}
-	}
-	return false
-}
-
 // Certify raises Lower to the LP's value where there is no matrix, by searching for all legs.
 func (r *Relaxation) Certify(ctx context.Context) {
-	for r.matrix == nil && r.solve(ctx) && r.price(ctx, true) > 0 && r.settle(ctx) {
+	for r.matrix == nil && r.addBest(r.price(ctx, true)) > 0 && r.Tighten(ctx, Effort{}) {
 		// Another search of all legs is not worth the last hundredth of the gap.
 		if r.Objective()-float64(r.Lower) < 0.01*float64(r.Upper-r.Lower) {
 			return
@@ -139,8 +152,11 @@ func (r *Relaxation) violated(limit int, lists ...[]*cuts.Cut) []*cuts.Cut {
 func (r *Relaxation) trim() {
 	var idle []float64
 	for j := range r.columns {
-		if v := r.lp.Column(j); !r.lp.BasisOf(v).Basic {
-			idle = append(idle, r.lp.Reduced(v))
+		c := &r.columns[j]
+		if v := r.lp.Column(j); r.lp.BasisOf(v).Basic {
+			c.age = 0
+		} else {
+			idle, c.age = append(idle, r.lp.Reduced(v)), min(c.age+1, 100)
 		}
 	}
 	dearest := float64(r.Upper) / r.unit
@@ -148,6 +164,7 @@ func (r *Relaxation) trim() {
 		slices.Sort(idle)
 		dearest = max(idle[keep], 1e-3)
 	}
+	colAge := int8(cuts.Knob("colage", 10))
 	maxAge := int(cuts.Knob("age", 1))
 	for i, w := range r.rows {
 		if w.age++; !r.lp.BasisOf(r.rowVar(i)).Basic {
@@ -163,7 +180,7 @@ func (r *Relaxation) trim() {
 			r.dropped = append(r.dropped, w.cut)
 		}
 		return true
-	}, func(j int) bool { return r.lp.Reduced(r.lp.Column(j)) > dearest })
+	}, func(j int) bool { return r.columns[j].age >= colAge && r.lp.Reduced(r.lp.Column(j)) > dearest })
 	if keep := int(cuts.Knob("dropped", 3) * float64(len(r.Members))); len(r.dropped) > keep {
 		r.dropped = r.dropped[len(r.dropped)-keep:]
 	}
