@@ -54,8 +54,7 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 	if r.Closed() {
 		return
 	}
-	rounded := s.problem.NewGuide(r, t.seed).Rounded(ctx)
-	s.problem.Offer(&t.best, rounded[:]...)
+	s.problem.Offer(&t.best, s.problem.NewGuide(r, t.seed).Rounded(ctx)...)
 	if r.Upper = t.best.Cost; r.Closed() {
 		return
 	}

@@ -196,8 +196,11 @@ func (x *crossover) cheapestExchange() (best link, added int64) {
 			for side := range sides {
 				p, q := (2*u+1)^(side&1), 2*leg.node^(side>>1)
 				p2, q2 := x.child[p], x.child[q]
+				if !x.atHand(q2>>1, p2>>1) {
+					continue
+				}
 				open := leg.cost - x.cost(u, p2>>1) - x.cost(q2>>1, leg.node)
-				if total := open + x.costBelow(q2>>1, p2>>1, added-open); total < added {
+				if total := open + x.cost(q2>>1, p2>>1); total < added {
 					best, added = link{p, q}, total
 				}
 			}

@@ -167,7 +167,7 @@ func (d *descent) reverse(r span) {
 // kick puts three short segments in the opposite order, which no single move undoes.
 func (d *descent) kick() {
 	t := d.t
-	reach := min(kickReach, (len(d.members)-1)/3)
+	reach := min(1+d.rng.IntN(kickReach), (len(d.members)-1)/3)
 	var ends [4]int32
 	v := int32(d.rng.IntN(d.n))
 	for i := range ends {
@@ -180,6 +180,9 @@ func (d *descent) kick() {
 	}
 	a, b, c, e := ends[0], ends[1], ends[2], ends[3]
 	a2, b2, c2, e2 := t.succ(a), t.succ(b), t.succ(c), t.succ(e)
+	if !d.atHand(a, c2) || !d.atHand(e, b2) || !d.atHand(c, a2) || !d.atHand(b, e2) {
+		return
+	}
 	t.cost += d.cost(a, c2) + d.cost(e, b2) + d.cost(c, a2) + d.cost(b, e2) -
 		d.cost(a, a2) - d.cost(b, b2) - d.cost(c, c2) - d.cost(e, e2)
 	d.swap(a, b, e)

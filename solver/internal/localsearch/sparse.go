@@ -1,14 +1,19 @@
 package localsearch
 
 import (
+	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 )
 
-// farLegsKept bounds the memory of legs found beyond the near lists.
-const farLegsKept = 1 << 21
+const (
+	// farLegsKept bounds the memory of legs found beyond the near lists.
+	farLegsKept = 1 << 21
+	landmarks   = 24
+)
 
 // sparseCosts looks legs up in the near lists, and searches for the others.
 type sparseCosts struct {
@@ -18,6 +23,8 @@ type sparseCosts struct {
 	slots    []uint16
 	slotBits uint
 	far      map[[2]int32]farLeg
+	// fromLandmarks has each visit's cost from a few visits that lie far apart, or NaN.
+	fromLandmarks [][landmarks]float32
 }
 
 // farLeg is a leg's cost or, if not exact, a value that the cost is no less than.
@@ -45,8 +52,44 @@ func NewSparse(legs *instance.Near, seed uint64) *Space {
 			s.offer(u, neighbour{leg.To, s.convert(leg.Cost)})
 		}
 	}
+	c.placeLandmarks()
 	s.sparse = c
 	return s
+}
+
+func (c *sparseCosts) placeLandmarks() {
+	n := len(c.legs.Group)
+	c.fromLandmarks = make([][landmarks]float32, n)
+	nearest := slices.Repeat([]graph.Cost{graph.NoCost}, n)
+	for i := range landmarks {
+		from := int32(slices.Index(nearest, slices.Max(nearest)))
+		for v := range n {
+			c.fromLandmarks[v][i] = float32(math.NaN())
+		}
+		nearest[from] = -1
+		// The dummy stop of an open tour is next to everything, so it measures nothing.
+		if c.legs.Radius[from] == 0 {
+			continue
+		}
+		c.search(from, func(to int32, cost graph.Cost) bool {
+			if nearest[to] = min(nearest[to], cost); c.legs.Radius[to] > 0 {
+				c.fromLandmarks[to][i] = float32(cost)
+			}
+			return true
+		})
+	}
+}
+
+// likelyLeast is what a leg outside the near lists must cost if legs are shortest paths.
+// Where they are not, a move is missed and no harm done.
+func (c *sparseCosts) likelyLeast(from, to int32) graph.Cost {
+	var least float32
+	for i, before := range &c.fromLandmarks[from] {
+		if further := c.fromLandmarks[to][i] - before; further > least {
+			least = further
+		}
+	}
+	return max(c.legs.Radius[from], graph.Cost(least))
 }
 
 // slot finds the place of a leg in its table, or the free one where it belongs.
@@ -73,15 +116,16 @@ func (s *Space) sparseCost(u, v int32, limit int64) int64 {
 	if least := s.convert(c.legs.Radius[from]); least >= limit || least == s.missing {
 		return least
 	}
+	if limit < s.missing && s.convert(c.likelyLeast(from, v)) >= limit {
+		return limit
+	}
 	key := [2]int32{from, v}
 	if known, ok := c.far[key]; ok && (known.exact || known.cost >= limit) {
 		return known.cost
 	}
 	found := farLeg{s.missing, true}
-	// Looking further than asked saves a second search when the limit creeps up.
-	reach := limit + (limit-s.toll)/2
 	c.search(from, func(to int32, cost graph.Cost) bool {
-		if to != v && s.convert(cost) < reach {
+		if to != v && s.convert(cost) < limit {
 			return true
 		}
 		found = farLeg{s.convert(cost), to == v}
@@ -93,6 +137,9 @@ func (s *Space) sparseCost(u, v int32, limit int64) int64 {
 	c.far[key] = found
 	return found.cost
 }
+
+// atHand reports whether a leg's cost is known without a search.
+func (s *Space) atHand(u, v int32) bool { return s.dense != nil || s.next[u] == v || *s.sparse.slot(s.next[u], v) != 0 }
 
 // nearest returns the cheapest leg from u to a node that is wanted, or -1.
 func (s *Space) nearest(u int32, wanted func(int32) bool) int32 {

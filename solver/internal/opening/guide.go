@@ -48,9 +48,9 @@ func (g *Guide) round(noise, skip float64) []instance.Visit {
 }
 
 // Rounded returns the point itself if that is a tour, and otherwise a tour like it, before and after local search.
-func (g *Guide) Rounded(ctx context.Context) [2][]instance.Visit {
+func (g *Guide) Rounded(ctx context.Context) [][]instance.Visit {
 	order := g.round(0, 0)
-	return [2][]instance.Visit{order, g.space.Improve(ctx, order, int(cuts.Knob("rkicks", 0.5)*float64(g.stops)))}
+	return [][]instance.Visit{order, g.space.Improve(ctx, order, int(cuts.Knob("rkicks", 0.5)*float64(g.stops)))}
 }
 
 // Evolve breeds a population of tours that are like the point. improved may be nil.

@@ -107,22 +107,85 @@ func Play(ctx context.Context, p *Problem, s instance.Settings, proof *relax.Ste
 	defer stop()
 	o := &Opening{Best: Best{Cost: p.Ceiling}, Root: relax.New(p.Model), problem: p, settings: s}
 	o.standing = &standing{Settings: s, cost: graph.NoCost, stop: stop}
-	stops := len(p.Model.Members)
 	Log("begin")
-	o.offer(s.First, p.space.Improve(ctx, p.space.Nearest(), int(cuts.Knob("kicks", 1)*float64(stops))))
+	first := p.space.Improve(ctx, p.space.Nearest(), p.stops())
+	o.offer(s.First, first)
 	Log("first %d", o.Cost)
 	o.Root.Proof, o.Root.Raised = proof, func() { o.standing.raise(o.Root.Lower) }
-	o.Root.Start(o.arcs(), o.Cost, s.Seed)
-	o.Finished = o.cut(ctx, relax.Effort{}) && cuts.Knob("subonly", 0) == 0 && o.cutAndBreed(ctx)
-	o.Root.Raised = nil
+	defer func() { o.Root.Raised = nil }()
+	if o.Root.BoundByCheapestLegs(); len(p.Model.Group) > lpVisits {
+		o.offer(o.kick(ctx, first, loneKicks))
+		return o
+	}
+	o.Root.Start(o.arcs(), s.Seed)
+	steps := []func(){
+		func() {
+			if o.parallel() {
+				o.cutBeside(ctx, relax.Effort{}, func(ctx context.Context) []instance.Visit { return o.kick(ctx, first, earlyKicks) })
+			} else {
+				o.cut(ctx, relax.Effort{})
+			}
+		},
+		func() { o.cut(ctx, earlyEffort) },
+		func() { o.breed(ctx) },
+		func() { o.cut(ctx, o.rootEffort()) },
+	}
+	for _, step := range steps {
+		if !o.Root.Closed() && ctx.Err() == nil {
+			step()
+		}
+	}
+	o.Finished = ctx.Err() == nil
 	return o
 }
+
+const (
+	// lpVisits is the size above which the LP is too large, and the bound is that of the cheapest legs.
+	lpVisits = 8000
+	// parallelStops is the size from which local search is worth a thread of its own.
+	parallelStops = 300
+	// The kicks for each stop while the first LP is solved, and where there is no LP.
+	earlyKicks, loneKicks = 5, 100
+)
+
+var earlyEffort = relax.Effort{Rounds: int(cuts.Knob("early", 5)), Window: 100}
+
+// rootEffort has fewer rounds on very large problems, where each takes seconds.
+func (o *Opening) rootEffort() relax.Effort {
+	visits := len(o.problem.Model.Group)
+	return relax.Effort{Rounds: min(int(cuts.Knob("rootrounds", 100)), 1+100_000_000/(visits*visits)), Window: int(cuts.Knob("rootwindow", 5)), Share: cuts.Knob("rootshare", 0.05)}
+}
+
+func (p *Problem) stops() int { return len(p.Model.Members) }
+
+func (o *Opening) parallel() bool { return o.settings.Threads > 1 && o.problem.stops() >= parallelStops }
 
 func (o *Opening) offer(orders ...[]instance.Visit) {
 	o.problem.Offer(&o.Best, orders...)
 	if o.Root.Upper = o.Cost; o.Order != nil {
 		o.standing.lower(o.Cost)
 	}
+}
+
+// show passes on the cost of an order without keeping it. Any goroutine may call it.
+func (o *Opening) show(order []instance.Visit) {
+	if o.settings.Progress != nil || o.settings.Gap > 0 {
+		seen := Best{Cost: graph.NoCost}
+		o.problem.Offer(&seen, order)
+		o.standing.lower(seen.Cost)
+	}
+}
+
+func (o *Opening) kick(ctx context.Context, order []instance.Visit, perStop int) []instance.Visit {
+	const perRound = 5
+	for ; perStop > 0 && ctx.Err() == nil; perStop -= perRound {
+		kicked := o.problem.space.Improve(ctx, order, perRound*o.problem.stops())
+		if instance.IsTour(kicked, o.problem.Model.Group, o.problem.stops()) {
+			order = kicked
+		}
+		o.show(order)
+	}
+	return order
 }
 
 func (o *Opening) arcs() []relax.Arc {
@@ -134,31 +197,56 @@ func (o *Opening) arcs() []relax.Arc {
 	return arcs
 }
 
-func (o *Opening) cut(ctx context.Context, e relax.Effort) bool {
-	ok := o.Root.Tighten(ctx, e)
-	if ok {
+func (o *Opening) tighten(ctx context.Context, e relax.Effort) {
+	if o.Root.Tighten(ctx, e) {
 		o.Root.Certify(ctx)
 	}
 	Log("cut %.0f lower %d pivots %d %s", o.Root.Objective(), o.Root.Lower, o.Root.Pivots(), o.Root.Stats())
-	if ok && !o.Root.Closed() {
-		rounded := o.problem.NewGuide(o.Root, o.settings.Seed).Rounded(ctx)
-		o.offer(rounded[:]...)
-		Log("rounded %d", o.Cost)
-	}
-	return ok
 }
 
-func (o *Opening) cutAndBreed(ctx context.Context) bool {
-	if o.Root.Closed() || !o.cut(ctx, relax.Effort{Rounds: int(cuts.Knob("early", 5)), Window: 100}) || o.Root.Closed() {
-		return ctx.Err() == nil
+func (o *Opening) round(ctx context.Context) {
+	if ctx.Err() == nil && !o.Root.Closed() {
+		o.offer(o.problem.NewGuide(o.Root, o.settings.Seed).Rounded(ctx)...)
+		Log("rounded %d", o.Cost)
 	}
-	o.offer(o.problem.NewGuide(o.Root, o.settings.Seed).Evolve(ctx, min(100, 10+len(o.problem.Model.Members)/4), nil))
-	Log("evolved %d", o.Cost)
-	if o.Root.Closed() {
-		return true
+}
+
+func (o *Opening) cut(ctx context.Context, e relax.Effort) {
+	o.tighten(ctx, e)
+	o.round(ctx)
+}
+
+// cutBeside cuts while a search for a tour runs. Its tour is taken only when both are done, so timing changes nothing.
+func (o *Opening) cutBeside(ctx context.Context, e relax.Effort, search func(context.Context) []instance.Visit) {
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	found := make(chan []instance.Visit)
+	go func() { found <- search(searching) }()
+	if o.tighten(ctx, e); o.Root.Closed() {
+		stop()
+		<-found
+		return
+	}
+	o.offer(<-found)
+	Log("beside %d", o.Cost)
+	o.round(ctx)
+}
+
+func (o *Opening) breed(ctx context.Context) {
+	guide := o.problem.NewGuide(o.Root, o.settings.Seed)
+	evolve := func(ctx context.Context) []instance.Visit { return guide.Evolve(ctx, o.problem.Population(), o.show) }
+	if o.parallel() {
+		o.cutBeside(ctx, o.rootEffort(), evolve)
+	} else {
+		o.offer(evolve(ctx))
+		Log("evolved %d", o.Cost)
 	}
 	o.Root.RuleOut()
-	return o.cut(ctx, relax.Effort{Rounds: int(cuts.Knob("rootrounds", 100)), Window: int(cuts.Knob("rootwindow", 5)), Share: cuts.Knob("rootshare", 0.05)})
+}
+
+// Population is the size of a genetic search that costs about as much as the root's cuts.
+func (p *Problem) Population() int {
+	return int(cuts.Knob("pop", float64(min(10+p.stops()/4, 100, 150_000/len(p.Model.Group)))))
 }
 
 // standing follows the best cost and bound across goroutines, and ends the run when they are close enough.

@@ -67,11 +67,11 @@ func New(m *Model) *Relaxation {
 	}
 }
 
-// Start sets up the root from each visit's cheapest legs and those of a tour, which may be empty.
-func (r *Relaxation) Start(tour []Arc, upper graph.Cost, seed uint64) {
-	r.Upper, r.Lower, r.unit = upper, 0, max(1, float64(upper))/float64(len(r.Members))
+// Start sets up the root from each visit's cheapest legs and those of a tour, which may be empty. Upper must be set.
+func (r *Relaxation) Start(tour []Arc, seed uint64) {
+	r.unit = max(1, float64(r.Upper)) / float64(len(r.Members))
 	if r.matrix != nil {
-		r.open = r.allBelow(upper)
+		r.open = r.allBelow(r.Upper)
 	}
 	r.separator.Seed(seed)
 	r.addEquations(func(int) lp.Basis { return lp.Basis{Basic: true, Weight: 1} })
@@ -83,6 +83,27 @@ func (r *Relaxation) Start(tour []Arc, upper graph.Cost, seed uint64) {
 	for _, a := range tour {
 		r.offerColumn(a)
 	}
+}
+
+// BoundByCheapestLegs raises Lower, with no LP, to the sum of each group's cheapest leg.
+func (r *Relaxation) BoundByCheapestLegs() {
+	n := len(r.Group)
+	r.Duals, r.exact = Duals{Shift: 1, Tail: make([]int64, n), Head: make([]int64, n)}, false
+	for _, members := range r.Members {
+		least := r.Upper
+		for _, v := range members {
+			if legs := r.cheapestLegs(v); len(legs) > 0 {
+				least = min(least, legs[0].Cost)
+			}
+		}
+		for _, v := range members {
+			if r.Tail[v] = 2 * int64(least); r.Symmetric {
+				r.Tail[v], r.Head[v] = int64(least), int64(least)
+			}
+		}
+		r.Base += 2 * int64(least)
+	}
+	r.raiseLower(nil)
 }
 
 func (r *Relaxation) cheapestLegs(u int32) []instance.Leg {
