@@ -82,9 +82,7 @@ func (f *file) errorf(row sheet.Row, format string, args ...any) error {
 }
 
 func (r *reader) checkHeader() error {
-	if columns := len(r.Header.Cells); columns > limits.Columns {
-		return r.errorf(r.Header, "there are %d columns, and the limit is %d; remove those that are not needed", columns, limits.Columns)
-	} else if columns*len(r.Rows) > limits.MissingCells+len(r.src.Data) {
+	if len(r.Header.Cells)*len(r.Rows) > limits.MissingCells+len(r.src.Data) {
 		return r.errorf(r.Header, "the rows leave out more than %d of the header's cells, which is the limit; remove the unused columns", limits.MissingCells)
 	}
 	seen := map[string]bool{}

@@ -10,6 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
 // object is any GeoJSON object, reduced to what a stop list needs.
@@ -24,11 +25,12 @@ type object struct {
 
 type geoJSONReader struct {
 	*jsonscan.Scanner
-	lines lineCounter
+	lines    lineCounter
+	features int
 }
 
 func readGeoJSON(src formats.Source) (*List, error) {
-	r := geoJSONReader{jsonscan.New(src), lineCounter{data: src.Data}}
+	r := geoJSONReader{Scanner: jsonscan.New(src), lines: lineCounter{data: src.Data}}
 	root := r.object()
 	if err := r.Finish(); err != nil {
 		return nil, err
@@ -121,10 +123,18 @@ func (r *geoJSONReader) object() object {
 			geometry := r.object()
 			o.geometry = &geometry
 		case "features":
-			r.Array(func() { o.features = append(o.features, r.object()) })
+			r.Array(func() { o.features = append(o.features, r.feature()) })
 		}
 	})
 	return o
+}
+
+// feature allows for a line beside each stop, as a tour file has.
+func (r *geoJSONReader) feature() object {
+	if r.features++; r.features > 2*limits.Stops {
+		r.Failf(r.Offset(), tooManyStops, limits.Stops)
+	}
+	return r.object()
 }
 
 func (r *geoJSONReader) crs() string {

@@ -15,8 +15,6 @@ var (
 	quotedID       = regexp.MustCompile(`^"([^"]|"")+"$`)
 )
 
-func splitLines(text string) []string { return strings.Split(lineEnds.Replace(text), "\n") }
-
 // isRemark recognises a comment, and the line that tells Excel the separator.
 func isRemark(line string) bool {
 	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "sep=")
@@ -24,20 +22,21 @@ func isRemark(line string) bool {
 
 // readIDs reads one node id a line.
 func readIDs(src formats.Source) (*List, error) {
-	list := &List{}
-	for i, line := range splitLines(string(src.Data)) {
+	list, number := &List{}, 0
+	for line := range strings.Lines(lineEnds.Replace(string(src.Data))) {
+		number++
 		id := strings.TrimSpace(line)
 		switch {
 		case id == "" || isRemark(id):
 			continue
 		case id == "{" || strings.HasPrefix(id, `{"`):
-			return nil, fault.At(src.Name, i+1, "JSON starts here, after other text; remove what stands above it")
+			return nil, fault.At(src.Name, number, "JSON starts here, after other text; remove what stands above it")
 		case quotedID.MatchString(id):
 			id = strings.ReplaceAll(id[1:len(id)-1], `""`, `"`)
 		case coordinatePair.MatchString(id):
-			return nil, fault.At(src.Name, i+1, "this looks like coordinates, but no header says which is which; above them, %s", headerAdvice)
+			return nil, fault.At(src.Name, number, "this looks like coordinates, but no header says which is which; above them, %s", headerAdvice)
 		}
-		if err := list.add(src.Name, Stop{Node: id, Line: i + 1}); err != nil {
+		if err := list.add(src.Name, Stop{Node: id, Line: number}); err != nil {
 			return nil, err
 		}
 	}

@@ -50,6 +50,9 @@ func Read(src formats.Source) (*List, error) {
 	if bytes.HasPrefix(src.Data, []byte("PK\x03\x04")) || bytes.HasPrefix(src.Data, []byte("\xd0\xcf\x11\xe0")) {
 		return nil, fault.At(src.Name, 0, "this is a workbook or an archive, not a stop list; save the sheet as CSV")
 	}
+	if len(src.Data) > limits.StopListBytes {
+		return nil, fault.At(src.Name, 0, "a stop list may have %d MiB, which is the limit; check that this is the right file", limits.StopListBytes>>20)
+	}
 	var err error
 	if src.Data, _, err = text.Decode(src.Name, src.Data); err != nil {
 		return nil, err
@@ -92,10 +95,12 @@ func readerFor(data []byte) func(formats.Source) (*List, error) {
 	return readTable
 }
 
+const tooManyStops = "the list has more than %d stops, which is the limit; split it"
+
 // add appends a stop, unless the list is full.
 func (l *List) add(file string, stop Stop) error {
 	if len(l.Stops) == limits.Stops {
-		return fault.At(file, stop.Line, "the list has more than %d stops, which is the limit; split it", limits.Stops)
+		return fault.At(file, stop.Line, tooManyStops, limits.Stops)
 	}
 	l.Stops = append(l.Stops, stop)
 	return nil

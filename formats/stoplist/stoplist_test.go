@@ -97,6 +97,9 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		{`{"type": "FeatureCollection", "features": [` + "\n" + `{"geometry": null}]}`, "f:2: this feature is not a point"},
 		{`{"type": "LineString", "coordinates": [[1, 2], [3, 4]]}`, "no points"},
 		{strings.Repeat("a\n", limits.Stops+1), "which is the limit"},
+		{`{"features": [` + strings.Repeat("{},", 2*limits.Stops+1), "which is the limit"},
+		{"node,x\n" + strings.Repeat(",", limits.Columns), "f:2: this row has too many columns"},
+		{strings.Repeat(" ", limits.StopListBytes+1), "which is the limit"},
 	} {
 		if _, err := read(c.data); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.40q: got %v, want %s", c.data, err, c.want)

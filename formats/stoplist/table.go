@@ -1,6 +1,7 @@
 package stoplist
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/sheet"
 )
 
@@ -33,12 +35,12 @@ func findColumns(header sheet.Row) columns {
 func (c columns) hasPosition() bool { return c.x >= 0 && c.y >= 0 }
 
 func readTable(src formats.Source) (*List, error) {
-	table, err := sheet.Read(src.Name, src.Data, func(row sheet.Row) bool {
+	table, err := sheet.ReadAtMost(limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
 		c := findColumns(row)
 		return c.hasPosition() || (c.node >= 0 && (len(row.Cells) > 1 || startsBlock(src.Data, row)))
 	})
 	if errors.Is(err, sheet.ErrNoHeader) {
-		table, err = sheet.Read(src.Name, src.Data, func(row sheet.Row) bool {
+		table, err = sheet.ReadAtMost(limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
 			return row.Column("id") >= 0 && startsBlock(src.Data, row)
 		})
 	}
@@ -54,11 +56,8 @@ func readTable(src formats.Source) (*List, error) {
 // startsBlock reports whether a row is the first, or follows an empty line or a remark.
 // Elsewhere in a list of ids, a line such as "node" is an id and not a header.
 func startsBlock(data []byte, row sheet.Row) bool {
-	above := splitLines(string(data[:row.Start]))
-	if len(above) < 2 {
-		return true
-	}
-	line := strings.Trim(above[len(above)-2], " \t,;\"")
+	above := bytes.TrimSuffix(bytes.TrimSuffix(data[:row.Start], []byte("\n")), []byte("\r"))
+	line := strings.Trim(string(above[bytes.LastIndexAny(above, "\r\n")+1:]), " \t,;\"")
 	return line == "" || isRemark(line)
 }
 

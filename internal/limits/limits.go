@@ -11,7 +11,7 @@ const (
 	XMLAttributes = 1000
 	// DefaultValues limits the values that the defaults of GraphML's keys fill in.
 	DefaultValues = 20_000_000
-	// Columns limits the columns of an edge list, as spreadsheets do.
+	// Columns limits the columns of an edge list or a stop list, as spreadsheets do.
 	Columns = 16_384
 	// MissingCells limits the cells that an edge list's short rows leave out, beyond one for each byte of the file.
 	MissingCells = 20_000_000
@@ -39,4 +39,6 @@ const (
 	ExplainStops = 200
 	// Stops limits the stops of one tour.
 	Stops = 50_000
+	// StopListBytes and StopListCells limit a stop list's file, and its table.
+	StopListBytes, StopListCells = 64 << 20, 100 * Stops
 )

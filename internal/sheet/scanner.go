@@ -2,14 +2,17 @@ package sheet
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"unicode"
 
+	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/text"
 )
 
 var (
 	errOpenQuote  = errors.New("a quote opens here and never closes; the file may be cut short")
+	errTooWide    = fmt.Errorf("this row has too many columns: the limit is %d; remove those that are not needed", limits.Columns)
 	errAfterQuote = errors.New(`text follows a closing quote; write a quote inside a value as ""`)
 )
 
@@ -27,9 +30,13 @@ func (s *scanner) done() bool { return s.at >= len(s.text) }
 // seek returns the first row that accept likes. Titles are free text, so a line that does not parse is passed over.
 func (s *scanner) seek(accept func(Row) bool) (Row, bool) {
 	for titles := 0; titles <= maxTitleRows && !s.done(); {
+		s.skipEmptyLines()
 		before := *s
 		row, err := s.row()
 		switch {
+		case errors.Is(err, errTooWide) && accept(row):
+			*s = before // The caller reads it again, and gets the error.
+			return row, true
 		case err != nil:
 			*s = before
 			s.skipLine()
@@ -44,6 +51,7 @@ func (s *scanner) seek(accept func(Row) bool) (Row, bool) {
 }
 
 func (s *scanner) row() (Row, error) {
+	s.skipEmptyLines()
 	row := Row{Line: s.line, Start: s.at, Cells: make([]Cell, 0, s.width)}
 	for {
 		cell, err := s.cell()
@@ -53,6 +61,9 @@ func (s *scanner) row() (Row, error) {
 		row.Cells = append(row.Cells, cell)
 		if s.done() || s.text[s.at] != s.separator {
 			break
+		}
+		if len(row.Cells) == limits.Columns {
+			return row, errTooWide
 		}
 		s.at++
 	}
@@ -107,6 +118,12 @@ func (s *scanner) quoted() (string, error) {
 	return strings.ReplaceAll(value, `""`, `"`), nil
 }
 
+func (s *scanner) skipEmptyLines() {
+	for !s.done() && (s.text[s.at] == '\n' || s.text[s.at] == '\r') {
+		s.endLine()
+	}
+}
+
 func (s *scanner) skipLine() {
 	i := strings.IndexAny(s.text[s.at:], "\r\n")
 	if i < 0 {
@@ -114,6 +131,11 @@ func (s *scanner) skipLine() {
 		return
 	}
 	s.at += i
+	s.endLine()
+}
+
+// endLine steps over the line end at which the scanner stands.
+func (s *scanner) endLine() {
 	if strings.HasPrefix(s.text[s.at:], "\r\n") {
 		s.at++
 	}

@@ -5,6 +5,7 @@ package sheet
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -80,12 +81,17 @@ const separators = ",;\t|"
 // the separator the one that splits it into most cells. The name is for messages.
 // Any error but ErrNoHeader is bad input with its line.
 func Read(name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
+	return ReadAtMost(math.MaxInt, name, text, isHeader)
+}
+
+// ReadAtMost is Read for a table that is refused if it has more than so many cells.
+func ReadAtMost(maxCells int, name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
 	header, rest, ok := findHeader(string(text), isHeader)
 	if !ok {
 		return nil, ErrNoHeader
 	}
 	s := &Sheet{Separator: rest.separator, Header: header, name: name}
-	for !rest.done() {
+	for cells := 0; !rest.done(); {
 		row, err := rest.row()
 		if err != nil {
 			return nil, fault.At(name, rest.line, "%v", err)
@@ -95,9 +101,13 @@ func Read(name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
 			return nil, fault.At(name, row.Line, "this row has %d values but the header has %d; put quotes around a value that contains %q",
 				used, len(header.Cells), rune(s.Separator))
 		}
-		if used > 0 {
-			s.Rows = append(s.Rows, row)
+		if used == 0 {
+			continue
 		}
+		if cells += len(row.Cells); cells > maxCells {
+			return nil, fault.At(name, row.Line, "the table has more than %d cells, which is the limit; split it", maxCells)
+		}
+		s.Rows = append(s.Rows, row)
 	}
 	return s, nil
 }
