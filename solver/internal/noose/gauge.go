@@ -10,6 +10,8 @@ const (
 	valueWeight = 4
 	// A table has about its ports' choices to one of these powers.
 	growthWithRoom, growthWithout = 0.7, 0.85
+	// undirectedShare lowers them where a group's two ports are alike.
+	undirectedShare = 0.72
 )
 
 // A gauge foretells the size of tables. It takes a leg to be the less likely the
@@ -28,6 +30,9 @@ func newGauge(n *network) *gauge {
 	g := &gauge{network: n, share: make([][2]float32, len(n.legs)), inside: make([][2]float32, n.groups)}
 	if g.growth = growthWithRoom; n.room == 0 {
 		g.growth = growthWithout
+	}
+	if n.undirected {
+		g.growth *= undirectedShare
 	}
 	total := make([][2]float32, n.groups)
 	for i := range n.legs {
