@@ -8,9 +8,9 @@ const (
 	decay = 10
 	// valueWeight is how much likelier a leg is that the relaxation takes in full.
 	valueWeight = 4
-	// A table has about its ports' choices to one of these powers.
-	growthWithRoom, growthWithout = 0.7, 0.85
-	// undirectedShare lowers them where a group's two ports are alike.
+	// Without room a table has about this share of its ports' choices, and with room their number to this power.
+	shareWithoutRoom, growthWithRoom = 0.2, 0.7
+	// undirectedShare lowers the power where a group's two ports are alike.
 	undirectedShare = 0.72
 )
 
@@ -19,7 +19,7 @@ const (
 // two: the most when its leg is as likely to lie inside as outside.
 type gauge struct {
 	*network
-	growth float64
+	scale, growth float64
 	// share is each leg's part of the likelihood at its tail and at its head.
 	share [][2]float32
 	// inside is the table at hand: how likely each group is to be left and entered in it.
@@ -28,8 +28,8 @@ type gauge struct {
 
 func newGauge(n *network) *gauge {
 	g := &gauge{network: n, share: make([][2]float32, len(n.legs)), inside: make([][2]float32, n.groups)}
-	if g.growth = growthWithRoom; n.room == 0 {
-		g.growth = growthWithout
+	if g.scale, g.growth = 1, growthWithRoom; n.room == 0 {
+		g.scale, g.growth = shareWithoutRoom, 1
 	}
 	if n.undirected {
 		g.growth *= undirectedShare
@@ -90,5 +90,5 @@ func (g *gauge) work(p *plan) (states float64) {
 			saved, g.inside[v] = append(saved, g.inside[v]), [2]float32{}
 		}
 	}
-	return states
+	return g.scale * states
 }
