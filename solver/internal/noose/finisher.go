@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 )
 
@@ -15,7 +14,7 @@ func NewFinisher(in *instance.Instance) instance.Finisher { return finisher(in.G
 // NewDrawnFinisher is like NewFinisher, but decomposes the drawing of the legs
 // by nooses, unless the stop-to-stop graph promises far fewer states.
 func NewDrawnFinisher(in *instance.Instance, d *instance.Drawing) instance.Finisher {
-	return finisher(in.Group, &atlas{Drawing: d, group: in.Group, paths: map[[2]instance.Visit][]graph.Dart{}})
+	return finisher(in.Group, newAtlas(in.Group, d))
 }
 
 func finisher(group []int32, a *atlas) instance.Finisher {

@@ -18,6 +18,10 @@ type atlas struct {
 	paths map[[2]instance.Visit][]graph.Dart
 }
 
+func newAtlas(group []int32, d *instance.Drawing) *atlas {
+	return &atlas{Drawing: d, group: group, paths: map[[2]instance.Visit][]graph.Dart{}}
+}
+
 // draw returns the edges that a network's legs run along, as a list of neighbours for each node.
 func (a *atlas) draw(ctx context.Context, n *network) map[graph.Node][]graph.Node {
 	a.lock.Lock()
@@ -86,6 +90,8 @@ type carver struct {
 	rim, edges [][]int32
 	noise      []float32
 	queue      queue
+	// rebate is the share of the longer rim that a union is not charged for. Near 1, one region sweeps over the others.
+	rebate float32
 }
 
 // nooseOrder always makes the region with the fewest groups on its rim. Then,
@@ -95,6 +101,9 @@ func nooseOrder(neighbours [][]int32, borders [][2]int32, rng *rand.Rand) []int3
 	n := len(neighbours)
 	c := carver{neighbours: neighbours, borders: borders, parent: make([]int32, n), rim: make([][]int32, n), edges: make([][]int32, n)}
 	c.noise, c.queue = make([]float32, len(borders)), newQueue(len(borders))
+	if c.rebate = 0.5; rng != nil {
+		c.rebate = rng.Float32()
+	}
 	for g := range int32(n) {
 		c.parent[g], c.rim[g] = g, []int32{g}
 	}
@@ -150,7 +159,7 @@ func (c *carver) rank(border int32) {
 			}
 		}
 	}
-	c.queue.set(border, float32(rim)*(1+c.noise[border]))
+	c.queue.set(border, float32(rim)-c.rebate*float32(max(len(c.rim[a]), len(c.rim[b])))+c.noise[border])
 }
 
 // unite returns the pairs of neighbours between two regions.
