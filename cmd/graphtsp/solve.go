@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"runtime/debug"
@@ -138,15 +139,25 @@ func (s *solving) namers() []func(path string) string {
 }
 
 func (s *solving) search() ([]*graphtsp.Solution, error) {
+	ctx := s.c.Context
 	update, clear := showProgress(s.c.App.ErrWriter, s.began)
-	defer clear()
+	defer func() {
+		if clear(); errors.Is(context.Cause(ctx), errMemory) {
+			say(s.c, "warning: %v", errMemory)
+		}
+	}()
+	if limit := s.groups[0].Request.Search.MaxMemory; limit > 0 {
+		var stop func()
+		ctx, update, stop = watchMemory(ctx, limit, update)
+		defer stop()
+	}
 	for i := range s.groups {
 		s.groups[i].Request.Search.Progress = update
 	}
 	if s.grouped {
-		return s.m.SolveGroups(s.c.Context, s.groups)
+		return s.m.SolveGroups(ctx, s.groups)
 	}
-	solution, err := s.m.Solve(s.c.Context, s.groups[0].Request)
+	solution, err := s.m.Solve(ctx, s.groups[0].Request)
 	return []*graphtsp.Solution{solution}, err
 }
 
