@@ -22,14 +22,16 @@ type node struct {
 // task is the work on one node. Its result depends on nothing but its fields.
 type task struct {
 	*node
-	best opening.Best
-	pool []*cuts.Cut
-	seed uint64
-	done chan struct{}
+	best    opening.Best
+	pool    []*cuts.Cut
+	history relax.History
+	seed    uint64
+	done    chan struct{}
 
 	reached  graph.Cost // the node's bound afterwards
 	halves   []*node
 	binding  []*cuts.Cut
+	probed   []relax.Probed
 	finished instance.Finished
 	pivots   int64
 }
@@ -62,11 +64,12 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 	if s.finish(ctx, r, t) {
 		return
 	}
-	branch, ok := r.ChooseBranch(ctx, !s.LegsOnly)
+	branch, ok := r.ChooseBranch(ctx, t.history, !s.LegsOnly)
 	if !ok {
 		return
 	}
 	state := r.Save()
+	t.probed = branch.Probed
 	for i, decision := range branch.Halves {
 		half := &node{parent: state, decision: decision, lower: r.Lower, estimate: branch.Estimates[i]}
 		if t.proof != nil {

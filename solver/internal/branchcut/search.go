@@ -24,6 +24,7 @@ type search struct {
 	// unresolved is the least bound of the nodes that were neither closed nor split.
 	unresolved graph.Cost
 	pool       []*cuts.Cut
+	history    relax.History
 
 	closedBy              string
 	nodes, pivots, states int64
@@ -75,7 +76,7 @@ func (s *search) startTasks(ctx context.Context, tasks chan<- *task, ahead int) 
 			continue
 		}
 		s.nodes++
-		t := &task{node: n, best: s.best, pool: s.pool, seed: s.Seed + uint64(s.nodes), reached: n.lower, done: make(chan struct{})}
+		t := &task{node: n, best: s.best, pool: s.pool, history: s.history, seed: s.Seed + uint64(s.nodes), reached: n.lower, done: make(chan struct{})}
 		s.running = append(s.running, t)
 		tasks <- t
 	}
@@ -103,6 +104,7 @@ func (s *search) take(t *task) {
 		s.waiting = slices.Insert(s.waiting, at, half)
 	}
 	s.remember(t.binding)
+	s.history = s.history.With(t.probed, int(cuts.Knob("history", 1000)))
 	if s.best.Order != nil {
 		s.Report(s.best.Cost, s.lower())
 	}

@@ -175,10 +175,7 @@ func (s *Separator) appendMerges(sets []Set, limit float64) []Set {
 // AppendSetsOf adds those sets of a cut that the last Clusters did not return, under the same limit.
 func (s *Separator) AppendSetsOf(sets []Set, visits [][]int32, limit float64) []Set {
 	for _, set := range visits {
-		var key uint64
-		for _, v := range set {
-			key += Scramble(uint64(v))
-		}
+		key := SetKey(set)
 		if s.known[key] {
 			continue
 		}
@@ -188,4 +185,12 @@ func (s *Separator) AppendSetsOf(sets []Set, visits [][]int32, limit float64) []
 		}
 	}
 	return sets
+}
+
+// SetKey is a hash of a set that does not depend on its order.
+func SetKey(set []int32) (key uint64) {
+	for _, v := range set {
+		key += Scramble(uint64(v))
+	}
+	return key
 }

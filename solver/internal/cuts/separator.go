@@ -84,6 +84,16 @@ func (s *Separator) Violation(c *Cut) float64 {
 	return float64(c.Side) - sum
 }
 
+// Value is an arc's share in the point.
+func (s *Separator) Value(from, to int32) float64 {
+	for _, a := range s.out(from) {
+		if a.To == to {
+			return a.Value
+		}
+	}
+	return 0
+}
+
 // Leaving is how often the point leaves a set.
 func (s *Separator) Leaving(set []int32) (sum float64) {
 	s.eachArcFrom(set, func(i int32, inside bool) {

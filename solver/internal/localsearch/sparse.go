@@ -139,7 +139,9 @@ func (s *Space) sparseCost(u, v int32, limit int64) int64 {
 }
 
 // atHand reports whether a leg's cost is known without a search.
-func (s *Space) atHand(u, v int32) bool { return s.dense != nil || s.next[u] == v || *s.sparse.slot(s.next[u], v) != 0 }
+func (s *Space) atHand(u, v int32) bool {
+	return s.dense != nil || s.next[u] == v || *s.sparse.slot(s.next[u], v) != 0
+}
 
 // nearest returns the cheapest leg from u to a node that is wanted, or -1.
 func (s *Space) nearest(u int32, wanted func(int32) bool) int32 {

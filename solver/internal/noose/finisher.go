@@ -41,4 +41,3 @@ func MostArcs(groups, visits int, maxStates int64) int {
 	perVisit := arcsPerDoubling * math.Log2(float64(maxStates+1)) * float64(visits) / float64(groups)
 	return int(perVisit * float64(visits))
 }
-

@@ -93,7 +93,6 @@ type Opening struct {
 	standing *standing
 }
 
-
 // Log is temporary.
 func Log(format string, args ...any) {
 	if cuts.Knob("log", 0) > 0 {
@@ -158,7 +157,9 @@ func (o *Opening) rootEffort() relax.Effort {
 
 func (p *Problem) stops() int { return len(p.Model.Members) }
 
-func (o *Opening) parallel() bool { return o.settings.Threads > 1 && o.problem.stops() >= parallelStops }
+func (o *Opening) parallel() bool {
+	return o.settings.Threads > 1 && o.problem.stops() >= parallelStops
+}
 
 func (o *Opening) offer(orders ...[]instance.Visit) {
 	o.problem.Offer(&o.Best, orders...)

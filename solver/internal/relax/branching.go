@@ -15,101 +15,86 @@ type Branch struct {
 	Halves [2]Decision
 	// Estimates are the LP's likely values in the halves, in cost units.
 	Estimates [2]float64
+	// Probed is what choosing it found out.
+	Probed []Probed
+}
 
+// trial is a candidate as a variable of the LP, with its bounds in each half.
+type trial struct {
+	candidate
+	Branch
 	variable lp.Var
 	bounds   [2][2]float64
-	rank     float64
 }
 
 // ChooseBranch picks by strong branching among legs and, if asked, sets that
 // the point leaves a fractional number of times. It reports false if there is nothing to split.
-func (r *Relaxation) ChooseBranch(ctx context.Context, sets bool) (Branch, bool) {
+func (r *Relaxation) ChooseBranch(ctx context.Context, history History, withSets bool) (Branch, bool) {
 	r.separator.SetPoint(r.point)
-	r.trim()
+	r.trim(int(cuts.Knob("bcolage", 10)))
 	permanent := len(r.rows)
-	var candidates []Branch
-	if !r.Symmetric {
-		candidates = r.legBranches(int(cuts.Knob("arcs", 10)))
+	var trials []trial
+	for _, c := range r.candidates(history, withSets) {
+		if t, ok := r.prepare(c); ok {
+			trials = append(trials, t)
+		}
 	}
-	if sets {
-		candidates = append(candidates, r.setBranches(int(cuts.Knob("sets", 15)))...)
-	}
-	if len(candidates) == 0 {
+	if len(trials) == 0 {
 		return r.anyBranch()
 	}
 	r.lp.BeginProbes()
-	for pivots := int(cuts.Knob("pivots", 15)); len(candidates) > 1 && ctx.Err() == nil; pivots *= int(cuts.Knob("grow", 3)) {
-		for i := 0; i < len(candidates) && ctx.Err() == nil; i++ {
-			r.probe(&candidates[i], pivots)
+	// Each heat gives the best few of the one before more pivots.
+	for heat, pivots := trials, int(cuts.Knob("pivots", 15)); len(heat) > 1; pivots *= int(cuts.Knob("grow", 3)) {
+		for i := 0; i < len(heat) && ctx.Err() == nil; i++ {
+			r.probe(&heat[i], pivots)
 		}
-		slices.SortStableFunc(candidates, func(a, b Branch) int { return cmp.Compare(b.rank, a.rank) })
-		candidates = candidates[:max(1, len(candidates)/int(cuts.Knob("shrink", 4)))]
+		slices.SortStableFunc(heat, func(a, b trial) int { return cmp.Compare(b.rank, a.rank) })
+		heat = heat[:min(len(heat)/int(cuts.Knob("shrink", 4)), int(cuts.Knob("maxheat", 100)))]
+	}
+	chosen, now := trials[0].Branch, r.Objective()
+	for _, t := range trials {
+		part := fraction(t.value)
+		t.set = slices.Clone(t.set)
+		chosen.Probed = append(chosen.Probed, Probed{t.split, [2]float64{
+			max(0, t.Estimates[0]-now) / part, max(0, t.Estimates[1]-now) / (1 - part),
+		}})
 	}
 	r.remove(func(i int) bool { return i >= permanent }, func(int) bool { return false })
-	return candidates[0], true
+	return chosen, true
 }
 
-func (r *Relaxation) probe(b *Branch, pivots int) {
+// prepare gives a set a free row in the LP.
+func (r *Relaxation) prepare(c candidate) (t trial, ok bool) {
+	if c.set == nil {
+		j := r.columnOf(c.from, c.to)
+		if j < 0 {
+			return t, false
+		}
+		return trial{c, legBranch(c.from, c.to), r.lp.Column(j), [2][2]float64{{0, 0}, {1, 1}}}, true
+	}
+	atMost, more := cuts.Split(c.set, int(c.value))
+	r.addCut(more, basic)
+	v := r.rowVar(len(r.rows) - 1)
+	low, high := r.rows[len(r.rows)-1].bounds(len(r.Members))
+	r.lp.SetBounds(v, 2*low-high, high)
+	return trial{c, Branch{Halves: [2]Decision{{Row: atMost}, {Row: more}}}, v, [2][2]float64{{2*low - high, low - 1}, {low, high}}}, true
+}
+
+func (r *Relaxation) probe(t *trial, pivots int) {
 	now, cutoff := r.lp.Objective(), r.cutoff()
-	b.rank = 1
-	for half, bounds := range b.bounds {
-		reached := min(r.lp.Probe(b.variable, bounds[0], bounds[1], pivots, cutoff), cutoff)
-		b.Estimates[half] = reached * r.unit
-		b.rank *= max(reached-now, 0) + 1e-3*(cutoff-now)
+	t.rank = 1
+	for half, bounds := range t.bounds {
+		reached := min(r.lp.Probe(t.variable, bounds[0], bounds[1], pivots, cutoff), cutoff)
+		t.Estimates[half] = reached * r.unit
+		t.rank *= max(reached-now, 0) + cuts.Knob("eps", 1e-3)*(cutoff-now)
+	}
+	if w := cuts.Knob("minw", 0); w > 0 {
+		t.rank *= math.Pow(max(1e-9, min(t.Estimates[0], t.Estimates[1])/r.unit-now), w)
 	}
 }
 
 func legBranch(from, to int32) Branch {
-	return Branch{
-		Halves: [2]Decision{{From: from, To: to}, {From: from, To: to, Take: true}},
-		bounds: [2][2]float64{{0, 0}, {1, 1}},
-	}
-}
-
-// promise ranks a fractional variable before any probe: near a half, and quick to cost something.
-func (r *Relaxation) promise(fraction float64) float64 { return fraction * (1 - fraction) }
-
-func (r *Relaxation) legBranches(limit int) []Branch {
-	var all []Branch
-	for _, a := range r.point {
-		if j := r.columnOf(a.From, a.To); j >= 0 && isFractional(a.Value) {
-			b := legBranch(a.From, a.To)
-			b.variable, b.rank = r.lp.Column(j), r.promise(a.Value)*math.Pow(float64(r.columns[j].Cost+1), cuts.Knob("costpow", 0.5))
-			all = append(all, b)
-		}
-	}
-	slices.SortStableFunc(all, func(a, b Branch) int { return cmp.Compare(b.rank, a.rank) })
-	return all[:min(limit, len(all))]
-}
-
-// setBranches adds a free row to the LP for each set that it returns.
-func (r *Relaxation) setBranches(limit int) []Branch {
-	sets := r.separator.Clusters(int(cuts.Knob("borders", 3)), 2)
-	for _, a := range r.point {
-		if r.Symmetric {
-			sets = r.separator.AppendSetsOf(sets, [][]int32{{a.From, a.To}}, 2)
-		} else if !r.single(a.From) {
-			sets = r.separator.AppendSetsOf(sets, [][]int32{{a.From}}, 2)
-		}
-	}
-	rank := func(s cuts.Set) float64 {
-		return r.promise(s.Leaving-math.Floor(s.Leaving)) * math.Pow(float64(len(s.Visits)), cuts.Knob("sizepow", 0.1))
-	}
-	sets = slices.DeleteFunc(sets, func(s cuts.Set) bool { return !isFractional(s.Leaving - math.Floor(s.Leaving)) })
-	slices.SortStableFunc(sets, func(a, b cuts.Set) int { return cmp.Compare(rank(b), rank(a)) })
-	var all []Branch
-	for _, set := range sets[:min(limit, len(sets))] {
-		atMost, more := cuts.Split(set.Visits, int(set.Leaving))
-		r.addCut(more, basic)
-		v := r.rowVar(len(r.rows) - 1)
-		low, high := r.rows[len(r.rows)-1].bounds(len(r.Members))
-		r.lp.SetBounds(v, 2*low-high, high)
-		all = append(all, Branch{
-			Halves: [2]Decision{{Row: atMost}, {Row: more}}, variable: v,
-			bounds: [2][2]float64{{2*low - high, low - 1}, {low, high}},
-		})
-	}
-	return all
+	return Branch{Halves: [2]Decision{{From: from, To: to}, {From: from, To: to, Take: true}}}
 }
 
 // anyBranch serves when rounding has kept a node open whose point is whole.

@@ -41,13 +41,13 @@ func (r *Relaxation) Tighten(ctx context.Context, e Effort) bool {
 				if round%int(cuts.Knob("ruleevery", 5)) == 4 {
 					r.RuleOut()
 				}
-				r.trim()
+				r.trim(int(cuts.Knob("colage", 10)))
 			}
 			if r.addBest(negative) == 0 && len(found) == 0 {
 				return true
 			}
 		} else {
-			r.trim()
+			r.trim(int(cuts.Knob("colage", 10)))
 		}
 		for _, c := range found {
 			r.addCut(c, basic)
@@ -110,6 +110,11 @@ func (r *Relaxation) appendParityCuts(found, pool []*cuts.Cut) []*cuts.Cut {
 	found = append(found, r.violated(limit, pool, r.dropped)...)
 	slack := 1 + cuts.Knob("slack", 0.45)
 	sets := r.separator.Clusters(int(cuts.Knob("orders", 4)), slack)
+	sets = r.appendSetsOfRows(sets, slack)
+	return append(found, r.separator.ZeroHalf(sets, int(cuts.Knob("zorders", 2)), limit)...)
+}
+
+func (r *Relaxation) appendSetsOfRows(sets []cuts.Set, limit float64) []cuts.Set {
 	for _, w := range r.rows {
 		if w.cut.Branch {
 			continue
@@ -117,9 +122,9 @@ func (r *Relaxation) appendParityCuts(found, pool []*cuts.Cut) []*cuts.Cut {
 		if w.sets == nil {
 			w.sets = w.cut.Sets()
 		}
-		sets = r.separator.AppendSetsOf(sets, w.sets, slack)
+		sets = r.separator.AppendSetsOf(sets, w.sets, limit)
 	}
-	return append(found, r.separator.ZeroHalf(sets, int(cuts.Knob("zorders", 2)), limit)...)
+	return sets
 }
 
 // violated returns the most violated of the given cuts.
@@ -149,7 +154,7 @@ func (r *Relaxation) violated(limit int, lists ...[]*cuts.Cut) []*cuts.Cut {
 }
 
 // trim drops the cuts that have been slack for a while, and all but the most promising idle columns.
-func (r *Relaxation) trim() {
+func (r *Relaxation) trim(colAge int) {
 	var idle []float64
 	for j := range r.columns {
 		c := &r.columns[j]
@@ -164,7 +169,6 @@ func (r *Relaxation) trim() {
 		slices.Sort(idle)
 		dearest = max(idle[keep], 1e-3)
 	}
-	colAge := int8(cuts.Knob("colage", 10))
 	maxAge := int(cuts.Knob("age", 1))
 	for i, w := range r.rows {
 		if w.age++; !r.lp.BasisOf(r.rowVar(i)).Basic {
@@ -180,7 +184,7 @@ func (r *Relaxation) trim() {
 			r.dropped = append(r.dropped, w.cut)
 		}
 		return true
-	}, func(j int) bool { return r.columns[j].age >= colAge && r.lp.Reduced(r.lp.Column(j)) > dearest })
+	}, func(j int) bool { return int(r.columns[j].age) >= colAge && r.lp.Reduced(r.lp.Column(j)) > dearest })
 	if keep := int(cuts.Knob("dropped", 3) * float64(len(r.Members))); len(r.dropped) > keep {
 		r.dropped = r.dropped[len(r.dropped)-keep:]
 	}
