@@ -42,7 +42,7 @@ func (s *search) run(ctx context.Context, r *relax.Relaxation, t *task) {
 	}
 	before := r.Pivots()
 	r.Load(t.parent, t.decision, t.best.Cost, t.seed)
-	solved := r.Tighten(ctx, relax.Effort{Rounds: int(cuts.Knob("rounds", 10)), Window: int(cuts.Knob("window", 1)), Share: cuts.Knob("share", 0.1), Pool: t.pool})
+	solved := r.Tighten(ctx, relax.Effort{Rounds: int(cuts.Knob("rounds", 10)), Window: int(cuts.Knob("window", 1)), Share: cuts.Knob("share", 0.04), Pool: t.pool})
 	opening.Log("node %d: %d → %d of %d, pivots %d %s", t.seed, t.lower, r.Lower, r.Upper, r.Pivots()-before, r.Stats())
 	if t.reached = r.Lower; solved {
 		s.conclude(ctx, r, t)

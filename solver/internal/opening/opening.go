@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 	"sync"
-	"syscall"
+	"time"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
@@ -96,7 +96,7 @@ type Opening struct {
 // Log is temporary.
 func Log(format string, args ...any) {
 	if cuts.Knob("log", 0) > 0 {
-		fmt.Fprintf(os.Stderr, "%7.3f %s\n", cpu(), fmt.Sprintf(format, args...))
+		fmt.Fprintf(os.Stderr, "%7.3f %s\n", time.Since(start).Seconds(), fmt.Sprintf(format, args...))
 	}
 }
 
@@ -274,8 +274,4 @@ func (s *standing) update(cost, bound graph.Cost) {
 	}
 }
 
-func cpu() float64 {
-	var r syscall.Rusage
-	_ = syscall.Getrusage(0, &r)
-	return float64(r.Utime.Nano()+r.Stime.Nano()) / 1e9
-}
+var start = time.Now()

@@ -18,7 +18,7 @@ func (r *Relaxation) candidates(history History, withSets bool) []candidate {
 			tried = append(tried, c)
 		}
 	}
-	want := int(cuts.Knob("tried", 8))
+	want := int(cuts.Knob("tried", 6))
 	picked := best(tried, want)
 	scale := 1 + cuts.Knob("boost", 3)*float64(want-len(picked))/float64(want)
 	untried := func(all []candidate, count float64) {
@@ -32,10 +32,10 @@ func (r *Relaxation) candidates(history History, withSets bool) []candidate {
 		picked = append(picked, best(fresh, int(scale*count))...)
 	}
 	if !r.Symmetric {
-		untried(r.legCandidates(), cuts.Knob("arcs", 4))
+		untried(r.legCandidates(), cuts.Knob("arcs", 3))
 	}
 	if withSets {
-		untried(r.setCandidates(), cuts.Knob("sets", 8))
+		untried(r.setCandidates(), cuts.Knob("sets", 4))
 	}
 	return picked
 }
@@ -76,7 +76,7 @@ func (r *Relaxation) setCandidates() []candidate {
 	}
 	all := make([]candidate, len(sets))
 	for i, s := range sets {
-		all[i] = candidate{split{key: cuts.SetKey(s.Visits), set: s.Visits}, s.Leaving, math.Pow(float64(len(s.Visits)), cuts.Knob("sizepow", 0.1))}
+		all[i] = candidate{split{key: cuts.SetKey(s.Visits), set: s.Visits}, s.Leaving, math.Pow(float64(len(s.Visits)), cuts.Knob("sizepow", 0.3))}
 	}
 	return all
 }
