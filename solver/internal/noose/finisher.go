@@ -37,7 +37,8 @@ func finisher(group []int32, a *atlas) instance.Finisher {
 
 // MostArcs is the size of residual above which a Finisher gives up at once, so that it need not be built.
 func MostArcs(groups, visits int, maxStates int64) int {
-	const arcsPerDoubling = 0.75
-	perVisit := arcsPerDoubling * math.Log2(float64(maxStates+1)) * float64(visits) / float64(groups)
+	// On road networks each further arc a stop about doubles the states.
+	const statesWithoutArcs = 180
+	perVisit := math.Log2(float64(maxStates+1)/statesWithoutArcs) * float64(visits) / float64(groups)
 	return int(perVisit * float64(visits))
 }
