@@ -148,16 +148,16 @@ func parseBox(text string) (*[4]float64, error) {
 }
 
 // readFlagFile reads the file that a flag names, which may be compressed or standard input.
-func readFlagFile(c *cli.Context, flag string) (formats.Source, error) {
+func readFlagFile(c *cli.Context, flag string, limit int) (formats.Source, error) {
 	path := c.String(flag)
 	if path != standardStream {
-		data, err := unpack.File(c.Context, path)
+		data, err := unpack.FileAtMost(c.Context, path, limit)
 		return formats.Source{Name: path, Data: data}, err
 	}
 	if c.Args().First() == standardStream {
 		return formats.Source{}, usage("INPUT and --%s cannot both be standard input", flag)
 	}
-	data, err := unpack.Read(c.Context, "standard input", standardInput(c))
+	data, err := unpack.ReadAtMost(c.Context, "standard input", standardInput(c), limit)
 	return formats.Source{Name: "standard input", Data: data}, err
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
+	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/route"
 )
 
@@ -55,7 +56,7 @@ func requestOf(c *cli.Context) (req graphtsp.Request, err error) {
 	if req.Travel, err = travelOf(c); err != nil || !c.IsSet("stops-file") {
 		return req, err
 	}
-	src, err := readFlagFile(c, "stops-file")
+	src, err := readFlagFile(c, "stops-file", limits.StopListBytes)
 	if err == nil {
 		req.Stops.ListName = src.Name
 		req.Stops.List, err = stoplist.Read(src)

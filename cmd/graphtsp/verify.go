@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
 func verifyCommand() *cli.Command {
@@ -74,7 +75,7 @@ func optionalFile(c *cli.Context, flag string) (*formats.Source, error) {
 	if !c.IsSet(flag) {
 		return nil, nil
 	}
-	src, err := readFlagFile(c, flag)
+	src, err := readFlagFile(c, flag, limits.DecompressedBytes)
 	return &src, err
 }
 

@@ -3,7 +3,6 @@ package unpack
 
 import (
 	"bytes"
-	"cmp"
 	"compress/bzip2"
 	"compress/gzip"
 	"context"
@@ -24,21 +23,27 @@ var errTooLarge = errors.New("too large")
 
 // File reads the file at path.
 func File(ctx context.Context, path string) ([]byte, error) {
+	return FileAtMost(ctx, path, limits.DecompressedBytes)
+}
+
+// FileAtMost is File with a lower limit, in bytes.
+func FileAtMost(ctx context.Context, path string, limit int) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, fault.At(path, 0, "cannot be read: %s", fault.Reason(err))
 	}
 	defer func() { _ = f.Close() }()
-	return Read(ctx, path, f)
+	return ReadAtMost(ctx, path, f, limit)
 }
 
 // Read reads r, which messages call name. It returns ctx's error if that ends first.
 func Read(ctx context.Context, name string, r io.Reader) ([]byte, error) {
-	return read(ctx, name, r, limits.DecompressedBytes)
+	return ReadAtMost(ctx, name, r, limits.DecompressedBytes)
 }
 
-func read(ctx context.Context, name string, r io.Reader, limit int) ([]byte, error) {
-	data, err := readAll(ctx, r, sizeOf(r), limit)
+// ReadAtMost is Read with a lower limit, in bytes.
+func ReadAtMost(ctx context.Context, name string, r io.Reader, limit int) ([]byte, error) {
+	data, err := readPacked(ctx, r, limit)
 	problem := "cannot be read"
 	if err == nil && isGzip(data) {
 		problem = "the gzip data is cut short or damaged, so fetch the file again"
@@ -89,11 +94,7 @@ func expand(ctx context.Context, packed []byte, guess int64, limit int, open fun
 	if !errors.Is(err, errTooLarge) {
 		return data, err
 	}
-	for err = nil; err == nil; {
-		_, err = io.CopyN(io.Discard, counted, stride)
-		err = cmp.Or(ctx.Err(), err)
-	}
-	if err != io.EOF {
+	if _, err = copyAtMost(ctx, io.Discard, counted, limit); err != nil {
 		return nil, err
 	}
 	if r, err = open(bytes.NewReader(packed)); err != nil {

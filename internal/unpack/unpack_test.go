@@ -5,6 +5,10 @@ import (
 	"compress/gzip"
 	"context"
 	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -47,11 +51,11 @@ func TestEveryTruncationIsBadInput(t *testing.T) {
 func TestLimit(t *testing.T) {
 	const limit = 1 << 20
 	full := strings.Repeat(" ", limit)
-	if got, err := read(t.Context(), "f", strings.NewReader(gzipped(full)), limit); err != nil || string(got) != full {
+	if got, err := ReadAtMost(t.Context(), "f", strings.NewReader(gzipped(full)), limit); err != nil || string(got) != full {
 		t.Error(err)
 	}
 	for _, over := range []string{full + " ", gzipped(full + " ")} {
-		if _, err := read(t.Context(), "f", strings.NewReader(over), limit); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), "1 MiB") {
+		if _, err := ReadAtMost(t.Context(), "f", strings.NewReader(over), limit); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), "1 MiB") {
 			t.Error(err)
 		}
 	}
@@ -62,5 +66,33 @@ func TestCancelling(t *testing.T) {
 	cancel()
 	if _, err := Read(ctx, "f", strings.NewReader("x")); !errors.Is(err, context.Canceled) {
 		t.Error(err)
+	}
+}
+
+func TestALongStreamIsKeptWhole(t *testing.T) {
+	const limit = 1 << 20
+	long, folder := strings.Repeat("0123456789", limit/10), t.TempDir()
+	for _, temporary := range []string{folder, filepath.Join(folder, "missing")} {
+		t.Setenv("TMPDIR", temporary)
+		if got, err := ReadAtMost(t.Context(), "f", strings.NewReader(long), limit); err != nil || string(got) != long {
+			t.Errorf("%s: %d bytes, %v", temporary, len(got), err)
+		}
+	}
+	if left, _ := os.ReadDir(folder); len(left) > 0 {
+		t.Errorf("left behind: %v", left)
+	}
+}
+
+func TestRefusingHoldsLittle(t *testing.T) {
+	const limit = 16 << 20
+	over := strings.Repeat(" ", limit+1)
+	for name, r := range map[string]io.Reader{"stream": strings.NewReader(over), "gzip": strings.NewReader(gzipped(over))} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := ReadAtMost(t.Context(), "f", r, limit)
+		runtime.ReadMemStats(&after)
+		if held := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, fault.ErrInput) || held > limit/2 {
+			t.Errorf("%s: %d bytes allocated, %v", name, held, err)
+		}
 	}
 }
