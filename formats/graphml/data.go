@@ -55,28 +55,35 @@ func (r *reader) table(d domain, annotations bool) *graph.Table {
 	return [domains]*graph.Table{&r.g.Attrs, &r.g.NodeAttrs, &r.g.EdgeAttrs}[d]
 }
 
-// applyDefaults gives each key's default to the rows without a value.
+// applyDefaults gives each key's default to the rows without a value. It counts first, so that refusing takes no memory.
 func (r *reader) applyDefaults() error {
-	budget := limits.DefaultValues
+	values := 0
+	r.eachDefault(func(_ *key, d domain, _ string) { values += len(r.file.slots[d]) })
+	if values > limits.DefaultValues {
+		return fault.At(r.file.src.Name, 0, "the keys' defaults would make more than %d values, which is the limit; remove those that are not needed", limits.DefaultValues)
+	}
+	r.eachDefault(func(k *key, d domain, value string) {
+		column := k.column(d, r.table(d, false))
+		for row := range r.file.slots[d] {
+			if _, has := column.Get(row); !has {
+				column.Set(row, value)
+			}
+		}
+	})
+	return nil
+}
+
+// eachDefault visits each key's default, once for each domain that the key serves.
+func (r *reader) eachDefault(visit func(k *key, d domain, value string)) {
 	for _, k := range r.keys.list {
 		if k.fallback == nil || k.drawing || k.ours {
 			continue
 		}
 		value, ok := k.value(*k.fallback)
-		for d, slots := range r.file.slots {
-			if !ok || !k.serves(domain(d)) {
-				continue
-			}
-			if budget -= len(slots); budget < 0 {
-				return fault.At(r.file.src.Name, 0, "the keys' defaults would make more than %d values, which is the limit; remove those that are not needed", limits.DefaultValues)
-			}
-			column := k.column(domain(d), r.table(domain(d), false))
-			for row := range slots {
-				if _, has := column.Get(row); !has {
-					column.Set(row, value)
-				}
+		for d := range r.file.slots {
+			if ok && k.serves(domain(d)) {
+				visit(k, domain(d), value)
 			}
 		}
 	}
-	return nil
 }

@@ -35,12 +35,12 @@ func findColumns(header sheet.Row) columns {
 func (c columns) hasPosition() bool { return c.x >= 0 && c.y >= 0 }
 
 func readTable(src formats.Source) (*List, error) {
-	table, err := sheet.ReadAtMost(limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
+	table, err := sheet.ReadAtMost(limits.Stops+1, limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
 		c := findColumns(row)
 		return c.hasPosition() || (c.node >= 0 && (len(row.Cells) > 1 || startsBlock(src.Data, row)))
 	})
 	if errors.Is(err, sheet.ErrNoHeader) {
-		table, err = sheet.ReadAtMost(limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
+		table, err = sheet.ReadAtMost(limits.Stops+1, limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
 			return row.Column("id") >= 0 && startsBlock(src.Data, row)
 		})
 	}

@@ -81,17 +81,18 @@ const separators = ",;\t|"
 // the separator the one that splits it into most cells. The name is for messages.
 // Any error but ErrNoHeader is bad input with its line.
 func Read(name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
-	return ReadAtMost(math.MaxInt, name, text, isHeader)
+	return ReadAtMost(math.MaxInt, math.MaxInt, name, text, isHeader)
 }
 
 // ReadAtMost is Read for a table that is refused if it has more than so many cells.
-func ReadAtMost(maxCells int, name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
+// It ends after maxRows rows, and leaves it to the caller to refuse that many.
+func ReadAtMost(maxRows, maxCells int, name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
 	header, rest, ok := findHeader(string(text), isHeader)
 	if !ok {
 		return nil, ErrNoHeader
 	}
 	s := &Sheet{Separator: rest.separator, Header: header, name: name}
-	for cells := 0; !rest.done(); {
+	for cells := 0; !rest.done() && len(s.Rows) < maxRows; {
 		row, err := rest.row()
 		if err != nil {
 			return nil, fault.At(name, rest.line, "%v", err)
