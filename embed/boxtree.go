@@ -5,19 +5,8 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
-
-type box struct{ low, high graph.Point }
-
-func boxOf(a, b graph.Point) box {
-	return box{graph.Point{X: min(a.X, b.X), Y: min(a.Y, b.Y)}, graph.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)}}
-}
-
-func (b box) union(c box) box { return box{boxOf(b.low, c.low).low, boxOf(b.high, c.high).high} }
-
-func (b box) meets(c box) bool {
-	return b.low.X <= c.high.X && c.low.X <= b.high.X && b.low.Y <= c.high.Y && c.low.Y <= b.high.Y
-}
 
 // segment is the straight piece of an edge that starts at its point number index.
 type segment struct {
@@ -28,7 +17,7 @@ type segment struct {
 
 // boxTree is a binary tree of bounding boxes, split at the median along the longer side.
 type boxTree struct {
-	box
+	geo.Box
 	segments    []segment // of a leaf
 	left, right *boxTree
 }
@@ -37,15 +26,15 @@ const leafSegments = 8
 
 // newBoxTree reorders the segments, of which there must be some.
 func newBoxTree(segments []segment) *boxTree {
-	t := &boxTree{box: boxOf(segments[0].from, segments[0].to)}
+	t := &boxTree{Box: geo.Between(segments[0].from, segments[0].to)}
 	for _, s := range segments {
-		t.box = t.union(boxOf(s.from, s.to))
+		t.Box = t.Union(geo.Between(s.from, s.to))
 	}
 	if len(segments) <= leafSegments {
 		t.segments = segments
 		return t
 	}
-	if t.high.X-t.low.X > t.high.Y-t.low.Y {
+	if t.Width() > t.Height() {
 		slices.SortFunc(segments, func(a, b segment) int { return cmp.Compare(a.from.X+a.to.X, b.from.X+b.to.X) })
 	} else {
 		slices.SortFunc(segments, func(a, b segment) int { return cmp.Compare(a.from.Y+a.to.Y, b.from.Y+b.to.Y) })
@@ -57,7 +46,7 @@ func newBoxTree(segments []segment) *boxTree {
 // pairs visits once each pair of a segment of t and one of u whose boxes meet, until visit returns false.
 func (t *boxTree) pairs(u *boxTree, visit func(a, b segment) bool) bool {
 	switch {
-	case !t.meets(u.box):
+	case !t.Meets(u.Box):
 		return true
 	case t.left != nil && t == u:
 		return t.left.pairs(t.left, visit) && t.left.pairs(t.right, visit) && t.right.pairs(t.right, visit)
@@ -72,7 +61,7 @@ func (t *boxTree) pairs(u *boxTree, visit func(a, b segment) bool) bool {
 			others = others[:i]
 		}
 		for _, b := range others {
-			if boxOf(a.from, a.to).meets(boxOf(b.from, b.to)) && !visit(a, b) {
+			if geo.Between(a.from, a.to).Meets(geo.Between(b.from, b.to)) && !visit(a, b) {
 				return false
 			}
 		}

@@ -1,9 +1,8 @@
 package formats
 
 import (
-	"bytes"
-
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/text"
 )
 
 // Source is a file's content, already decompressed. A Document may keep
@@ -19,9 +18,7 @@ type Source struct {
 
 // Line returns the line, from 1, of a byte offset.
 func (s Source) Line(offset int) int {
-	before := s.Data[:min(offset, len(s.Data))]
-	loneReturns := bytes.Count(before, []byte("\r")) - bytes.Count(before, []byte("\r\n"))
-	return 1 + bytes.Count(before, []byte("\n")) + loneReturns
+	return 1 + text.LineBreaks(s.Data[:min(offset, len(s.Data))])
 }
 
 // Errorf reports bad input at a byte offset. The message gives the cause and what to do.

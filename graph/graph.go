@@ -3,6 +3,8 @@
 // and a tour. It does no I/O.
 package graph
 
+import "slices"
+
 // Node is a node's position in its graph, from 0.
 type Node int32
 
@@ -77,6 +79,14 @@ type Graph struct {
 	nodes map[string]Node
 	tails []Node // by dart
 	dirs  []Direction
+}
+
+// Reserve makes room for about this many more nodes and edges, which spares a reader the copying as they come.
+func (g *Graph) Reserve(nodes, edges int) {
+	if g.nodes == nil {
+		g.nodes = make(map[string]Node, nodes)
+	}
+	g.ids, g.tails, g.dirs = slices.Grow(g.ids, nodes), slices.Grow(g.tails, 2*edges), slices.Grow(g.dirs, edges)
 }
 
 // AddNode returns the node with this id, and whether it had to be added.

@@ -1,5 +1,11 @@
 package graph
 
+import (
+	"iter"
+	"maps"
+	"slices"
+)
+
 // Type is the declared type of an attribute. Values are kept as text whatever
 // their type, so that no digit is lost.
 type Type uint8
@@ -75,6 +81,13 @@ func (c *Column) Set(row int, value string) {
 	}
 }
 
+// makeRoom doubles a full column, which leaves far less garbage than append's smaller steps.
+func (c *Column) makeRoom() {
+	if n := len(c.dense); n == cap(c.dense) {
+		c.dense, c.present = append(make([]string, 0, 2*n+1), c.dense...), append(make([]bool, 0, 2*n+1), c.present...)
+	}
+}
+
 // Get returns a row's value, if it has one.
 func (c *Column) Get(row int) (string, bool) {
 	if c == nil {
@@ -96,4 +109,25 @@ func (c *Column) Count() int {
 		return 0
 	}
 	return c.count
+}
+
+// All yields the rows that have a value, in order. The caller may change their values meanwhile.
+func (c *Column) All() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		if c == nil {
+			return
+		}
+		rows := slices.AppendSeq(make([]int, 0, c.count), maps.Keys(c.sparse))
+		for row, present := range c.present {
+			if present {
+				rows = append(rows, row)
+			}
+		}
+		slices.Sort(rows)
+		for _, row := range rows {
+			if value, _ := c.Get(row); !yield(row, value) {
+				return
+			}
+		}
+	}
 }

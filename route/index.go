@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // index finds the nearest line: an R-tree packed along a Z-order curve. Its
@@ -13,26 +15,17 @@ type index struct {
 	graph *graph.Graph
 	items []int32
 	// levels[0] has a box for each item, and each further level one for every fanOut boxes below.
-	levels [][]box
+	levels [][]geo.Box
 	// wrapped counts longitude from 0 to 360, for a map that lies across the antimeridian.
 	wrapped bool
 }
 
 const fanOut = 8
 
-type box struct{ low, high graph.Point }
-
-func (b box) union(other box) box {
-	return box{
-		graph.Point{X: min(b.low.X, other.low.X), Y: min(b.low.Y, other.low.Y)},
-		graph.Point{X: max(b.high.X, other.high.X), Y: max(b.high.Y, other.high.Y)},
-	}
-}
-
-func unionOf(boxes []box) box {
+func unionOf(boxes []geo.Box) geo.Box {
 	all := boxes[0]
 	for _, b := range boxes[1:] {
-		all = all.union(b)
+		all = all.Union(b)
 	}
 	return all
 }
@@ -49,7 +42,7 @@ func newIndex(g *graph.Graph) *index {
 		keys[i] = uint64(zOrder(b, all))<<32 | uint64(i)
 	}
 	slices.Sort(keys)
-	level := make([]box, len(keys))
+	level := make([]geo.Box, len(keys))
 	x.items = make([]int32, len(keys))
 	for i, key := range keys {
 		x.items[i], level[i] = items[uint32(key)], boxes[uint32(key)]
@@ -64,13 +57,13 @@ func newIndex(g *graph.Graph) *index {
 	return x
 }
 
-func (x *index) collect() (items []int32, boxes []box) {
+func (x *index) collect() (items []int32, boxes []geo.Box) {
 	g := x.graph
 	count, route := g.NumEdges(), g.EdgeAttrs.Column("route")
 	if g.Direct {
 		count = g.NumNodes()
 	}
-	items, boxes = make([]int32, 0, count), make([]box, 0, count)
+	items, boxes = make([]int32, 0, count), make([]geo.Box, 0, count)
 	var line []graph.Point
 	for item := range int32(count) {
 		if kind, _ := route.Get(int(item)); !g.Direct && (kind == "ferry" || g.Direction(graph.Edge(item)) == 0) {
@@ -79,11 +72,7 @@ func (x *index) collect() (items []int32, boxes []box) {
 		if line = x.line(line, item); len(line) == 0 {
 			continue
 		}
-		b := box{line[0], line[0]}
-		for _, p := range line[1:] {
-			b = b.union(box{p, p})
-		}
-		if size := b.high.X - b.low.X + b.high.Y - b.low.Y; !math.IsNaN(size) && !math.IsInf(size, 0) {
+		if b := geo.BoxOf(line); numeral.Finite(b.Width() + b.Height()) {
 			items, boxes = append(items, item), append(boxes, b)
 		}
 	}
@@ -126,7 +115,7 @@ func (x *index) line(buffer []graph.Point, item int32) []graph.Point {
 }
 
 // zOrder interleaves 16 bits of each coordinate of b's centre within all.
-func zOrder(b, all box) uint32 {
+func zOrder(b, all geo.Box) uint32 {
 	spread := func(centre, low, high float64) uint32 {
 		if high == low {
 			return 0
@@ -137,7 +126,7 @@ func zOrder(b, all box) uint32 {
 		v = (v | v<<2) & 0x33333333
 		return (v | v<<1) & 0x55555555
 	}
-	return spread((b.low.X+b.high.X)/2, all.low.X, all.high.X)<<1 | spread((b.low.Y+b.high.Y)/2, all.low.Y, all.high.Y)
+	return spread((b.Low.X+b.High.X)/2, all.Low.X, all.High.X)<<1 | spread((b.Low.Y+b.High.Y)/2, all.Low.Y, all.High.Y)
 }
 
 // hit is the nearest point of an item.
@@ -186,7 +175,7 @@ func (q *query) descend(level, first int) {
 	var buffer [fanOut]float64
 	gaps := buffer[:len(boxes)]
 	for i, b := range boxes {
-		gaps[i] = q.squaredDistance(graph.Point{X: min(max(q.point.X, b.low.X), b.high.X), Y: min(max(q.point.Y, b.low.Y), b.high.Y)})
+		gaps[i] = q.squaredDistance(graph.Point{X: min(max(q.point.X, b.Low.X), b.High.X), Y: min(max(q.point.Y, b.Low.Y), b.High.Y)})
 	}
 	for gap := slices.Min(gaps); gap <= q.best && !math.IsInf(gap, 1); gap = slices.Min(gaps) {
 		i := slices.Index(gaps, gap)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 const (
@@ -112,13 +113,11 @@ func (s *snapper) reachFrom(h hit) float64 {
 }
 
 func (s *snapper) nearest(p graph.Point, accept func(int32) bool) (hit, bool) {
-	if s.graph.Space == graph.Geographic && !inDegrees(p) || math.IsNaN(p.X+p.Y) || math.IsInf(p.X+p.Y, 0) {
+	if s.graph.Space == graph.Geographic && !geo.OnEarth(p) || math.IsNaN(p.X+p.Y) || math.IsInf(p.X+p.Y, 0) {
 		return hit{}, false
 	}
 	return s.index().nearest(p, accept)
 }
-
-func inDegrees(p graph.Point) bool { return math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90 }
 
 // hint names the likely mistake behind a position that is far from every edge.
 func (s *snapper) hint(p graph.Point) string {
@@ -129,9 +128,9 @@ func (s *snapper) hint(p graph.Point) string {
 		return "; with lat and lon swapped it would be " + s.format(swapped.distance) + " away, so check the columns"
 	case near:
 		return "; with x and y swapped it would be " + s.format(swapped.distance) + " away, so check the columns"
-	case geographic && !inDegrees(p):
+	case geographic && !geo.OnEarth(p):
 		return "; the map is in degrees of lon and lat, so reproject the stops to EPSG:4326"
-	case !geographic && inDegrees(p) && s.graph.CRS != "":
+	case !geographic && geo.OnEarth(p) && s.graph.CRS != "":
 		return fmt.Sprintf("; it looks like lon and lat, but the map is projected, so give x and y in %q", s.graph.CRS)
 	}
 	return ""

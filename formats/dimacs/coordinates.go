@@ -9,6 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 const (
@@ -42,8 +43,8 @@ func (c *coordinates) line(src formats.Source, at int, line string) error {
 		return nil
 	}
 	number, err := strconv.Atoi(w[1])
-	x, okX := remarks.Number(w[2])
-	y, okY := remarks.Number(w[3])
+	x, okX := numeral.Parse(w[2])
+	y, okY := numeral.Parse(w[3])
 	if w[0] != "v" || !exact || err != nil || !okX || !okY {
 		return src.Errorf(at, `coordinates are written "v NODE X Y"; is the file cut short?`)
 	}
@@ -127,7 +128,7 @@ func writeCoordinates(g *graph.Graph) []byte {
 		if g.Space == graph.Geographic {
 			p = graph.Point{X: math.Round(p.X * unitsPerDegree), Y: math.Round(p.Y * unitsPerDegree)}
 		}
-		out = fmt.Appendf(out, "v %d %s %s\n", v+1, strconv.FormatFloat(p.X, 'f', -1, 64), strconv.FormatFloat(p.Y, 'f', -1, 64))
+		out = fmt.Appendf(out, "v %d %s %s\n", v+1, numeral.Plain(p.X), numeral.Plain(p.Y))
 	}
 	return out
 }

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/splice"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/splice"
 	"github.com/graphtsp/graphtsp/internal/text"
 )
 

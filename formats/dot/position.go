@@ -1,22 +1,20 @@
 package dot
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/graphtsp/graphtsp/formats/internal/page"
+	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/page"
 )
 
 // parsePoint reads "x,y", which may be followed by a third coordinate or by !.
 func parsePoint(s string) (graph.Point, bool) {
 	first, rest, _ := strings.Cut(strings.TrimSuffix(strings.TrimSpace(s), "!"), ",")
 	second, _, _ := strings.Cut(rest, ",")
-	x, errX := strconv.ParseFloat(strings.TrimSpace(first), 64)
-	y, errY := strconv.ParseFloat(strings.TrimSpace(second), 64)
-	return graph.Point{X: x, Y: y}, errX == nil && errY == nil && !math.IsNaN(x+y) && !math.IsInf(x+y, 0)
+	return flat.ParsePoint(first, second)
 }
 
 // parsePoints reads a list of points. It skips the tips of arrows, which start with a letter.

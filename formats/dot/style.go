@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/page"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/page"
 )
 
 // Sizes on the map, in points.

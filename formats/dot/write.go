@@ -5,9 +5,9 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
-	"github.com/graphtsp/graphtsp/formats/internal/page"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/page"
 )
 
 // The look of a map. Lengths are in points.

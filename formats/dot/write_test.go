@@ -11,9 +11,9 @@ import (
 	gonumast "gonum.org/v1/gonum/graph/formats/dot"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/page"
 	"github.com/graphtsp/graphtsp/formats/internal/readtest"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/page"
 )
 
 // roundTrip writes a graph, and checks that reading gives the same one, edge for edge.

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/splice"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/sheet"
+	"github.com/graphtsp/graphtsp/internal/splice"
 )
 
 // place is one thing that a row can hold annotations for. A suffix on the column's name tells which.

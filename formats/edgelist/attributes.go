@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/internal/sheet"
 )
 

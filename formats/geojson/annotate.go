@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
-	"github.com/graphtsp/graphtsp/formats/internal/splice"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/splice"
 	"github.com/graphtsp/graphtsp/internal/text"
 )
 

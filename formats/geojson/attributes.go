@@ -1,13 +1,13 @@
 package geojson
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // The attributes that an edge gets beside its feature's properties.
@@ -45,18 +45,14 @@ func (n *network) describe(e graph.Edge, f *feature, c course) {
 
 // setHeights carries a line's third values along, as a list.
 func (n *network) setHeights(e graph.Edge, line []vertex) {
-	if len(line) == 0 || slices.ContainsFunc(line, func(v vertex) bool { return notFinite(v.z) }) {
+	if len(line) == 0 || slices.ContainsFunc(line, func(v vertex) bool { return !numeral.Finite(v.z) }) {
 		return
 	}
 	heights := make([]string, len(line))
 	for i, v := range line {
-		heights[i] = formatNumber(v.z)
+		heights[i] = numeral.Plain(v.z)
 	}
 	n.graph.EdgeAttrs.Add(heightsAttr, graph.JSON).Set(int(e), formatList(heights))
 }
 
-func formatNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-
 func formatList(items []string) string { return "[" + strings.Join(items, ", ") + "]" }
-
-func notFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }

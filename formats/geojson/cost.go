@@ -6,8 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // reversePrefix starts the name of pgRouting's cost against the line.
@@ -68,13 +69,13 @@ func (c course) cost(f *feature, p property) jsonscan.Value {
 	text := strings.TrimSpace(p.value.Text())
 	total, err := strconv.ParseFloat(text, 64)
 	switch {
-	case err != nil || notFinite(total):
+	case err != nil || !numeral.Finite(total):
 		return p.value
 	case total > 0 && c.share != share{0, 1}:
 		text = c.share.of(total)
 	case p.value.Kind == jsonscan.String:
 		// As a number, it may share a column with those that are written as numbers.
-		text = formatNumber(total)
+		text = numeral.Plain(total)
 	}
 	return jsonscan.Value{Kind: jsonscan.Number, Raw: text}
 }
@@ -90,7 +91,7 @@ func (s share) of(total float64) string {
 	units := math.Round(leading * math.Pow10(digits-1))
 	part := int64(math.Round(s.to*units) - math.Round(s.from*units))
 	value, _ := strconv.ParseFloat(strconv.FormatInt(part, 10)+"e"+strconv.Itoa(power-digits+1), 64)
-	return formatNumber(value)
+	return numeral.Plain(value)
 }
 
 // The longest edge is measured in at least minSteps, and one unit in at most maxSteps.
@@ -122,7 +123,7 @@ func (n *network) chooseCost() {
 		steps *= 10
 	}
 	for e, length := range n.lengths {
-		column.Set(e, formatNumber(math.Round(length*steps)/steps))
+		column.Set(e, numeral.Plain(math.Round(length*steps)/steps))
 	}
 	unit := "metres"
 	if n.graph.Space == graph.Plane {

@@ -10,7 +10,7 @@ import (
 	"context"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/internal/text"
 )
 

@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/tally"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 // network is a layer as a graph.
@@ -90,7 +91,7 @@ func (n *network) firstOffEarth() (*feature, graph.Point) {
 	for _, f := range n.features {
 		for _, part := range f.parts {
 			for _, v := range part {
-				if f.isLine() && (math.Abs(v.X) > 180 || math.Abs(v.Y) > 90) {
+				if f.isLine() && !geo.OnEarth(v.Point) {
 					return f, v.Point
 				}
 			}

@@ -8,8 +8,9 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // writer renders one feature for each edge, in order, and then one for each
@@ -54,17 +55,11 @@ func (w *writer) nameFields() {
 	// Without our member, which other programs drop, it would be taken for pgRouting's.
 	w.edges.Rename(reversePrefix + "cost")
 	if !w.arcs {
-		putFirst(&w.edges, onewayProperty, func(e int) string { return onewayWords[w.Direction(graph.Edge(e))] })
+		w.edges.PutFirst(onewayProperty, func(e int) string { return onewayWords[w.Direction(graph.Edge(e))] })
 	}
-	putFirst(&w.edges, targetProperty, func(e int) string { return w.ID(w.Head(graph.Edge(e).Dart())) })
-	putFirst(&w.edges, sourceProperty, func(e int) string { return w.ID(w.Tail(graph.Edge(e).Dart())) })
-	putFirst(&w.nodes, nodeProperty, func(v int) string { return w.ID(graph.Node(v)) })
-}
-
-func putFirst(fields *flat.Fields, name string, value func(row int) string) {
-	get := func(row int) (string, bool) { return value(row), true }
-	fields.Reserve(name, get)
-	fields.List = slices.Insert(fields.List, 0, flat.Field{Name: name, Type: graph.String, Get: get})
+	w.edges.PutFirst(targetProperty, func(e int) string { return w.ID(w.Head(graph.Edge(e).Dart())) })
+	w.edges.PutFirst(sourceProperty, func(e int) string { return w.ID(w.Tail(graph.Edge(e).Dart())) })
+	w.nodes.PutFirst(nodeProperty, func(v int) string { return w.ID(graph.Node(v)) })
 }
 
 // describedNodes lists the nodes that have attributes, or whose existence or position no edge shows.
@@ -142,7 +137,7 @@ func (w *writer) edge(e graph.Edge) {
 			w.out = append(w.out, ", "...)
 		}
 		if w.openPosition(p); heights != nil {
-			w.out = append(append(w.out, ", "...), formatNumber(heights[i])...)
+			w.out = append(append(w.out, ", "...), numeral.Plain(heights[i])...)
 		}
 		w.out = append(w.out, ']')
 	}
@@ -157,7 +152,7 @@ func (w *writer) heights(e graph.Edge) (heights []float64) {
 	}
 	s := jsonscan.New(formats.Source{Data: []byte(list)})
 	s.Array(func() { heights = append(heights, s.Float()) })
-	if s.Finish() != nil || len(heights) != len(w.AppendLine(nil, e.Dart())) || slices.ContainsFunc(heights, notFinite) {
+	if s.Finish() != nil || len(heights) != len(w.AppendLine(nil, e.Dart())) || slices.ContainsFunc(heights, func(z float64) bool { return !numeral.Finite(z) }) {
 		return nil
 	}
 	return heights

@@ -1,8 +1,8 @@
 package geojson
 
 import (
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
 )
 
 // addWritten reads a file of ours back as the graph that it was written from.

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/splice"
-	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/splice"
 	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/xmlscan"
 )
 
 // file is what annotating needs to know of a file that was read.

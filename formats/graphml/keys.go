@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/xmlscan"
 )
 
 // domain is a kind of element that has attributes.

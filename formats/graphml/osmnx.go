@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // osmnxTypes are the types to which OSMnx converts attributes on loading. It fails on a value that does not fit.
@@ -53,7 +54,7 @@ func suitOSMnx(g *graph.Graph, view *flat.View) {
 	view.PutPoints()
 	if view.Edges.Find("length") == nil {
 		view.Edges.Put(flat.Field{Name: "length", Get: func(arc int) (string, bool) {
-			return strconv.FormatFloat(g.Space.Length(g.AppendLine(nil, view.Arcs[arc])), 'f', -1, 64), true
+			return numeral.Plain(g.Space.Length(g.AppendLine(nil, view.Arcs[arc]))), true
 		}})
 	}
 	if g.BendIDs != nil {

@@ -13,8 +13,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
-	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/xmlscan"
 )
 
 // writer fills in goGraphML's structures directly. Its Add methods invent the

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/xmlscan"
 )
 
 // drawing gathers the positions in yEd's own elements, whose y runs down.

@@ -7,8 +7,8 @@ import (
 
 	json "github.com/goccy/go-json"
 
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
 )
 
 func given(v jsonscan.Value) bool { return v.Kind != jsonscan.Invalid && v.Kind != jsonscan.Null }

@@ -3,7 +3,7 @@ package nodelink
 
 import (
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/internal/text"
 )
 

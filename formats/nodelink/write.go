@@ -17,12 +17,11 @@ func write(g *graph.Graph) (*formats.Written, error) {
 		view.Edges.Rename("key")
 	}
 	view.ReserveEnds()
-	view.Nodes.Reserve("id", func(v int) (string, bool) { return g.ID(graph.Node(v)), true })
-	prepend(&view.Nodes, "id", func(v int) string { return g.ID(graph.Node(v)) })
-	prepend(&view.Edges, "target", func(arc int) string { return g.ID(g.Head(view.Arcs[arc])) })
-	prepend(&view.Edges, "source", func(arc int) string { return g.ID(g.Tail(view.Arcs[arc])) })
+	view.Nodes.PutFirst("id", func(v int) string { return g.ID(graph.Node(v)) })
+	view.Edges.PutFirst("target", func(arc int) string { return g.ID(g.Head(view.Arcs[arc])) })
+	view.Edges.PutFirst("source", func(arc int) string { return g.ID(g.Tail(view.Arcs[arc])) })
 	if g.Name != "" && view.Graph.Find("name") == nil {
-		prepend(&view.Graph, "name", func(int) string { return g.Name })
+		view.Graph.PutFirst("name", func(int) string { return g.Name })
 	}
 
 	data := fmt.Appendf(nil, "{\n  \"directed\": %t,\n  \"multigraph\": %t,\n  \"graph\": ", view.Split, multigraph)
@@ -30,10 +29,6 @@ func write(g *graph.Graph) (*formats.Written, error) {
 	data = appendList(append(data, ",\n  \"nodes\": "...), &view.Nodes)
 	data = appendList(append(data, ",\n  \"edges\": "...), &view.Edges)
 	return view.Written("node-link JSON", append(data, "\n}\n"...)), nil
-}
-
-func prepend(fields *flat.Fields, name string, value func(row int) string) {
-	fields.List = slices.Insert(fields.List, 0, flat.Field{Name: name, Get: func(row int) (string, bool) { return value(row), true }})
 }
 
 func appendList(data []byte, fields *flat.Fields) []byte {

@@ -1,12 +1,12 @@
 package osm
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 const (
@@ -86,4 +86,4 @@ func (a *edgeAttrs) set(e graph.Edge, reversed bool) {
 
 // thousandths rounds to millimetres or milliseconds, which is finer than the
 // map's coordinates and lets a tour across a continent be priced exactly.
-func thousandths(x float64) string { return strconv.FormatFloat(math.Round(x*1000)/1000, 'f', -1, 64) }
+func thousandths(x float64) string { return numeral.Plain(numeral.Thousandths(x)) }

@@ -49,8 +49,6 @@ type node struct {
 	at graph.Point
 }
 
-func onEarth(lon, lat float64) bool { return math.Abs(lon) <= 180 && math.Abs(lat) <= 90 }
-
 type way struct {
 	object
 	nodes []int64

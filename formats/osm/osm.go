@@ -10,7 +10,9 @@ import (
 	"context"
 
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 // XML returns the OpenStreetMap XML format.
@@ -46,7 +48,7 @@ func reader(parse parser) func(context.Context, formats.Source, formats.ReadOpti
 }
 
 func checkBox(box *[4]float64) error {
-	if box != nil && (!onEarth(box[0], box[1]) || !onEarth(box[2], box[3]) || box[0] >= box[2] || box[1] >= box[3]) {
+	if box != nil && (!geo.OnEarth(graph.Point{X: box[0], Y: box[1]}) || !geo.OnEarth(graph.Point{X: box[2], Y: box[3]}) || box[0] >= box[2] || box[1] >= box[3]) {
 		return fault.New(fault.ErrUsage, "the bounding box %v is not west, south, east, north in degrees", *box)
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 var errListLengths = errors.New("lists that belong together differ in length")
@@ -261,7 +262,7 @@ func (d *decoder) nodesOnWay(message []byte, table *nodeTable) {
 	var idSum, latSum, lonSum running
 	for i := range lats {
 		id, at := idSum.next(refs[i]), d.position(latSum.next(lats[i]), lonSum.next(lons[i]))
-		if onEarth(at.X, at.Y) && d.wants(table, id) {
+		if geo.OnEarth(at) && d.wants(table, id) {
 			d.nodes = append(d.nodes, node{object{id: id, version: borrowedVersion}, at})
 		}
 	}
@@ -274,7 +275,7 @@ func (d *decoder) wants(table *nodeTable, id int64) (wanted bool) {
 
 func (d *decoder) keep(o object, lat, lon int64) {
 	n := node{o, d.position(lat, lon)}
-	if !n.deleted && !onEarth(n.at.X, n.at.Y) {
+	if !n.deleted && !geo.OnEarth(n.at) {
 		d.fail(fmt.Errorf("node %d has the latitude %v and longitude %v", n.id, n.at.Y, n.at.X))
 	}
 	n.tags = slices.Clone(n.tags)

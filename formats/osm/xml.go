@@ -9,10 +9,11 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/splice"
-	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/splice"
 	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/xmlscan"
 )
 
 // headBytes is how far into a file its root element is looked for.
@@ -171,7 +172,7 @@ func (r *xmlReader) position() graph.Point {
 	lon, _ := r.Attr("lon")
 	y, latErr := strconv.ParseFloat(strings.TrimSpace(lat), 64)
 	x, lonErr := strconv.ParseFloat(strings.TrimSpace(lon), 64)
-	if latErr != nil || lonErr != nil || !onEarth(x, y) {
+	if latErr != nil || lonErr != nil || !geo.OnEarth(graph.Point{X: x, Y: y}) {
 		r.Failf(r.Start, "<%s> has lat=%q and lon=%q; give degrees with a decimal point, within 90 and 180", r.Name, lat, lon)
 	}
 	return graph.Point{X: x, Y: y}

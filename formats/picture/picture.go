@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // Caption is what a picture says about its tour.
@@ -82,5 +82,5 @@ func rounded(x float64, decimals int) string {
 	if math.Abs(x) < 1 {
 		return strconv.FormatFloat(x, 'g', 6, 64)
 	}
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', decimals, 64), "0"), ".")
+	return numeral.Rounded(x, decimals)
 }

@@ -4,8 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphtsp/graphtsp/formats/internal/page"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/page"
 )
 
 // The page, in pixels.
@@ -130,9 +131,5 @@ func (s *scene) addStreets(g *graph.Graph, place func([]graph.Point) []graph.Poi
 }
 
 func (s *scene) comesWithin(line []graph.Point, reach float64) bool {
-	low, high := line[0], line[0]
-	for _, p := range line {
-		low, high = graph.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, graph.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
-	}
-	return high.X >= -reach && low.X <= s.width+reach && high.Y >= -reach && low.Y <= s.height+reach
+	return geo.BoxOf(line).Meets(geo.Between(graph.Point{X: -reach, Y: -reach}, graph.Point{X: s.width + reach, Y: s.height + reach}))
 }

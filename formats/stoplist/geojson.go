@@ -7,10 +7,12 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // object is any GeoJSON object, reduced to what a stop list needs.
@@ -39,7 +41,7 @@ func readGeoJSON(src formats.Source) (*List, error) {
 	if !strings.EqualFold(root.kind, "FeatureCollection") {
 		features = []object{root}
 	}
-	list, others := &List{CRS: root.crs, Degrees: namesDegrees(root.crs)}, 0
+	list, others := &List{CRS: root.crs, Degrees: flat.NamesDegrees(root.crs)}, 0
 	for _, feature := range features {
 		shape := feature.shape()
 		if shape.isLine() {
@@ -64,11 +66,6 @@ func readGeoJSON(src formats.Source) (*List, error) {
 		list.Degrees = !slices.ContainsFunc(list.Stops, func(s Stop) bool { return math.Abs(s.At.X) > 180 || math.Abs(s.At.Y) > 180 })
 	}
 	return list, nil
-}
-
-func namesDegrees(crs string) bool {
-	crs = strings.ToUpper(crs)
-	return strings.HasSuffix(crs, "CRS84") || strings.HasSuffix(crs, ":4326")
 }
 
 func (l *List) addPoints(file string, feature object, points []graph.Point) error {
@@ -170,7 +167,7 @@ func (r *geoJSONReader) positions(points []graph.Point) []graph.Point {
 			return
 		}
 		value := r.Value().Text()
-		x, ok := coordinate(value)
+		x, ok := numeral.Parse(value)
 		if !ok && len(numbers) < 2 {
 			r.Failf(start, "the coordinate %q is not a number; correct it", value)
 		}

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/xmlscan"
 )
 
 type gpxReader struct {

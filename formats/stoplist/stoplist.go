@@ -5,13 +5,13 @@ package stoplist
 import (
 	"bytes"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/sheet"
 	"github.com/graphtsp/graphtsp/internal/text"
@@ -108,19 +108,17 @@ func (l *List) add(file string, stop Stop) error {
 
 func (l *List) checkPositions(file string) error {
 	for _, s := range l.Stops {
-		if !l.Degrees || s.At == nil || inDegrees(s.At.X, s.At.Y) {
+		if !l.Degrees || s.At == nil || geo.OnEarth(*s.At) {
 			continue
 		}
 		advice := "give degrees, or call the columns x and y for a projected map"
-		if inDegrees(s.At.Y, s.At.X) {
+		if geo.OnEarth(graph.Point{X: s.At.Y, Y: s.At.X}) {
 			advice = "lat and lon may be swapped, or this may be a row of totals"
 		}
 		return fault.At(file, s.Line, "latitude %v with longitude %v is no place on Earth; %s", s.At.Y, s.At.X, advice)
 	}
 	return nil
 }
-
-func inDegrees(lon, lat float64) bool { return math.Abs(lon) <= 180 && math.Abs(lat) <= 90 }
 
 // entry is a stop's id and place.
 type entry struct {
@@ -177,12 +175,6 @@ func (s *Stop) takeField(keys ...string) string {
 		}
 	}
 	return ""
-}
-
-// coordinate parses a finite decimal number.
-func coordinate(value string) (float64, bool) {
-	x, err := strconv.ParseFloat(value, 64)
-	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
 }
 
 // lineCounter gives the lines of offsets that only grow, in one pass over the data.

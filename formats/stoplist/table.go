@@ -12,6 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 	"github.com/graphtsp/graphtsp/internal/sheet"
 )
 
@@ -137,10 +138,10 @@ func position(x, y, xName, yName string) (*graph.Point, error) {
 	const problem = "%s is %q, which is not a number; give the stop's position in decimals, or remove the stop"
 	var p graph.Point
 	var ok bool
-	if p.Y, ok = coordinate(y); !ok {
+	if p.Y, ok = numeral.Parse(y); !ok {
 		return nil, fmt.Errorf(problem, yName, y)
 	}
-	if p.X, ok = coordinate(x); !ok {
+	if p.X, ok = numeral.Parse(x); !ok {
 		return nil, fmt.Errorf(problem, xName, x)
 	}
 	return &p, nil

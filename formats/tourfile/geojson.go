@@ -6,9 +6,9 @@ import (
 	"regexp"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/itinerary"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
 )
 
 // writeGeoJSON writes a line for each leg, then a point for each stop.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/xmlscan"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/itinerary"
+	"github.com/graphtsp/graphtsp/internal/xmlscan"
 )
 
 // What many GPS devices can hold.

@@ -5,12 +5,12 @@ package tourfile
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // Options tune a tour file. The zero value works.
@@ -96,22 +96,15 @@ func position(g *graph.Graph, s graph.Stop) (graph.Point, bool) {
 }
 
 // coordinate keeps seven decimals: a centimetre, in degrees.
-func coordinate(x float64) string { return rounded(x, 7) }
+func coordinate(x float64) string { return numeral.Rounded(x, 7) }
 
 // measure spells a distance or a time.
-func measure(x float64) string { return rounded(x, 3) }
-
-func rounded(x float64, decimals int) string {
-	if math.Abs(x) < 0.5*math.Pow10(-decimals) {
-		return "0"
-	}
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', decimals, 64), "0"), ".")
-}
+func measure(x float64) string { return numeral.Rounded(x, 3) }
 
 // cost keeps the digits that a float64 is sure of, so that a sum shows no rounding noise.
 func cost(x float64) string {
 	if x != math.Trunc(x) {
-		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64)
+		x = numeral.Significant(x, 15)
 	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
+	return numeral.Plain(x)
 }

@@ -2,13 +2,13 @@ package tsplib
 
 import (
 	"maps"
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 // stopAttr marks the stops, so that they outlast a conversion.
@@ -90,7 +90,7 @@ func (b *builder) place() (err error) {
 			p = graph.Point{X: degrees(s[1]), Y: degrees(s[0])}
 		}
 		b.g.SetPoint(graph.Node(v), p)
-		b.g.Space, onEarth = graph.Plane, onEarth && math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90
+		b.g.Space, onEarth = graph.Plane, onEarth && geo.OnEarth(p)
 	}
 	if onEarth {
 		b.g.Space = graph.Geographic

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // layout says which parts of each row a matrix lists.
@@ -99,8 +100,8 @@ func (m *matrix) weight(from, to graph.Node) string {
 func (m *matrix) isSymmetric() bool {
 	for from := graph.Node(0); m.above && m.below && int(from) < len(m.rows); from++ {
 		for to := range from {
-			there, _ := remarks.Number(m.weight(from, to))
-			if back, _ := remarks.Number(m.weight(to, from)); there != back {
+			there, _ := numeral.Parse(m.weight(from, to))
+			if back, _ := numeral.Parse(m.weight(to, from)); there != back {
 				return false
 			}
 		}

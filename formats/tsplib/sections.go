@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 func (e entry) end() int { return e.start + len(strings.TrimRight(e.text, " \t\r\n")) }
@@ -62,7 +63,7 @@ func (in *instance) sites(key string, dimensions int) ([]site, error) {
 			return nil, in.Errorf(at, "node %d has coordinates already", v+1)
 		}
 		for i, word := range words[1:] {
-			if sites[v][i], given[v] = remarks.Number(word); !given[v] {
+			if sites[v][i], given[v] = numeral.Parse(word); !given[v] {
 				return nil, in.notANumber(at, word)
 			}
 		}

@@ -3,12 +3,13 @@ package sketch
 
 import (
 	"bytes"
-	"encoding/xml"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/page"
+	"github.com/graphtsp/graphtsp/internal/xmlscan"
 )
 
 // The colours, which stay apart for most kinds of colour blindness.
@@ -64,25 +65,10 @@ func (s *Sketch) Stroke(colour string, width float64, points ...graph.Point) {
 
 // Fit returns a map from coordinates to pixels under which these points span size at most, from the origin.
 func Fit(space graph.Space, points []graph.Point, size float64) func(graph.Point) graph.Point {
-	low, high := bounds(points)
-	squeeze := 1.0
-	if space == graph.Geographic {
-		squeeze = math.Cos((low.Y + high.Y) / 2 * math.Pi / 180)
+	if len(points) == 0 {
+		points = []graph.Point{{}}
 	}
-	extent := max((high.X-low.X)*squeeze, high.Y-low.Y, math.SmallestNonzeroFloat64)
-	return func(p graph.Point) graph.Point {
-		return graph.Point{X: (p.X - low.X) * squeeze / extent * size, Y: (p.Y - low.Y) / extent * size}
-	}
-}
-
-func bounds(points []graph.Point) (low, high graph.Point) {
-	for i, p := range points {
-		if i == 0 {
-			low, high = p, p
-		}
-		low, high = graph.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, graph.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
-	}
-	return low, high
+	return page.Fit(space, points, size).Place
 }
 
 // The page, in pixels.
@@ -92,17 +78,17 @@ const (
 	letterWidth = 6.3
 )
 
-type page struct {
+type canvas struct {
 	bytes.Buffer
 	// corner is the sketch's point at the top left.
 	corner graph.Point
 }
 
-func (p *page) printf(format string, args ...any) {
+func (p *canvas) printf(format string, args ...any) {
 	_, _ = fmt.Fprintf(p, format, args...) // writing to memory cannot fail
 }
 
-func (p *page) place(at graph.Point) (x, y float64) { return at.X - p.corner.X, p.corner.Y - at.Y }
+func (p *canvas) place(at graph.Point) (x, y float64) { return at.X - p.corner.X, p.corner.Y - at.Y }
 
 // SVG renders the sketch on a page that just holds it.
 func (s *Sketch) SVG() []byte {
@@ -113,17 +99,18 @@ func (s *Sketch) SVG() []byte {
 	for _, d := range s.Dots {
 		points = append(points, d.At)
 	}
-	low, high := bounds(points)
+	box := geo.BoxOf(points)
+	low, high := box.Low, box.High
 	heading, width := float64(textLine*(len(s.Notes)+2)), max(high.X-low.X, 1.4*letterWidth*float64(len(s.Title)))
 	for _, note := range s.Notes {
 		width = max(width, letterWidth*float64(len(note)))
 	}
-	p := &page{corner: graph.Point{X: (low.X+high.X-width)/2 - margin, Y: high.Y + heading + margin}}
+	p := &canvas{corner: graph.Point{X: (low.X+high.X-width)/2 - margin, Y: high.Y + heading + margin}}
 	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0[1]f" height="%.0[2]f" viewBox="0 0 %.0[1]f %.0[2]f" font-family="Helvetica, Arial, sans-serif">`+"\n",
 		width+2*margin, high.Y-low.Y+heading+2*margin)
-	p.printf(`<title>%[1]s</title><rect width="100%%" height="100%%" fill="#fff"/><text x="12" y="24" font-size="15" font-weight="bold">%[1]s</text>`+"\n", escape(s.Title))
+	p.printf(`<title>%[1]s</title><rect width="100%%" height="100%%" fill="#fff"/><text x="12" y="24" font-size="15" font-weight="bold">%[1]s</text>`+"\n", xmlscan.Escape(s.Title))
 	for i, note := range s.Notes {
-		p.printf(`<text x="12" y="%d" font-size="12">%s</text>`+"\n", 26+textLine*(i+1), escape(note))
+		p.printf(`<text x="12" y="%d" font-size="12">%s</text>`+"\n", 26+textLine*(i+1), xmlscan.Escape(note))
 	}
 	p.printf(`<g fill="none" stroke-linecap="round" stroke-linejoin="round">` + "\n")
 	for _, l := range s.Lines {
@@ -137,7 +124,7 @@ func (s *Sketch) SVG() []byte {
 	return p.Bytes()
 }
 
-func (p *page) line(l Line) {
+func (p *canvas) line(l Line) {
 	p.printf(`<polyline stroke="%s" stroke-width="%.2f" points="`, l.Colour, l.Width)
 	var from, to graph.Point
 	for i, at := range l.Points {
@@ -155,23 +142,16 @@ func (p *page) line(l Line) {
 	}
 }
 
-func (p *page) dot(d Dot) {
+func (p *canvas) dot(d Dot) {
 	x, y := p.place(d.At)
 	p.printf(`<g transform="translate(%.1f %.1f)">`, x, y)
 	if d.Hint != "" {
-		p.printf(`<title>%s</title>`, escape(d.Hint))
+		p.printf(`<title>%s</title>`, xmlscan.Escape(d.Hint))
 	}
 	p.printf(`<circle r="%.1f" fill="%s" stroke="#fff" stroke-width="0.6"/>`, d.Radius, d.Colour)
 	if d.Label != "" {
 		size := d.Radius * min(1.2, 2.9/float64(len(d.Label)))
-		p.printf(`<text y="%.1f" font-size="%.1f" fill="#fff">%s</text>`, size*0.36, size, escape(d.Label))
+		p.printf(`<text y="%.1f" font-size="%.1f" fill="#fff">%s</text>`, size*0.36, size, xmlscan.Escape(d.Label))
 	}
 	p.printf("</g>\n")
-}
-
-// escape keeps users' text as text.
-func escape(text string) string {
-	var out strings.Builder
-	_ = xml.EscapeText(&out, []byte(text))
-	return out.String()
 }

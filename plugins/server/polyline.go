@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 // The scales of Google's encoded polyline, which lists latitude first.
@@ -67,8 +68,8 @@ func simplify(line []graph.Point) []graph.Point {
 	if len(line) < 3 {
 		return line
 	}
-	area := boxOf(line)
-	tolerance := max(area.east-area.west, area.north-area.south) / overviewPixels
+	area := geo.BoxOf(line)
+	tolerance := max(area.Width(), area.Height()) / overviewPixels
 	kept := []graph.Point{line[0]}
 	for first, pending := 0, []int{len(line) - 1}; len(pending) > 0; {
 		last := pending[len(pending)-1]

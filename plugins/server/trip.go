@@ -2,7 +2,6 @@ package server
 
 import (
 	"cmp"
-	"math"
 	"net/http"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/stoplist"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/itinerary"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // The answer of OSRM's trip service. Status, LowerBound and Warnings are ours.
@@ -152,7 +152,7 @@ func (w tripWriter) answer(maxSnap float64) (any, error) {
 
 func (w tripWriter) waypoint(place int, stop graph.Stop) waypoint {
 	at, _ := w.graph.StopPoint(stop)
-	p := waypoint{WaypointIndex: place, Location: position(at), Distance: thousandths(stop.SnapDistance)}
+	p := waypoint{WaypointIndex: place, Location: position(at), Distance: numeral.Thousandths(stop.SnapDistance)}
 	if w.is("generate_hints", "true") {
 		p.Hint = new(string)
 	}
@@ -207,13 +207,8 @@ func weightName(r *graphtsp.Report) string {
 }
 
 func totalsOf(t itinerary.Travel, weight float64) totals {
-	return totals{thousandths(t.Distance), thousandths(t.Seconds), weight}
+	return totals{numeral.Thousandths(t.Distance), numeral.Thousandths(t.Seconds), weight}
 }
-
-func thousandths(x float64) float64 { return math.Round(x*1000) / 1000 }
 
 // significant drops the rounding noise of a share of a weight, whose unit may be any.
-func significant(x float64) float64 {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 8, 64), 64)
-	return x
-}
+func significant(x float64) float64 { return numeral.Significant(x, 9) }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // shortestSegment, in metres, is what is left of a segment when a stop lies on its very end.
@@ -20,7 +21,7 @@ func (w tripWriter) annotation(steps []graph.Step) map[string]any {
 		length := w.graph.Space.Length(line)
 		from, to, end, speed := step.From*length, step.To*length, 0.0, 0.0
 		if travel.Seconds > 0 {
-			speed = thousandths(travel.Distance / travel.Seconds)
+			speed = numeral.Thousandths(travel.Distance / travel.Seconds)
 		}
 		for i := 1; i < len(line); i++ {
 			start := end
@@ -31,7 +32,7 @@ func (w tripWriter) annotation(steps []graph.Step) map[string]any {
 			}
 			share := used / (to - from)
 			for kind, value := range map[string]float64{
-				"distance": thousandths(share * travel.Distance), "duration": thousandths(share * travel.Seconds),
+				"distance": numeral.Thousandths(share * travel.Distance), "duration": numeral.Thousandths(share * travel.Seconds),
 				"weight": significant(share * weight), "speed": speed, "datasources": 0,
 			} {
 				figures[kind] = append(figures[kind], value)

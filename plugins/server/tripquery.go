@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 // tripQuery is a request to OSRM's trip service.
@@ -85,7 +86,7 @@ func (q *tripQuery) setPoints(text string, maxStops int) error {
 		return tooManyStops(len(q.points), maxStops)
 	}
 	for i, p := range q.points {
-		if math.Abs(p.X) > 180 || math.Abs(p.Y) > 90 {
+		if !geo.OnEarth(p) {
 			return invalid("InvalidValue", "coordinate %d is no longitude and latitude", i)
 		}
 	}

@@ -3,8 +3,8 @@ package flat
 import (
 	"slices"
 
-	"github.com/graphtsp/graphtsp/formats/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/jsonscan"
 )
 
 // Field is an attribute as it will be written.
@@ -76,6 +76,13 @@ func (f *Fields) Reserve(name string, own func(row int) (string, bool)) {
 func (f *Fields) Put(field Field) {
 	f.Reserve(field.Name, field.Get)
 	f.List = append(f.List, field)
+}
+
+// PutFirst is Put for text that every row has, and that goes before the other fields.
+func (f *Fields) PutFirst(name string, value func(row int) string) {
+	get := func(row int) (string, bool) { return value(row), true }
+	f.Reserve(name, get)
+	f.List = slices.Insert(f.List, 0, Field{Name: name, Type: graph.String, Get: get})
 }
 
 // Every reports whether each value of a field passes a test. A nil field has no values.

@@ -6,10 +6,11 @@ package flat
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // The attributes that carry geometry, named as OSMnx names them.
@@ -50,7 +51,7 @@ func locateNodes(g *graph.Graph) graph.Geometry {
 		inRange := true
 		inDegrees := source(g, func(v graph.Node, p graph.Point) {
 			found.SetPoint(v, p)
-			found.Space, inRange = graph.Plane, inRange && onEarth(p)
+			found.Space, inRange = graph.Plane, inRange && geo.OnEarth(p)
 		})
 		if found.Space == graph.NoSpace {
 			continue
@@ -86,7 +87,7 @@ func pairs(g *graph.Graph, xs, ys *graph.Column, place func(graph.Node, graph.Po
 		if !hasX || !hasY {
 			continue
 		}
-		if p, ok := parsePoint(x, y); ok {
+		if p, ok := ParsePoint(x, y); ok {
 			place(graph.Node(v), p)
 		}
 	}
@@ -97,7 +98,7 @@ func pos(g *graph.Graph, place func(graph.Node, graph.Point)) bool {
 	for v, text := range g.NodeAttrs.Column("pos").All() {
 		x, rest, _ := strings.Cut(strings.Trim(text, "[]()! \t\r\n"), ",")
 		y, _, _ := strings.Cut(rest, ",")
-		if p, ok := parsePoint(x, y); ok {
+		if p, ok := ParsePoint(x, y); ok {
 			place(graph.Node(v), p)
 		}
 	}
@@ -132,14 +133,12 @@ func named(table *graph.Table, names ...string) *graph.Column {
 	return nil
 }
 
-func parsePoint(x, y string) (graph.Point, bool) {
-	east, errX := strconv.ParseFloat(strings.TrimSpace(x), 64)
-	north, errY := strconv.ParseFloat(strings.TrimSpace(y), 64)
-	finite := !math.IsNaN(east+north) && !math.IsInf(east+north, 0)
-	return graph.Point{X: east, Y: north}, errX == nil && errY == nil && finite
+// ParsePoint reads two coordinates, with any space round them.
+func ParsePoint(x, y string) (graph.Point, bool) {
+	east, okX := numeral.Parse(strings.TrimSpace(x))
+	north, okY := numeral.Parse(strings.TrimSpace(y))
+	return graph.Point{X: east, Y: north}, okX && okY && numeral.Finite(east+north)
 }
-
-func onEarth(p graph.Point) bool { return math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90 }
 
 // NamesDegrees recognises longitude and latitude as an EPSG code, a PROJ string or WKT.
 func NamesDegrees(crs string) bool {
@@ -155,7 +154,7 @@ func NamesDegrees(crs string) bool {
 
 // bends turns a line to run from e's source to its target, and drops the ends that lie on them.
 func bends(g *graph.Graph, e graph.Edge, line []graph.Point) []graph.Point {
-	if len(line) < 2 || g.Space == graph.Geographic && !onEarth(line[0]) {
+	if len(line) < 2 || g.Space == graph.Geographic && !geo.OnEarth(line[0]) {
 		return nil
 	}
 	source, target := g.Ends(e)

@@ -1,6 +1,7 @@
 package flat
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -43,3 +44,11 @@ func IsInteger(text string) bool {
 	var digits [20]byte
 	return err == nil && string(strconv.AppendInt(digits[:0], number, 10)) == text
 }
+
+var typeNames = []string{graph.String: "string", graph.Int: "int", graph.Float: "float", graph.Bool: "bool", graph.JSON: "json"}
+
+// TypeName is what a format without types calls one in a note of ours.
+func TypeName(typ graph.Type) string { return typeNames[typ] }
+
+// TypeNamed undoes TypeName. Any other name gives a string.
+func TypeNamed(name string) graph.Type { return graph.Type(max(slices.Index(typeNames, name), 0)) }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // View is a graph as a list of arcs, with its geometry among its attributes.
@@ -79,7 +80,7 @@ func (v *View) putAxis(name string, pick func(graph.Point) float64) {
 	own, matches := v.Nodes.Find(name), 0
 	for node := 0; own != nil && node < v.Nodes.Rows; node++ {
 		text, _ := own.Get(node)
-		got, has := parsePoint(text, text)
+		got, has := ParsePoint(text, text)
 		if want, placed := v.g.Point(graph.Node(node)); has == placed && (!has || got.X == pick(want)) {
 			matches++
 		}
@@ -87,7 +88,7 @@ func (v *View) putAxis(name string, pick func(graph.Point) float64) {
 	if matches < v.Nodes.Rows {
 		v.Nodes.Put(Field{name, graph.Float, func(node int) (string, bool) {
 			p, ok := v.g.Point(graph.Node(node))
-			return formatNumber(pick(p)), ok
+			return numeral.Plain(pick(p)), ok
 		}})
 	}
 }

@@ -18,7 +18,7 @@ func parseLine(text string) []graph.Point {
 	for position := range strings.SplitSeq(strings.Trim(body, "() \t\r\n"), ",") {
 		x, rest, _ := strings.Cut(strings.TrimSpace(position), " ")
 		y, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
-		p, ok := parsePoint(x, y)
+		p, ok := ParsePoint(x, y)
 		if !ok {
 			return nil
 		}
@@ -43,5 +43,3 @@ func formatLine(line []graph.Point) string {
 	}
 	return string(append(text, ')'))
 }
-
-func formatNumber(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }

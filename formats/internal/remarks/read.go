@@ -1,7 +1,6 @@
 package remarks
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/numeral"
 )
 
 // remark is one value, with the lines that continue it. Its forms are
@@ -151,15 +151,9 @@ func SetWeight(weights *graph.Column, e graph.Edge, text string) bool {
 	return true
 }
 
-// Number reads a finite decimal number.
-func Number(text string) (float64, bool) {
-	x, err := strconv.ParseFloat(text, 64)
-	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0) && !strings.ContainsAny(text, "xX_")
-}
-
 // IsNumber reports whether text is a finite decimal number.
 func IsNumber(text string) bool {
-	_, ok := Number(text)
+	_, ok := numeral.Parse(text)
 	return ok
 }
 

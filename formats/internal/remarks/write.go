@@ -8,8 +8,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
-	"github.com/graphtsp/graphtsp/formats/internal/splice"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/splice"
 )
 
 // pieceBytes keeps lines short, since many readers of these formats have a small buffer.

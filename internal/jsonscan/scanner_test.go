@@ -8,10 +8,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/splice"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/splice"
 )
 
 func scan(text string) *Scanner { return New(formats.Source{Name: "f.json", Data: []byte(text)}) }

@@ -1,4 +1,4 @@
-// Package page lays coordinates on a flat page, for the Graphviz map and the pictures.
+// Package page lays coordinates on a flat page, for the Graphviz map, the pictures and the sketches.
 package page
 
 import (
@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 // The colours of a tour, the same in every picture.
@@ -31,17 +32,17 @@ type Frame struct {
 // There must be at least one point.
 func Fit(space graph.Space, points []graph.Point, size float64) Frame {
 	f := Frame{geographic: space == graph.Geographic, meridian: points[0].X, squeeze: 1, size: size}
-	low, high := f.unwrap(points[0]), f.unwrap(points[0])
+	box := geo.Between(points[0], points[0])
 	for _, p := range points {
 		p = f.unwrap(p)
-		low = graph.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}
-		high = graph.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+		box = box.Union(geo.Between(p, p))
 	}
+	low, high := box.Low, box.High
 	if f.geographic {
 		f.squeeze = math.Abs(math.Cos((low.Y + high.Y) / 2 * math.Pi / 180))
 	}
 	f.origin = low
-	if f.extent = max((high.X-low.X)*f.squeeze, high.Y-low.Y); f.extent == 0 {
+	if f.extent = max(box.Width()*f.squeeze, box.Height()); f.extent == 0 {
 		f.extent = 1
 	}
 	corner := f.Place(high)
