@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/readtest"
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/text"
 	"github.com/graphtsp/graphtsp/internal/tsv"
@@ -24,13 +24,13 @@ func TestRead(t *testing.T) {
 		[]byte(strings.ReplaceAll(strings.TrimSpace(arcs), " ", "\t")),
 		text.Encoding{Charset: text.Latin1}.Encode([]byte(arcs), nil), text.Encoding{Charset: text.UTF16BE, BOM: true}.Encode([]byte(arcs), nil),
 	} {
-		doc := readtest.Clean(t, Format(), saved)
-		if got := readtest.Edges(doc.Graph, "cost"); got != "1>2=5 2>1=0 1>2=7" || doc.Graph.NumNodes() != 3 {
+		doc := formattest.Clean(t, Format(), saved)
+		if got := formattest.Edges(doc.Graph, "cost"); got != "1>2=5 2>1=0 1>2=7" || doc.Graph.NumNodes() != 3 {
 			t.Errorf("%q: got %s", saved, got)
 		}
-		readtest.Annotate(t, Format(), doc, readtest.Notes(doc.Graph, 1))
+		formattest.Annotate(t, Format(), doc, formattest.Notes(doc.Graph, 1))
 	}
-	if line := readtest.Read(t, Format(), arcs).EdgeLine(1); line != 5 {
+	if line := formattest.Read(t, Format(), arcs).EdgeLine(1); line != 5 {
 		t.Errorf("the second arc is on line 5, not %d", line)
 	}
 }
@@ -50,10 +50,10 @@ func TestErrors(t *testing.T) {
 		{"c café", `c graphtsp: id 1 "2"`, `1: the comments give two nodes the id "2"`},
 		{"c café", `c graphtsp: edges "4"`, "1: the comments describe 4 edges"},
 	} {
-		readtest.Refused(t, Format(), strings.Replace(arcs, c[0], c[1], 1), c[2])
+		formattest.Refused(t, Format(), strings.Replace(arcs, c[0], c[1], 1), c[2])
 	}
 	for end := range len(arcs) - 1 {
-		readtest.Refused(t, Format(), arcs[:end], "")
+		formattest.Refused(t, Format(), arcs[:end], "")
 	}
 }
 
@@ -105,15 +105,15 @@ func TestWrite(t *testing.T) {
 	if got := string(written.Beside[".co"]); got != "p aux sp co 2\nv 1 13400000 50000000\nv 2 13400000 51000000\n" {
 		t.Errorf("the coordinates are\n%s", got)
 	}
-	back := readtest.Clean(t, Format(), written.Data).Graph
-	if p, _ := back.Point(1); readtest.Edges(back, "length") != "2>b=7 b>2=7 b>2=8" || p.X != 13.4000004 || back.Space != g.Space {
-		t.Errorf("read back as %s", readtest.Dump(back))
+	back := formattest.Clean(t, Format(), written.Data).Graph
+	if p, _ := back.Point(1); formattest.Edges(back, "length") != "2>b=7 b>2=7 b>2=8" || p.X != 13.4000004 || back.Space != g.Space {
+		t.Errorf("read back as %s", formattest.Dump(back))
 	}
 }
 
 func TestCommentsKeepAnyTextButNoCostIsMadeUp(t *testing.T) {
 	g := &graph.Graph{Directed: true, Name: "a\nname"}
-	for _, s := range readtest.Awkward {
+	for _, s := range formattest.AwkwardTexts {
 		v, _ := g.AddNode(s)
 		g.EdgeAttrs.Add(s, graph.JSON).Set(int(g.AddEdge(0, v, graph.Forward)), s)
 	}
@@ -121,18 +121,18 @@ func TestCommentsKeepAnyTextButNoCostIsMadeUp(t *testing.T) {
 	if err != nil || len(written.Warnings) != 2 {
 		t.Fatalf("got %v and %q", err, written.Warnings)
 	}
-	if got := readtest.Dump(readtest.Clean(t, Format(), written.Data).Graph); got != readtest.Dump(g) {
+	if got := formattest.Dump(formattest.Clean(t, Format(), written.Data).Graph); got != formattest.Dump(g) {
 		t.Errorf("read back as %.2000s", got)
 	}
 }
 
 func TestCorpus(t *testing.T) {
-	readtest.Corpus(t, "dimacs", func(t *testing.T, source tsv.Row, data []byte) {
-		doc := readtest.Clean(t, Format(), data)
+	formattest.Corpus(t, "dimacs", func(t *testing.T, source tsv.Row, data []byte) {
+		doc := formattest.Clean(t, Format(), data)
 		if got := fmt.Sprint(doc.Graph.NumNodes(), doc.Graph.NumEdges()); got != source["nodes"]+" "+source["edges"] {
 			t.Errorf("got %s nodes and edges", got)
 		}
-		readtest.Annotate(t, Format(), doc, readtest.Notes(doc.Graph, 9))
+		formattest.Annotate(t, Format(), doc, formattest.Notes(doc.Graph, 9))
 		if written, err := write(doc.Graph); err != nil || len(written.Warnings) > 0 || !strings.HasSuffix(string(data), string(written.Data)) {
 			t.Errorf("writing it afresh changes more than its comments: %v", err)
 		}
@@ -140,6 +140,6 @@ func TestCorpus(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	readtest.Fuzz(f, Format(), arcs, arcs+places,
+	formattest.Fuzz(f, Format(), arcs, arcs+places,
 		"c graphtsp: weights \"w\"\nc graphtsp: type node x \"int\"\nc graphtsp: node 1 x \"1\"\nc graphtsp: + \"2\"\nc graphtsp: edge 0 tsp_steps \"[1]\"\n"+arcs)
 }

@@ -8,13 +8,13 @@ import (
 	gonumast "gonum.org/v1/gonum/graph/formats/dot"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/readtest"
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/text"
 )
 
 func TestAnnotatedText(t *testing.T) {
-	doc := readtest.Read(t, Format(), "digraph {\n  a -> b -> c;\n  c -> a [color=blue] // home\n}\n")
+	doc := formattest.Read(t, Format(), "digraph {\n  a -> b -> c;\n  c -> a [color=blue] // home\n}\n")
 	notes := &formats.Annotations{}
 	notes.Nodes.Add(formats.StopAttr, graph.String).Set(0, "1")
 	notes.Edges.Add(formats.StepsAttr, graph.String).Set(1, "[1]")
@@ -28,7 +28,7 @@ func TestAnnotatedText(t *testing.T) {
 /* graphtsp: end */
 }
 `
-	got := readtest.Annotate(t, Format(), doc, notes)
+	got := formattest.Annotate(t, Format(), doc, notes)
 	if string(got) != want {
 		t.Errorf("got\n%s", got)
 	}
@@ -44,11 +44,11 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 	const plain = "graph {\n  \"Zü\\\nrich\" -- Genève -- Bern // €\n}\n"
 	for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
 		for _, encoding := range []text.Encoding{{}, {BOM: true}, {Charset: text.Latin1}, {Charset: text.UTF16LE, BOM: true}, {Charset: text.UTF16BE}} {
-			doc := readtest.Clean(t, Format(), encoding.Encode([]byte(strings.ReplaceAll(plain, "\n", lineEnd)), nil))
-			if got := readtest.Edges(doc.Graph, ""); got != "Zürich-Genève Genève-Bern" {
+			doc := formattest.Clean(t, Format(), encoding.Encode([]byte(strings.ReplaceAll(plain, "\n", lineEnd)), nil))
+			if got := formattest.Edges(doc.Graph, ""); got != "Zürich-Genève Genève-Bern" {
 				t.Errorf("%+v %q: got %s", encoding, lineEnd, got)
 			}
-			annotated, found, _ := text.Decode("", readtest.Annotate(t, Format(), doc, readtest.Notes(doc.Graph, 1)))
+			annotated, found, _ := text.Decode("", formattest.Annotate(t, Format(), doc, formattest.Notes(doc.Graph, 1)))
 			if found != encoding || bytes.ContainsAny(bytes.ReplaceAll(annotated, []byte(lineEnd), nil), "\r\n") {
 				t.Errorf("%+v %q became %+v %q", encoding, lineEnd, found, annotated)
 			}
@@ -65,7 +65,7 @@ func TestOtherGraphsPassThrough(t *testing.T) {
 		if doc, err = read(t.Context(), formats.Source{Data: data}, formats.ReadOptions{Graph: chosen}); err != nil {
 			t.Fatal(err)
 		}
-		if data, _ = doc.Annotate(readtest.Notes(doc.Graph, 1)); doc.Graphs != 2 || doc.Graph.NumEdges() != chosen+1 {
+		if data, _ = doc.Annotate(formattest.Notes(doc.Graph, 1)); doc.Graphs != 2 || doc.Graph.NumEdges() != chosen+1 {
 			t.Errorf("graph %d of %d has %d edges", chosen, doc.Graphs, doc.Graph.NumEdges())
 		}
 	}
@@ -75,25 +75,25 @@ func TestOtherGraphsPassThrough(t *testing.T) {
 }
 
 func TestAnnotationsOutlastGraphviz(t *testing.T) {
-	doc := readtest.Read(t, Format(), "digraph { a -> b -> c [weight=2] }")
-	notes := readtest.Notes(doc.Graph, 1)
+	doc := formattest.Read(t, Format(), "digraph { a -> b -> c [weight=2] }")
+	notes := formattest.Notes(doc.Graph, 1)
 	notes.Graph.Column("tsp_status").Set(0, "optimal")
-	rewritten := readtest.Read(t, Format(), graphviz(t, readtest.Annotate(t, Format(), doc, notes), "dot", "-Tcanon"))
+	rewritten := formattest.Read(t, Format(), graphviz(t, formattest.Annotate(t, Format(), doc, notes), "dot", "-Tcanon"))
 	if steps, _ := rewritten.Annotations.Edges.Column(formats.StepsAttr).Get(1); steps != "[2]" {
 		t.Errorf("the second edge has steps %q", steps)
 	}
 	stripped, _ := rewritten.Annotate(nil)
-	if got := readtest.Edges(readtest.Read(t, Format(), stripped).Graph, "weight"); got != "a>b=2 b>c=2" || bytes.Contains(stripped, []byte(formats.Prefix)) {
+	if got := formattest.Edges(formattest.Read(t, Format(), stripped).Graph, "weight"); got != "a>b=2 b>c=2" || bytes.Contains(stripped, []byte(formats.Prefix)) {
 		t.Errorf("stripped to %s", stripped)
 	}
 	graphviz(t, stripped, "nop")
 }
 
 func TestEditsToAnAnnotatedFileCount(t *testing.T) {
-	doc := readtest.Read(t, Format(), "graph { a -- b -- a [cost=1]; b -- c -- d }")
-	annotated := string(readtest.Annotate(t, Format(), doc, readtest.Notes(doc.Graph, 1)))
-	edited := readtest.Read(t, Format(), strings.Replace(strings.Replace(annotated, "cost=1", "cost=7", 1), "c -- d", "c", 1))
-	if got := readtest.Edges(edited.Graph, "cost"); got != "a-b=7 b-a=7 b-c" || edited.Annotations.Edges.Column(formats.StepsAttr).Count() != 3 {
+	doc := formattest.Read(t, Format(), "graph { a -- b -- a [cost=1]; b -- c -- d }")
+	annotated := string(formattest.Annotate(t, Format(), doc, formattest.Notes(doc.Graph, 1)))
+	edited := formattest.Read(t, Format(), strings.Replace(strings.Replace(annotated, "cost=1", "cost=7", 1), "c -- d", "c", 1))
+	if got := formattest.Edges(edited.Graph, "cost"); got != "a-b=7 b-a=7 b-c" || edited.Annotations.Edges.Column(formats.StepsAttr).Count() != 3 {
 		t.Errorf("got %s", got)
 	}
 }

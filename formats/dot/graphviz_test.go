@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/readtest"
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/testenv"
 	"github.com/graphtsp/graphtsp/internal/text"
@@ -97,8 +97,8 @@ func compare(t *testing.T, data []byte, ours, theirs []string) {
 }
 
 func TestCorpus(t *testing.T) {
-	readtest.Corpus(t, "dot", func(t *testing.T, source tsv.Row, data []byte) {
-		doc := readtest.Clean(t, Format(), data)
+	formattest.Corpus(t, "dot", func(t *testing.T, source tsv.Row, data []byte) {
+		doc := formattest.Clean(t, Format(), data)
 		nodes, _, _ := strings.Cut(source["nodes"], "+")
 		edges, _, _ := strings.Cut(source["edges"], "+")
 		if got := fmt.Sprint(doc.Graph.NumNodes(), doc.Graph.NumEdges()); got != nodes+" "+edges {
@@ -107,10 +107,10 @@ func TestCorpus(t *testing.T) {
 		if len(data) > 1<<18 {
 			return
 		}
-		notes := readtest.Notes(doc.Graph, 2)
-		readtest.Annotate(t, Format(), doc, notes)
+		notes := formattest.Notes(doc.Graph, 2)
+		formattest.Annotate(t, Format(), doc, notes)
 		notes.Plain = true
-		annotated := readtest.Annotate(t, Format(), doc, notes)
+		annotated := formattest.Annotate(t, Format(), doc, notes)
 		compare(t, annotated, seenByUs(doc.Graph, notes), seenByGraphviz(t, annotated)[0])
 	})
 }
@@ -180,10 +180,10 @@ func TestRandomFilesMeanWhatGraphvizSays(t *testing.T) {
 	var ours [][]string
 	for range 300 {
 		data := []byte(g.file())
-		doc := readtest.Clean(t, Format(), data)
-		notes := readtest.Notes(doc.Graph, 1+g.IntN(3))
+		doc := formattest.Clean(t, Format(), data)
+		notes := formattest.Notes(doc.Graph, 1+g.IntN(3))
 		notes.Plain = true
-		files = append(files, data, readtest.Annotate(t, Format(), doc, notes))
+		files = append(files, data, formattest.Annotate(t, Format(), doc, notes))
 		ours = append(ours, seenByUs(doc.Graph, &formats.Annotations{}), seenByUs(doc.Graph, notes))
 	}
 	theirs := seenByGraphviz(t, bytes.Join(files, nil))

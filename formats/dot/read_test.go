@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/readtest"
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/limits"
 )
@@ -38,11 +38,11 @@ var meanings = [][2]string{
 
 func TestMeaning(t *testing.T) {
 	for _, c := range meanings {
-		doc := readtest.Clean(t, Format(), []byte(c[0]))
-		if got := readtest.Edges(doc.Graph, "c"); got != c[1] {
+		doc := formattest.Clean(t, Format(), []byte(c[0]))
+		if got := formattest.Edges(doc.Graph, "c"); got != c[1] {
 			t.Errorf("%s: got %s, want %s", c[0], got, c[1])
 		}
-		readtest.Annotate(t, Format(), doc, readtest.Notes(doc.Graph, 1))
+		formattest.Annotate(t, Format(), doc, formattest.Notes(doc.Graph, 1))
 	}
 }
 
@@ -66,14 +66,14 @@ func TestErrors(t *testing.T) {
 		"graph { a /* graphtsp: end */ }": "1: the comment /* graphtsp: end */ marks",
 		`graph { graphtsp="{" }`:          " the graph attribute graphtsp is damaged",
 	} {
-		readtest.Refused(t, Format(), data, want)
+		formattest.Refused(t, Format(), data, want)
 	}
 }
 
 func TestTruncation(t *testing.T) {
 	const whole = `strict digraph "g" { node [a=b]; subgraph s { x:p -> {y z} [cost="1" + "2", label=<<b>>] } /* c */ }`
 	for end := range len(whole) {
-		readtest.Refused(t, Format(), whole[:end], "1: ")
+		formattest.Refused(t, Format(), whole[:end], "1: ")
 	}
 }
 
@@ -89,21 +89,21 @@ func TestLimits(t *testing.T) {
 	nested := func(depth int) string {
 		return "graph {" + strings.Repeat("{", depth) + "a" + strings.Repeat("}", depth) + "}"
 	}
-	readtest.Read(t, Format(), nested(limits.Nesting))
-	readtest.Refused(t, Format(), nested(limits.Nesting+1), "1: subgraphs are nested more than")
+	formattest.Read(t, Format(), nested(limits.Nesting))
+	formattest.Refused(t, Format(), nested(limits.Nesting+1), "1: subgraphs are nested more than")
 	side := "{" + numbered("%d ", 3000) + "}"
-	readtest.Refused(t, Format(), "graph {"+side+"--"+side+"}", "1: statements such as")
-	readtest.Refused(t, Format(), "graph {"+side+"--{"+numbered("%d ", 500)+"}["+numbered("a%d=1 ", 50)+"]}", "1: defaults and subgraphs spread")
+	formattest.Refused(t, Format(), "graph {"+side+"--"+side+"}", "1: statements such as")
+	formattest.Refused(t, Format(), "graph {"+side+"--{"+numbered("%d ", 500)+"}["+numbered("a%d=1 ", 50)+"]}", "1: defaults and subgraphs spread")
 
 	// Each of these fans is within the limit, and none is built.
 	fans := "graph {" + strings.Repeat("\n"+side+"--{"+numbered("%d ", 500)+"}", 4) + "}"
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	readtest.Refused(t, Format(), fans, "5: statements such as")
+	formattest.Refused(t, Format(), fans, "5: statements such as")
 	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 20<<20 {
 		t.Errorf("refusing took %d bytes", after.TotalAlloc-before.TotalAlloc)
 	}
-	if g := readtest.Read(t, Format(), "graph {"+side+"--{"+numbered("%d ", 70)+"}}").Graph; g.NumEdges() != 3000*70 {
+	if g := formattest.Read(t, Format(), "graph {"+side+"--{"+numbered("%d ", 70)+"}}").Graph; g.NumEdges() != 3000*70 {
 		t.Errorf("a large fan has %d edges", g.NumEdges())
 	}
 }
@@ -118,7 +118,7 @@ func TestCancelled(t *testing.T) {
 }
 
 func TestWarningsAndLines(t *testing.T) {
-	doc := readtest.Read(t, Format(), "strict digraph {\n1a -> b\nb -> c [dir=Both]\na -> b [cost=1]\na -> b [key=2]}")
+	doc := formattest.Read(t, Format(), "strict digraph {\n1a -> b\nb -> c [dir=Both]\na -> b [cost=1]\na -> b [key=2]}")
 	if len(doc.Warnings) != 3 || !strings.HasPrefix(doc.Warnings[0], "in:2: the number 1 runs") ||
 		!strings.HasPrefix(doc.Warnings[1], "in:5: a strict graph") || !strings.HasPrefix(doc.Warnings[2], `line 3: dir="Both"`) {
 		t.Errorf("warnings: %q", doc.Warnings)
@@ -129,7 +129,7 @@ func TestWarningsAndLines(t *testing.T) {
 }
 
 func TestTypes(t *testing.T) {
-	g := readtest.Read(t, Format(), `graph { a--b [i=1 f=2 s=7 e=1]; a--b [i="-3" f=0.5 s=007 e=""] }`).Graph
+	g := formattest.Read(t, Format(), `graph { a--b [i=1 f=2 s=7 e=1]; a--b [i="-3" f=0.5 s=007 e=""] }`).Graph
 	for name, want := range map[string]graph.Type{"i": graph.Int, "f": graph.Float, "s": graph.String, "e": graph.String} {
 		if got := g.EdgeAttrs.Column(name).Type; got != want {
 			t.Errorf("%s has type %d, want %d", name, got, want)
@@ -138,7 +138,7 @@ func TestTypes(t *testing.T) {
 }
 
 func TestPositions(t *testing.T) {
-	g := readtest.Read(t, Format(), `digraph { a [pos="0,0!"] b [pos="8,0,5"]
+	g := formattest.Read(t, Format(), `digraph { a [pos="0,0!"] b [pos="8,0,5"]
 		a -> b [pos="e,8,0 0,0 0,0 4,4 4,4 4,4 8,0 8,0"]; a -> b [pos="0,0 0,8 8,8 8,0"] }`).Graph
 	if got := g.AppendLine(nil, 0); g.Space != graph.Plane || !slices.Equal(got, []graph.Point{{}, {X: 4, Y: 4}, {X: 8}}) {
 		t.Errorf("the polyline is %v", got)
@@ -146,7 +146,7 @@ func TestPositions(t *testing.T) {
 	if got := g.Bends(1); !slices.Contains(got, graph.Point{X: 4, Y: 6}) {
 		t.Errorf("the curve %v misses its apex", got)
 	}
-	g = readtest.Read(t, Format(), `graph { a [lat=52.5, lon=13.4] }`).Graph
+	g = formattest.Read(t, Format(), `graph { a [lat=52.5, lon=13.4] }`).Graph
 	if p, _ := g.Point(0); g.Space != graph.Geographic || p != (graph.Point{X: 13.4, Y: 52.5}) {
 		t.Errorf("lat and lon give %v", p)
 	}
@@ -168,7 +168,7 @@ func FuzzRead(f *testing.F) {
 	for _, c := range meanings {
 		seeds = append(seeds, c[0])
 	}
-	readtest.Fuzz(f, Format(), seeds...)
+	formattest.Fuzz(f, Format(), seeds...)
 }
 
 func BenchmarkRead200000Edges(b *testing.B) {
@@ -181,6 +181,6 @@ func BenchmarkRead200000Edges(b *testing.B) {
 	b.SetBytes(int64(len(data)))
 	b.ReportAllocs()
 	for b.Loop() {
-		readtest.Read(b, Format(), data)
+		formattest.Read(b, Format(), data)
 	}
 }

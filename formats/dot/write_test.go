@@ -11,7 +11,7 @@ import (
 	gonumast "gonum.org/v1/gonum/graph/formats/dot"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/readtest"
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/page"
 )
@@ -23,15 +23,15 @@ func roundTrip(t *testing.T, g *graph.Graph) ([]byte, *formats.Document) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	doc := readtest.Clean(t, Format(), written.Data)
-	if got, want := readtest.Dump(doc.Graph), readtest.Dump(g); got != want {
+	doc := formattest.Clean(t, Format(), written.Data)
+	if got, want := formattest.Dump(doc.Graph), formattest.Dump(g); got != want {
 		t.Fatalf("got\n%.2000s\nwant\n%.2000s\nfrom\n%.2000s", got, want, written.Data)
 	}
 	return written.Data, doc
 }
 
 func TestAnyTextSurvives(t *testing.T) {
-	random, texts := rand.New(rand.NewPCG(3, 4)), slices.Clone(readtest.Awkward)
+	random, texts := rand.New(rand.NewPCG(3, 4)), slices.Clone(formattest.AwkwardTexts)
 	for range 500 {
 		letters := make([]byte, random.IntN(7))
 		for i := range letters {
@@ -44,7 +44,7 @@ func TestAnyTextSurvives(t *testing.T) {
 		v, _ := g.AddNode(s)
 		g.EdgeAttrs.Add("name:en", graph.String).Set(int(g.AddEdge(v, graph.Node(random.IntN(g.NumNodes())), graph.Both)), s)
 	}
-	for _, name := range readtest.Awkward[1:] {
+	for _, name := range formattest.AwkwardTexts[1:] {
 		g.NodeAttrs.Add(name, graph.String).Set(1, "x")
 	}
 	data, _ := roundTrip(t, g)
@@ -123,7 +123,7 @@ func TestMap(t *testing.T) {
 		notes.Nodes.Add(formats.StopAttr, graph.String).Set(1, "1")
 		notes.Edges.Add(formats.StepsAttr, graph.String).Set(0, "[1]")
 		notes.Edges.Add(formats.StepsAttr, graph.String).Set(3, "[2]")
-		data := readtest.Annotate(t, Format(), doc, notes)
+		data := formattest.Annotate(t, Format(), doc, notes)
 		svg := graphviz(t, data, "neato", "-n2", "-Tsvg")
 		var width, height int
 		if _, err := fmt.Sscanf(svg[strings.Index(svg, "<svg "):], `<svg width="%dpt" height="%dpt"`, &width, &height); err != nil ||

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/graphtsp/graphtsp/formats/internal/readtest"
+	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/testenv"
 	"github.com/graphtsp/graphtsp/internal/text"
@@ -35,11 +35,11 @@ func TestKindsOfInstance(t *testing.T) {
 			[]byte(data), []byte(strings.ToLower(data)), []byte(strings.ReplaceAll(data, "\n", " \r\n\r\n")), []byte(strings.ReplaceAll(data, "\n", "\r")),
 			[]byte(strings.TrimSuffix(data, "\nEOF\n")), text.Encoding{Charset: text.UTF16LE, BOM: true}.Encode([]byte(data), nil),
 		} {
-			doc := readtest.Clean(t, Format(), saved)
-			if got := fmt.Sprint(readtest.Edges(doc.Graph, "cost"), " ", doc.Graph.Direct, doc.Stops); got != want {
+			doc := formattest.Clean(t, Format(), saved)
+			if got := fmt.Sprint(formattest.Edges(doc.Graph, "cost"), " ", doc.Graph.Direct, doc.Stops); got != want {
 				t.Errorf("%q: got %s, want %s", saved, got, want)
 			}
-			readtest.Annotate(t, Format(), doc, readtest.Notes(doc.Graph, 1))
+			formattest.Annotate(t, Format(), doc, formattest.Notes(doc.Graph, 1))
 		}
 	}
 }
@@ -56,8 +56,8 @@ func TestLayouts(t *testing.T) {
 		"UPPER_DIAG_COL": "0 12 0 13 23 0 14 24 34 0",
 		"LOWER_DIAG_COL": "0 12 13 14 0 23 24 0 34 0",
 	} {
-		g := readtest.Read(t, Format(), "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "+layout+"\nEDGE_WEIGHT_SECTION "+numbers).Graph
-		if got := readtest.Edges(g, "cost"); got != "1-2=12 1-3=13 1-4=14 2-3=23 2-4=24 3-4=34" {
+		g := formattest.Read(t, Format(), "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "+layout+"\nEDGE_WEIGHT_SECTION "+numbers).Graph
+		if got := formattest.Edges(g, "cost"); got != "1-2=12 1-3=13 1-4=14 2-3=23 2-4=24 3-4=34" {
 			t.Errorf("%s: got %s", layout, got)
 		}
 	}
@@ -70,12 +70,12 @@ func TestMetrics(t *testing.T) {
 		{"ATT", "30 10", "10"}, {"ATT", "30 11", "11"}, {"GEO", "0 1.30", "167"}, {"GEO", "-0.30 0", "56"}, {"GEO", "0 0", "1"},
 		{"XRAY1", "350 2 3", "1000"}, {"XRAY2", "350 2 3", "800"}, {"XRAY2", "1 3 2", "200"}, {"XRAY2", "1 1 2.3", "200"},
 	} {
-		g := readtest.Read(t, Format(), "DIMENSION: 2\nEDGE_WEIGHT_TYPE: "+c[0]+"\nNODE_COORD_SECTION\n1 0 0 0\n2 "+c[1]).Graph
-		if got := readtest.Edges(g, "cost"); got != "1-2="+c[2] {
+		g := formattest.Read(t, Format(), "DIMENSION: 2\nEDGE_WEIGHT_TYPE: "+c[0]+"\nNODE_COORD_SECTION\n1 0 0 0\n2 "+c[1]).Graph
+		if got := formattest.Edges(g, "cost"); got != "1-2="+c[2] {
 			t.Errorf("%s to %s: got %s, want %s", c[0], c[1], got, c[2])
 		}
 	}
-	g := readtest.Read(t, Format(), "DIMENSION: 1\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 -16.30 96.00").Graph
+	g := formattest.Read(t, Format(), "DIMENSION: 1\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 -16.30 96.00").Graph
 	if p, _ := g.Point(0); g.Space != graph.Geographic || p.X != 96 || math.Abs(p.Y+16.5) > 1e-9 {
 		t.Errorf("16°30′ S, 96° E lies at %v", p)
 	}
@@ -104,21 +104,21 @@ func TestErrors(t *testing.T) {
 		{network, ": 4", ": 20000000", "3: 20000000 nodes are declared"},
 		{network, "-1\nEOF", "-1\n2", "14: the REQUIRED_NODES_SECTION goes on"},
 	} {
-		readtest.Refused(t, Format(), strings.Replace(c[0], c[1], c[2], 1), c[3])
+		formattest.Refused(t, Format(), strings.Replace(c[0], c[1], c[2], 1), c[3])
 	}
 }
 
 func TestTruncation(t *testing.T) {
 	for whole, lastNumber := range map[string]string{square: "0\nEOF\n", oneWay: "9999\nEOF\n", network: "1\nEOF\n"} {
 		for end := range len(whole) - len(lastNumber) + 1 {
-			readtest.Refused(t, Format(), whole[:end], "")
+			formattest.Refused(t, Format(), whole[:end], "")
 		}
 	}
 }
 
 func TestEdgeLines(t *testing.T) {
 	for data, want := range map[string]int{oneWay: 7, network: 7, square: 5} {
-		if got := readtest.Read(t, Format(), data).EdgeLine(1); got != want {
+		if got := formattest.Read(t, Format(), data).EdgeLine(1); got != want {
 			t.Errorf("%q: the second edge is on line %d, not %d", data, want, got)
 		}
 	}
@@ -155,9 +155,9 @@ func TestCorpus(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		readtest.Corpus(t, folder, func(t *testing.T, source tsv.Row, data []byte) {
+		formattest.Corpus(t, folder, func(t *testing.T, source tsv.Row, data []byte) {
 			known := optima[slices.IndexFunc(optima, func(row tsv.Row) bool { return row["file"] == path.Base(source["file"]) })]
-			doc := readtest.Clean(t, Format(), data)
+			doc := formattest.Clean(t, Format(), data)
 			g, n := doc.Graph, source.Number("nodes")
 			want := map[string][3]float64{"TSP": {n, n * (n - 1) / 2, n}, "ATSP": {n, n * (n - 1), n}, "": {n, source.Number("edges"), known.Number("stops")}}[known["type"]]
 			if got := [3]float64{float64(g.NumNodes()), float64(g.NumEdges()), float64(len(doc.Stops))}; got != want || len(doc.Warnings) > 0 {
@@ -167,7 +167,7 @@ func TestCorpus(t *testing.T) {
 				t.Errorf("the optimum is %d, want %s", shortestCycle(g), known["optimum"])
 			}
 			if g.NumEdges() < 2000 {
-				readtest.Annotate(t, Format(), doc, readtest.Notes(g, 7))
+				formattest.Annotate(t, Format(), doc, formattest.Notes(g, 7))
 			}
 		})
 	}
@@ -175,19 +175,19 @@ func TestCorpus(t *testing.T) {
 
 func TestWrite(t *testing.T) {
 	for _, data := range []string{square, oneWay, network} {
-		doc := readtest.Read(t, Format(), data)
+		doc := formattest.Read(t, Format(), data)
 		doc.Graph.Name = "two\nlines"
 		written, err := write(doc.Graph)
 		if err != nil {
 			t.Fatal(err)
 		}
-		back := readtest.Clean(t, Format(), written.Data)
-		if readtest.Edges(back.Graph, "cost") != readtest.Edges(doc.Graph, "cost") || back.Graph.Direct != doc.Graph.Direct ||
+		back := formattest.Clean(t, Format(), written.Data)
+		if formattest.Edges(back.Graph, "cost") != formattest.Edges(doc.Graph, "cost") || back.Graph.Direct != doc.Graph.Direct ||
 			back.Graph.Name != doc.Graph.Name || back.Graph.Space != doc.Graph.Space || !slices.Equal(back.Stops, slices.Sorted(slices.Values(doc.Stops))) {
 			t.Errorf("%q became %q", data, written.Data)
 		}
 	}
-	g := readtest.Read(t, Format(), network).Graph
+	g := formattest.Read(t, Format(), network).Graph
 	g.SetDirection(0, graph.Forward)
 	if _, err := write(g); err == nil || !strings.Contains(err.Error(), "graphtsp matrix") {
 		t.Errorf("a one-way network: got %v", err)
@@ -195,5 +195,5 @@ func TestWrite(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	readtest.Fuzz(f, Format(), square, oneWay, network, adjacent, "COMMENT: graphtsp: id 1 \"a\"\nCOMMENT: graphtsp: + \"b\"\n"+square)
+	formattest.Fuzz(f, Format(), square, oneWay, network, adjacent, "COMMENT: graphtsp: id 1 \"a\"\nCOMMENT: graphtsp: + \"b\"\n"+square)
 }

@@ -2,35 +2,35 @@
 package formattest
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 )
 
 // Awkward is text that each format has to escape in some way.
 const Awkward = "a \"quote\", it's; back\\slash <b>&amp;</b> ]]> -->\ttab\nline é 日本 😀"
 
-// Parse reads text as a file called "in".
-func Parse(t testing.TB, format formats.Format, text string) (*formats.Document, error) {
-	t.Helper()
-	return format.Read(t.Context(), formats.Source{Name: "in", Data: []byte(text)}, formats.ReadOptions{})
+// AwkwardTexts each hold something that a writer may get wrong.
+var AwkwardTexts = []string{
+	"", " ", `"`, `\`, `\\`, `a\`, `\"`, `\\"`, `a\nb`, "a\nb", "\n", "\\\n", "a\r\nb", "\\\r\n", "\"\n\"", "\t", "<b>x</b>", "<", "&#65; &amp;",
+	"*/", "/*tsp{*/", "// #", "a:b", "Node", "1e-5", "007", "-", "é", "日本語 🚚", ";", "[x]", strings.Repeat(`long é\\" `, 3000),
 }
 
-// Read parses a file that must be good.
-func Read(t testing.TB, format formats.Format, text string) *formats.Document {
+func parse(t testing.TB, format formats.Format, data []byte) (*formats.Document, error) {
+	return format.Read(t.Context(), formats.Source{Name: "in", Data: data}, formats.ReadOptions{})
+}
+
+// Read parses a file that must be good. Messages call it "in".
+func Read[Data string | []byte](t testing.TB, format formats.Format, data Data) *formats.Document {
 	t.Helper()
-	doc, err := Parse(t, format, text)
+	doc, err := parse(t, format, []byte(data))
 	if err != nil {
-		t.Fatalf("%v\nin %.2000q", err, text)
+		t.Fatalf("%v\nin %.2000q", err, data)
 	}
 	return doc
 }
@@ -62,137 +62,23 @@ func (samples Samples) Files() (files []string) {
 	return files
 }
 
+// Refused checks that a file is bad input, with a message that starts with "in:" and then want.
+func Refused(t testing.TB, format formats.Format, text, want string) {
+	t.Helper()
+	refused(t, format, text, "in:"+want, strings.HasPrefix)
+}
+
 // Refuses checks that each file is bad input, with a message that holds the text beside it.
-func Refuses(t *testing.T, format formats.Format, messages map[string]string) {
+func Refuses(t testing.TB, format formats.Format, messages map[string]string) {
 	t.Helper()
 	for text, want := range messages {
-		if _, err := Parse(t, format, text); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.200q: got %v, want %q", text, err, want)
-		}
+		refused(t, format, text, want, strings.Contains)
 	}
 }
 
-// Describe lists a graph's nodes, then its edges, each with its attributes: a{x=1} b a>b{cost=2}.
-func Describe(g *graph.Graph) string {
-	var parts []string
-	for v := range graph.Node(g.NumNodes()) {
-		parts = append(parts, g.ID(v)+Row(&g.NodeAttrs, int(v)))
-	}
-	arrows := map[graph.Direction]string{graph.Forward: ">", graph.Backward: "<", graph.Both: "-"}
-	for e := range graph.Edge(g.NumEdges()) {
-		source, target := g.Ends(e)
-		parts = append(parts, g.ID(source)+arrows[g.Direction(e)]+g.ID(target)+Row(&g.EdgeAttrs, int(e)))
-	}
-	return strings.Join(parts, " ")
-}
-
-// Row lists a row's values by name, in braces, or returns "" if it has none.
-func Row(table *graph.Table, row int) string {
-	var pairs []string
-	for _, column := range table.Columns() {
-		if value, ok := column.Get(row); ok {
-			pairs = append(pairs, column.Name+"="+value)
-		}
-	}
-	if slices.Sort(pairs); pairs == nil {
-		return ""
-	}
-	return "{" + strings.Join(pairs, ",") + "}"
-}
-
-// Marks returns annotations on every stride-th node and edge of a graph.
-func Marks(g *graph.Graph, stride int) *formats.Annotations {
-	a := &formats.Annotations{Plain: true}
-	a.Graph.Add(formats.Prefix+"note", graph.String).Set(0, strconv.Itoa(stride)+" "+strconv.QuoteToASCII(Awkward))
-	a.Graph.Add(formats.Prefix+"cost", graph.Float).Set(0, "12.50")
-	for v := 0; v < g.NumNodes(); v += stride {
-		a.Nodes.Add(formats.StopAttr, graph.Int).Set(v, strconv.Itoa(v+1))
-	}
-	for e := 0; e < g.NumEdges(); e += stride {
-		a.Edges.Add(formats.StepsAttr, graph.JSON).Set(e, fmt.Sprintf("[%d, %d]", e+1, stride))
-	}
-	return a
-}
-
-func describeAnnotations(g *graph.Graph, a *formats.Annotations) string {
-	parts := []string{Row(&a.Graph, 0)}
-	for v := range g.NumNodes() {
-		parts = append(parts, Row(&a.Nodes, v))
-	}
-	for e := range g.NumEdges() {
-		parts = append(parts, Row(&a.Edges, e))
-	}
-	return strings.Join(parts, "|")
-}
-
-// Annotates checks, on a file without annotations, that annotating leaves the graph
-// alone, reads back, replaces earlier annotations, and strips to the same bytes.
-func Annotates(t testing.TB, format formats.Format, text string) {
+func refused(t testing.TB, format formats.Format, text, want string, matches func(message, want string) bool) {
 	t.Helper()
-	annotate := func(doc *formats.Document, a *formats.Annotations) []byte {
-		t.Helper()
-		data, err := doc.Annotate(a)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return data
+	if _, err := parse(t, format, []byte(text)); !errors.Is(err, fault.ErrInput) || !matches(err.Error(), want) {
+		t.Errorf("%.200q: got %v, want %q", text, err, want)
 	}
-	plain := Read(t, format, text)
-	first, second := Marks(plain.Graph, 2), Marks(plain.Graph, 3)
-	data := annotate(plain, first)
-	marked := Read(t, format, string(data))
-	if got, want := Describe(marked.Graph), Describe(plain.Graph); got != want {
-		t.Errorf("annotating changed the graph\n%s", Difference(got, want))
-	}
-	if got, want := describeAnnotations(plain.Graph, &marked.Annotations), describeAnnotations(plain.Graph, first); got != want && plain.Graph.NumNodes() > 0 {
-		t.Errorf("the annotations read back differently\n%s", Difference(got, want))
-	}
-	if got := string(annotate(marked, nil)); got != text {
-		t.Errorf("stripping did not restore the file\n%s", Difference(got, text))
-	}
-	if !bytes.Equal(annotate(marked, first), data) || !bytes.Equal(annotate(marked, second), annotate(plain, second)) {
-		t.Error("annotating twice differs from annotating once")
-	}
-}
-
-// Difference shows where two texts first part.
-func Difference(got, want string) string {
-	at := 0
-	for at < min(len(got), len(want)) && got[at] == want[at] {
-		at++
-	}
-	const context = 100
-	at = max(0, at-context)
-	return fmt.Sprintf(" got %.300q\nwant %.300q", got[at:], want[at:])
-}
-
-// Fuzz checks that any file is either refused as bad input, or can be stripped, annotated and converted.
-func Fuzz(f *testing.F, format formats.Format, seeds ...string) {
-	for _, seed := range seeds {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		format.Detect([]byte(text))
-		doc, err := Parse(t, format, text)
-		if err != nil {
-			if !errors.Is(err, fault.ErrInput) {
-				t.Fatalf("not reported as bad input: %v", err)
-			}
-			return
-		}
-		stripped, err := doc.Annotate(nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if !strings.Contains(text, formats.Prefix) {
-			Annotates(t, format, string(stripped))
-		}
-		written, err := format.Write(doc.Graph)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if back := Read(t, format, string(written.Data)).Graph; back.NumEdges() < doc.Graph.NumEdges() {
-			t.Fatalf("writing lost edges: %q", written.Data)
-		}
-	})
 }
