@@ -10,6 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/page"
 )
 
 // maxRoads limits the lines of one view. In a wider view the longest stand for the rest.
@@ -59,10 +60,7 @@ type roadView struct {
 }
 
 func (a *atlas) view(area geo.Box) roadView {
-	v := roadView{Geographic: a.graph.Space == graph.Geographic, Complete: true, Lines: [][][2]float64{}}
-	if a.graph.BendIDs != nil {
-		v.Credit = "Map data © OpenStreetMap contributors"
-	}
+	v := roadView{Geographic: a.graph.Space == graph.Geographic, Credit: page.Credit(a.graph), Complete: true, Lines: [][][2]float64{}}
 	v.Extent = [4]float64{a.extent.Low.X, a.extent.Low.Y, a.extent.High.X, a.extent.High.Y}
 	var line []graph.Point
 	for _, r := range a.roads {

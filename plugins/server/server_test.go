@@ -234,3 +234,33 @@ func FuzzRequests(f *testing.F) {
 		}
 	})
 }
+
+// A cost with its own reverse_ property opens a second edge on each line, so the tour is not on the loaded graph.
+func TestToursAreDrawnOnTheGraphOfTheirCost(t *testing.T) {
+	line := func(coordinates string) string {
+		return `{"type": "Feature", "properties": {"oneway": "yes", "toll": 1, "reverse_toll": 1}, "geometry": {"type": "LineString", "coordinates": ` + coordinates + `}}`
+	}
+	layer := `{"type": "FeatureCollection", "features": [` + line("[[0, 0], [0.001, 0]]") + ", " + line("[[0.001, 0], [0.001, 0.001]]") + "]}"
+	s := serverOf(t, layer, Options{Travel: graphtsp.Travel{Cost: "toll"}})
+	const want = "[[0 0] [0.001 0] [0.001 0.001] [0.001 0] [0 0]]"
+	type drawn struct {
+		Geometry struct{ Coordinates [][2]float64 }
+	}
+	var solved drawn
+	ask(s, "/solve", `{"stops": [1, 3], "geometry": true}`, &solved)
+	var trip struct{ Trips []drawn }
+	ask(s, "/trip/v1/driving/0,0;0.001,0.001?geometries=geojson&overview=full", "", &trip)
+	for _, got := range []drawn{solved, trip.Trips[0]} {
+		if fmt.Sprint(got.Geometry.Coordinates) != want {
+			t.Errorf("got %v, want %s", got.Geometry.Coordinates, want)
+		}
+	}
+}
+
+func TestThePageCreditsAGraphMadeFromOpenStreetMap(t *testing.T) {
+	var view roadView
+	ask(serverOf(t, "graph { a [lon=0, lat=0]; b [lon=1, lat=0]; a -- b [cost=1, osmid=7] }", Options{}), "/roads", "", &view)
+	if !strings.Contains(view.Credit, "OpenStreetMap") {
+		t.Errorf("the credit is %q", view.Credit)
+	}
+}

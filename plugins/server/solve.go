@@ -94,7 +94,7 @@ func (s *server) solveJSON(r *http.Request) (any, error) {
 		}
 		answer := &solveAnswer{Report: solution.Report, Unit: unitOf(&solution.Report)}
 		if q.Geometry {
-			answer.Geometry = lineString(itinerary.New(s.m.Graph(), solution.Tour).Line)
+			answer.Geometry = lineString(itinerary.New(solution.Graph(), solution.Tour).Line)
 		}
 		return answer, nil
 	})

@@ -71,7 +71,7 @@ func (s *server) trip(r *http.Request) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		return newTripWriter(s.m.Graph(), q, solution).answer(s.MaxSnap)
+		return newTripWriter(q, solution).answer(s.MaxSnap)
 	})
 }
 
@@ -115,7 +115,8 @@ type tripWriter struct {
 	meter itinerary.Meter
 }
 
-func newTripWriter(g *graph.Graph, q *tripQuery, solution *graphtsp.Solution) tripWriter {
+func newTripWriter(q *tripQuery, solution *graphtsp.Solution) tripWriter {
+	g := solution.Graph()
 	return tripWriter{q, solution, g, itinerary.NewMeter(g)}
 }
 
