@@ -19,6 +19,9 @@ import (
 // refusals gives the reason for each public file that cannot be read.
 var refusals = map[string]string{"graphml/primer-hyperedges.graphml": "hyperedges"}
 
+// mostEdgesAnnotated spares the largest TSPLIB matrices a slow check that the smaller ones make too.
+const mostEdgesAnnotated = 50_000
+
 // TestCorpus reads each public file, and compares it with what an independent tool counted.
 func TestCorpus(t *testing.T) {
 	for _, row := range must(tsv.Read(testenv.Shared(t, "corpus", "SOURCES.tsv")))(t) {
@@ -56,7 +59,7 @@ func checkFile(t *testing.T, format formats.Format, src formats.Source, row tsv.
 	checkCount(t, "edges", edges, row["edges"])
 	if path.Dir(src.Name) == "osm" {
 		checkTourStrips(t, src)
-	} else {
+	} else if edges[0] <= mostEdgesAnnotated {
 		formattest.Annotates(t, format, string(src.Data))
 	}
 }

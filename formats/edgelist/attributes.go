@@ -8,12 +8,10 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/internal/sheet"
+	"github.com/graphtsp/graphtsp/internal/usual"
 )
 
-var (
-	costNames       = []string{"cost", "length", "distance", "weight"}
-	coordinateNames = []string{"x", "y", "lon", "lng", "long", "longitude", "lat", "latitude"}
-)
+var coordinateNames = []string{"x", "y", "lon", "lng", "long", "longitude", "lat", "latitude"}
 
 func (r *reader) readAttributes() error {
 	byName, values := map[string]int{}, make([][]string, len(r.used))
@@ -34,7 +32,7 @@ func (r *reader) readAttributes() error {
 		}
 		r.addEdgeAttribute(r.name(column), [2][]string{values[column], values[r.opposite(column)]})
 	}
-	for _, name := range costNames {
+	for _, name := range usual.Costs {
 		if column := r.column(name); column >= 0 {
 			r.doc.Costs = append(r.doc.Costs, r.name(column))
 		}
@@ -58,7 +56,7 @@ func (r *reader) opposite(column int) int {
 func (r *reader) values(column int) ([]string, error) {
 	name := strings.TrimPrefix(strings.ToLower(r.name(column)), reversePrefix)
 	_, suffix, _ := strings.Cut(strings.ToLower(r.name(column)), "_")
-	isCost := slices.Contains(costNames, name)
+	isCost := slices.Contains(usual.Costs, name)
 	if isCost || r.Separator != ',' || slices.Contains(coordinateNames, suffix) {
 		numbers, err := r.Numbers(column)
 		if err != nil && isCost {

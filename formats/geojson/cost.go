@@ -9,21 +9,18 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/usual"
 )
 
 // reversePrefix starts the name of pgRouting's cost against the line.
 const reversePrefix = "reverse_"
 
-var (
-	// defaultCosts serve unasked, best first.
-	defaultCosts = []string{"cost", "length", "distance", "weight"}
-	// otherCosts also add up along a line.
-	otherCosts = []string{"cost_s", "length_m", "time", "travel_time"}
-)
+// otherCosts also add up along a line, like the usual ones.
+var otherCosts = []string{"cost_s", "length_m", "time", "travel_time"}
 
 // isCost reports whether a property, named in lower case, is shared among a feature's pieces.
 func (n *network) isCost(name string) bool {
-	return slices.Contains(defaultCosts, name) || slices.Contains(otherCosts, name) || name != "" && strings.EqualFold(name, n.cost)
+	return slices.Contains(usual.Costs, name) || slices.Contains(otherCosts, name) || name != "" && strings.EqualFold(name, n.cost)
 }
 
 // changesWith reports whether the graph would differ with this property as its cost.
@@ -100,7 +97,7 @@ const minSteps, maxSteps = 1e5, 1e15
 // chooseCost falls back on the length of the geometry when no property serves as the cost.
 func (n *network) chooseCost() {
 	table := &n.graph.EdgeAttrs
-	for _, name := range defaultCosts {
+	for _, name := range usual.Costs {
 		for _, column := range table.Columns() {
 			if strings.EqualFold(column.Name, name) && column.Count() == n.graph.NumEdges() {
 				n.costs = append(n.costs, column.Name)

@@ -3,16 +3,13 @@ package tsplib
 import (
 	"maps"
 	"strconv"
-	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/usual"
 )
-
-// stopAttr marks the stops, so that they outlast a conversion.
-const stopAttr = "stop"
 
 // builder turns an instance into a graph.
 type builder struct {
@@ -184,13 +181,8 @@ func (b *builder) stops() (stops []graph.Node, err error) {
 			stops = append(stops, v)
 		}
 	}
-	for _, v := range stops {
-		b.g.NodeAttrs.Add(stopAttr, graph.Bool).Set(int(v), "true")
+	for _, v := range stops { // marked, so that they outlast a conversion
+		b.g.NodeAttrs.Add(usual.StopAttr, graph.Bool).Set(int(v), "true")
 	}
 	return stops, err
-}
-
-func isStop(g *graph.Graph, v int) bool {
-	value, _ := g.NodeAttrs.Column(stopAttr).Get(v)
-	return strings.EqualFold(value, "true") || value == "1"
 }

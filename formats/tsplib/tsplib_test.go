@@ -197,3 +197,15 @@ func TestWrite(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	formattest.Fuzz(f, Format(), square, oneWay, network, adjacent, "COMMENT: graphtsp: id 1 \"a\"\nCOMMENT: graphtsp: + \"b\"\n"+square)
 }
+
+func TestEverySpellingOfAStopIsWritten(t *testing.T) {
+	g := &graph.Graph{}
+	for _, value := range []string{"yes", "no", " TRUE", "1", "0"} {
+		v, _ := g.AddNode(value)
+		g.NodeAttrs.Add("stop", graph.String).Set(int(v), value)
+	}
+	written, err := write(g)
+	if err != nil || !strings.HasSuffix(string(written.Data), requiredSection+"\n1\n3\n4\n-1\nEOF\n") {
+		t.Errorf("%v in %+v", err, written)
+	}
+}

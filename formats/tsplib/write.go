@@ -10,6 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/usual"
 )
 
 const title = "TSPLIB"
@@ -41,10 +42,8 @@ func write(g *graph.Graph) (*formats.Written, error) {
 	}
 	if out = append(out, "-1\n"...); kind == steiner {
 		out = append(out, requiredSection+"\n"...)
-		for v := range g.NumNodes() {
-			if isStop(g, v) {
-				out = fmt.Appendf(out, "%d\n", v+1)
-			}
+		for _, v := range usual.Stops(g) {
+			out = fmt.Appendf(out, "%d\n", v+1)
 		}
 		out = append(out, "-1\n"...)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/splice"
+	"github.com/graphtsp/graphtsp/internal/usual"
 )
 
 // pieceBytes keeps lines short, since many readers of these formats have a small buffer.
@@ -124,7 +125,7 @@ func (l *lines) addField(subject string, field flat.Field, rows int) {
 // chooseWeights takes the attribute that would be the cost, and returns its name: "" if there is none.
 func (d *Description) chooseWeights(view *flat.View, format string) string {
 	d.Weights = make([]string, len(view.Arcs))
-	for _, name := range []string{"cost", "length", "distance", "weight"} {
+	for _, name := range usual.Costs {
 		field := view.Edges.Find(name)
 		complete, whole := field != nil, true
 		for arc := 0; complete && arc < len(view.Arcs); arc++ {
