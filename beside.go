@@ -12,7 +12,7 @@ import (
 
 // beside finds the files whose names differ from path only in their extension and compression.
 func beside(ctx context.Context, path string) func(extension string) (*formats.Source, error) {
-	stem := strings.TrimSuffix(strings.TrimSuffix(path, ".gz"), ".bz2")
+	stem := unpack.PlainName(path)
 	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
 	return func(extension string) (*formats.Source, error) {
 		for _, compression := range []string{"", ".gz", ".bz2"} {

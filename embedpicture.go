@@ -7,9 +7,9 @@ import (
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/embed"
-	"github.com/graphtsp/graphtsp/formats/picture"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/page"
 	"github.com/graphtsp/graphtsp/internal/sketch"
 	"github.com/graphtsp/graphtsp/internal/springs"
 )
@@ -54,7 +54,7 @@ func (e *Embedding) SVG() (*File, error) {
 			s.Notes = append(s.Notes, fmt.Sprintf("Corner %d: %s", i+1, id))
 		}
 	}
-	if credit := picture.Credit(g); credit != "" {
+	if credit := page.Credit(g); credit != "" {
 		s.Notes = append(s.Notes, credit)
 	}
 	return &File{Data: s.SVG()}, nil

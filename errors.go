@@ -1,6 +1,11 @@
 package graphtsp
 
-import "github.com/graphtsp/graphtsp/internal/fault"
+import (
+	"context"
+	"errors"
+
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
 
 // Error is a failure that the user can act on. It has the fields Kind, File,
 // Line and Cause, and unwraps to its Kind.
@@ -21,3 +26,17 @@ var (
 	// ErrOutput means that a result could not be written.
 	ErrOutput = fault.ErrOutput
 )
+
+// stopped turns the bare end of a context into ErrLimit, which it still matches.
+func stopped(err error) error {
+	var known *Error
+	switch {
+	case errors.As(err, &known):
+		return err
+	case errors.Is(err, context.DeadlineExceeded):
+		return &Error{Kind: errors.Join(ErrLimit, err), Cause: "the time limit came before there was any result; raise --time-limit"}
+	case errors.Is(err, context.Canceled):
+		return &Error{Kind: errors.Join(ErrLimit, err), Cause: "interrupted before there was any result"}
+	}
+	return err
+}

@@ -7,13 +7,13 @@ import (
 	"slices"
 	"time"
 
-	"github.com/graphtsp/graphtsp/formats/picture"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/internal/page"
+	"github.com/graphtsp/graphtsp/internal/planar"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/solver"
-	"github.com/graphtsp/graphtsp/solver/planar"
 )
 
 // Explanation follows the planar algorithm's stages on one instance.
@@ -74,7 +74,8 @@ func (m *Map) Explain(ctx context.Context, req Request) (*Explanation, error) {
 		return nil, err
 	}
 	x := &Explanation{g: drawing.Graph, Report: ExplainReport{Warnings: slices.Concat([]string{}, m.doc.Warnings, warnings)}}
-	x.stages, err = planar.Explain(ctx, drawing, func() ([]int32, error) { return x.runBounded(ctx, problem, opts) })
+	input := planar.Input{Graph: drawing.Graph, Rotation: drawing.Rotation, Cost: drawing.Cost, Undirected: drawing.Undirected, Stops: drawing.At}
+	x.stages, err = planar.Explain(ctx, input, func() ([]int32, error) { return x.runBounded(ctx, problem, opts) })
 	if err != nil {
 		return nil, stopped(err)
 	}
@@ -190,6 +191,6 @@ func (x *Explanation) runPublished(ctx context.Context, problem solver.Problem, 
 
 // Pictures draws the stages as SVG files, by name: paths, cactus, tree, nooses, sections and, for a few stops, grid.
 func (x *Explanation) Pictures(ctx context.Context) (map[string][]byte, error) {
-	pictures, err := x.stages.Pictures(ctx, picture.Credit(x.g))
+	pictures, err := x.stages.Pictures(ctx, page.Credit(x.g))
 	return pictures, stopped(err)
 }

@@ -22,8 +22,8 @@ type Group struct {
 }
 
 // GroupBy splits a request by a column of its stop list, such as a driver or a
-// day, in the order in which the values first appear. The start, the end and
-// stops from outside the list belong to every group.
+// day, in the order in which the values first appear. The start, the end, the last
+// stop and stops from outside the list belong to every group.
 func (r Request) GroupBy(column string) ([]Group, error) {
 	list := r.Stops.List
 	if list == nil {
@@ -36,7 +36,7 @@ func (r Request) GroupBy(column string) ([]Group, error) {
 	var ends []stoplist.Stop
 	lists := map[string]*stoplist.List{}
 	for _, stop := range list.Stops {
-		value, isEnd := fieldOf(stop, column), stop.ID == r.Start || stop.ID == r.End
+		value, isEnd := fieldOf(stop, column), stop.ID == r.Start || stop.ID == r.End || stop.ID == r.Last
 		if isEnd {
 			ends = append(ends, stop)
 			continue

@@ -7,7 +7,7 @@ import (
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/record"
-	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/internal/route"
 )
 
 // Info describes a map. Its JSON form is the report of the info command.

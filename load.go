@@ -3,7 +3,6 @@ package graphtsp
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -111,23 +110,8 @@ func formatOf(src formats.Source, opts LoadOptions) (formats.Format, error) {
 	if format, ok := opts.Formats.Detect(src.Data); ok {
 		return format, nil
 	}
-	plain := strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(src.Name), ".gz"), ".bz2")
-	if format, ok := opts.Formats.ForPath(plain); ok {
+	if format, ok := opts.Formats.ForPath(unpack.PlainName(src.Name)); ok {
 		return format, nil
 	}
 	return formats.Format{}, fault.At(src.Name, 0, "is in no format that graphtsp recognises; if it is one of %s, name that with --from", known)
-}
-
-// stopped turns the bare end of a context into ErrLimit, which it still matches.
-func stopped(err error) error {
-	var known *Error
-	switch {
-	case errors.As(err, &known):
-		return err
-	case errors.Is(err, context.DeadlineExceeded):
-		return &Error{Kind: errors.Join(ErrLimit, err), Cause: "the time limit came before there was any result; raise --time-limit"}
-	case errors.Is(err, context.Canceled):
-		return &Error{Kind: errors.Join(ErrLimit, err), Cause: "interrupted before there was any result"}
-	}
-	return err
 }

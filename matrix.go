@@ -8,11 +8,12 @@ import (
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/internal/sheet"
-	"github.com/graphtsp/graphtsp/route"
 )
 
 // Matrix holds the cost of the shortest way from each stop to each.
@@ -22,7 +23,7 @@ type Matrix struct {
 	Warnings []string
 
 	costs [][]graph.Cost
-	scale graph.Scale
+	scale exact.Scale
 }
 
 // Matrix finds the costs between the stops of a request.

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/graphtsp/graphtsp/formats/picture"
+	"github.com/graphtsp/graphtsp/internal/picture"
 )
 
 func isPicture(extension string) bool {

@@ -9,9 +9,10 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/record"
-	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/solver/proof"
 )
 
@@ -108,9 +109,9 @@ func (p *provedBound) reaches(tour *graph.Tour, cost float64) bool {
 func (p *provedBound) units(leg graph.Leg) (sum graph.Cost) {
 	for _, step := range leg.Steps {
 		units := p.n.costs.Units(step.Dart.Edge(), p.plan.Scale)
-		if share := graph.Position(step.To) - graph.Position(step.From); share < graph.WholeEdge {
+		if share := exact.Position(step.To) - exact.Position(step.From); share < exact.WholeEdge {
 			high, low := bits.Mul64(uint64(units), uint64(share))
-			part, _ := bits.Div64(high, low, graph.WholeEdge)
+			part, _ := bits.Div64(high, low, exact.WholeEdge)
 			units = max(graph.Cost(part)-1, 0)
 		}
 		sum = min(sum+units, graph.NoCost)

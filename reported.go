@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/record"
 	"github.com/graphtsp/graphtsp/internal/text"
@@ -108,7 +109,7 @@ func (s StopPlace) stop(g *graph.Graph) (graph.Stop, error) {
 }
 
 // agreesWith checks what a report repeats of its own tour: the walk's nodes, and any legs.
-func (r *Report) agreesWith(g *graph.Graph, tour *graph.Tour, costs *graph.Costs) error {
+func (r *Report) agreesWith(g *graph.Graph, tour *graph.Tour, costs *exact.Costs) error {
 	if !slices.Equal(r.Walk.Nodes, walkReport(g, record.Flatten(tour)).Nodes) {
 		return errors.New("the walk's nodes are not those that its edges pass")
 	}

@@ -2,7 +2,7 @@ package graphtsp
 
 import (
 	"github.com/graphtsp/graphtsp/formats/stoplist"
-	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/solver"
 )
 
@@ -38,9 +38,12 @@ type Stops struct {
 	Where string
 	// Random takes so many nodes of the largest strong component, by Search.Seed.
 	Random int
-	// MaxSnap is how far from an edge a position may lie, in metres or plane units. 0 means 500.
+	// MaxSnap is how far from an edge a position may lie, in metres or plane units. 0 means DefaultMaxSnap.
 	MaxSnap float64
 }
+
+// DefaultMaxSnap is how far from an edge a position may lie, unless Stops.MaxSnap says otherwise.
+const DefaultMaxSnap = route.DefaultMaxSnap
 
 // Travel says what edges cost and how they may be used. The zero value works.
 type Travel struct {
@@ -51,13 +54,23 @@ type Travel struct {
 	UnitCost bool
 	// Undirected opens one-way edges in both directions.
 	Undirected bool
-	// UTurns defaults to [route.AtStops] for cars on OpenStreetMap, else to [route.Anywhere].
-	UTurns route.UTurns
+	// UTurns defaults to [UTurnsAtStops] for cars on OpenStreetMap, else to [UTurnsAnywhere].
+	UTurns UTurns
 }
+
+// UTurns says where a walk may leave along the street by which it came.
+type UTurns = route.UTurns
+
+// The U-turn policies. Each allows turning at a dead end.
+const (
+	UTurnsAnywhere   = route.Anywhere
+	UTurnsAtStops    = route.AtStops
+	UTurnsAtDeadEnds = route.AtDeadEnds
+)
 
 // Search tunes the solver. The zero value works. The time limit is the context's.
 type Search struct {
-	Engine solver.Engine
+	Engine Engine
 	// Gap ends the search once cost − bound is at most this share of the cost.
 	Gap float64
 	// Threads is 0 for all processors.
@@ -67,10 +80,26 @@ type Search struct {
 	// MaxMemory, in bytes, ends the search with its best tour and bound. 0 is no limit.
 	MaxMemory int64
 	// Nooses chooses the mode of the planar engine.
-	Nooses solver.Nooses
+	Nooses Nooses
 	// Proof asks for Solution.Proof.
 	Proof bool
 	// Progress is told now and then of the best cost and bound, by one goroutine
 	// at a time. The cost is +Inf while there is no tour.
 	Progress func(cost, lowerBound float64)
 }
+
+// Engine names an algorithm. The zero value is EngineAuto.
+type Engine = solver.Engine
+
+// The engines, which docs/solver.md compares.
+const (
+	EngineAuto      = solver.Auto
+	EngineHeldKarp  = solver.HeldKarp
+	EngineBranchCut = solver.BranchCut
+	EnginePlanar    = solver.Planar
+	EngineHeuristic = solver.Heuristic
+)
+
+// Nooses chooses the mode of EnginePlanar, and the zero value is the bounded one. With All it
+// runs the algorithm as published, which Length, and Guesses with LimitGuesses, may cut down.
+type Nooses = solver.Nooses

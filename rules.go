@@ -6,7 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/record"
-	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/internal/route"
 )
 
 // rules records how the map was read and travelled, leaving out what is the same everywhere by default.

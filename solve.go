@@ -8,8 +8,9 @@ import (
 	"time"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/solver"
 )
 
@@ -83,7 +84,7 @@ func (s Search) validate() error {
 	return nil
 }
 
-func (s Search) options(scale graph.Scale) solver.Options {
+func (s Search) options(scale exact.Scale) solver.Options {
 	opts := solver.Options{Engine: s.Engine, Gap: s.Gap, Threads: s.Threads, Seed: s.Seed, MaxMemory: s.MaxMemory, Nooses: s.Nooses, Proof: s.Proof}
 	if s.Progress != nil {
 		opts.Progress = func(cost, lower graph.Cost) { s.Progress(valueOf(cost, scale), valueOf(lower, scale)) }
@@ -92,7 +93,7 @@ func (s Search) options(scale graph.Scale) solver.Options {
 }
 
 // valueOf converts a cost to the input's unit, and graph.NoCost to +Inf.
-func valueOf(cost graph.Cost, scale graph.Scale) float64 {
+func valueOf(cost graph.Cost, scale exact.Scale) float64 {
 	if cost >= graph.NoCost {
 		return math.Inf(1)
 	}

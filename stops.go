@@ -9,7 +9,8 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/usual"
 )
 
 // placement gathers a request's stops and puts them on the network.
@@ -183,23 +184,19 @@ func (m *Map) ownStops() []graph.Node {
 	if len(m.doc.Stops) > 0 {
 		return m.doc.Stops
 	}
-	return nodesWith(m.doc.Graph.NodeAttrs.Column("stop"), func(value string) bool { return isOneOf(value, "true", "yes", "1") })
+	return usual.Stops(m.doc.Graph)
 }
 
-func nodesWhere(g *graph.Graph, condition string) []graph.Node {
+func nodesWhere(g *graph.Graph, condition string) (nodes []graph.Node) {
 	name, wanted, hasValue := strings.Cut(condition, "=")
-	column := g.NodeAttrs.Column(name)
-	return nodesWith(column, func(value string) bool {
+	matches := func(value string) bool {
 		if !hasValue {
 			return !isOneOf(value, "", "false", "no", "0")
 		}
 		return value == wanted || isOneOf(value, "true", "false") && strings.EqualFold(value, wanted)
-	})
-}
-
-func nodesWith(column *graph.Column, accept func(string) bool) (nodes []graph.Node) {
-	for row, value := range column.All() {
-		if accept(value) {
+	}
+	for row, value := range g.NodeAttrs.Column(name).All() {
+		if matches(value) {
 			nodes = append(nodes, graph.Node(row))
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/internal/record"
 	"github.com/graphtsp/graphtsp/internal/sheet"
+	"github.com/graphtsp/graphtsp/internal/unpack"
 )
 
 const embeddingHeading = "Embedding"
@@ -44,7 +45,7 @@ Examples:
 
 func embedAction(c *cli.Context) (err error) {
 	opts := graphtsp.EmbedOptions{Check: c.Bool("check"), Crossings: c.Bool("crossings"), Draw: c.Bool("draw")}
-	if path := c.String("picture"); c.IsSet("picture") && path != standardStream && !strings.EqualFold(filepath.Ext(uncompressedName(path)), ".svg") {
+	if path := c.String("picture"); c.IsSet("picture") && path != standardStream && !strings.EqualFold(filepath.Ext(unpack.PlainName(path)), ".svg") {
 		return usage("--picture writes SVG, so end the name in .svg")
 	}
 	if opts.Rotation, err = optionalFile(c, "rotation"); err != nil {

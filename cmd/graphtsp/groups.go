@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/internal/unpack"
 )
 
 // groupNamers returns, for each group, what turns route.gpx into route-VALUE.gpx.
@@ -40,7 +41,7 @@ func withLabel(path, label string) string {
 	if path == standardStream {
 		return path
 	}
-	plain := uncompressedName(path)
+	plain := unpack.PlainName(path)
 	stem := strings.TrimSuffix(strings.TrimSuffix(plain, filepath.Ext(plain)), ".osm")
 	return stem + "-" + label + path[len(stem):]
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/graphtsp/graphtsp/internal/unpack"
 )
 
 func matrixCommand() *cli.Command {
@@ -43,7 +45,7 @@ func matrix(c *cli.Context) error {
 	out := results{c: c}
 	out.warn(costs.Warnings)
 	for _, path := range outputPaths(c) {
-		if cmp.Or(c.String("to"), strings.TrimPrefix(strings.ToLower(filepath.Ext(uncompressedName(path))), ".")) == "csv" {
+		if cmp.Or(c.String("to"), strings.TrimPrefix(strings.ToLower(filepath.Ext(unpack.PlainName(path))), ".")) == "csv" {
 			out.add(path, costs.CSV().Data)
 			continue
 		}

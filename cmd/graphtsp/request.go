@@ -9,7 +9,6 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/route"
 )
 
 // travelFlags are the flags that travelOf reads.
@@ -23,7 +22,7 @@ func travelFlags() []cli.Flag {
 }
 
 func travelOf(c *cli.Context) (graphtsp.Travel, error) {
-	travel := graphtsp.Travel{Cost: c.String("cost"), UnitCost: c.Bool("unit-cost"), Undirected: c.Bool("undirected"), UTurns: route.UTurns(c.String("u-turns"))}
+	travel := graphtsp.Travel{Cost: c.String("cost"), UnitCost: c.Bool("unit-cost"), Undirected: c.Bool("undirected"), UTurns: graphtsp.UTurns(c.String("u-turns"))}
 	return travel, travel.UTurns.Validate()
 }
 
@@ -36,7 +35,7 @@ func stopFlags() []cli.Flag {
 		&cli.StringFlag{Category: stopHeading, Name: "stops-where", Usage: "visit the nodes that have `ATTR[=VALUE]`"},
 		&cli.IntFlag{Category: stopHeading, Name: "random-stops", DefaultText: "none", Usage: "visit `N` nodes of the largest strong component, drawn by --seed"},
 		switchFlag(stopHeading, "skip-unreachable", "leave out, and name, the stops that no tour can take in"),
-		&cli.Float64Flag{Category: stopHeading, Name: "max-snap", Value: route.DefaultMaxSnap, Usage: "refuse a stop that lies more than `METRES` from every road"},
+		&cli.Float64Flag{Category: stopHeading, Name: "max-snap", Value: graphtsp.DefaultMaxSnap, Usage: "refuse a stop that lies more than `METRES` from every road"},
 		&cli.Uint64Flag{Category: searchHeading, Name: "seed", Usage: "seed the random choices with `N`"},
 		&cli.IntFlag{Category: searchHeading, Name: "threads", DefaultText: "all processors", Usage: "work on `N` threads"},
 	}

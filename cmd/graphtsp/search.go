@@ -9,13 +9,12 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/solver"
 )
 
 // searchFlags are the flags that readSearch reads.
 func searchFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Category: searchHeading, Name: "engine", Value: string(solver.Auto), Usage: "solve with `ENGINE`: auto, held-karp, branch-cut, planar or heuristic"},
+		&cli.StringFlag{Category: searchHeading, Name: "engine", Value: string(graphtsp.EngineAuto), Usage: "solve with `ENGINE`: auto, held-karp, branch-cut, planar or heuristic"},
 		&cli.StringFlag{Category: searchHeading, Name: "time-limit", Value: "60s", Usage: "after `TIME`, such as 500ms, 10s or 5m, write the best tour with its bound; 0 is no limit"},
 		&cli.StringFlag{Category: searchHeading, Name: "gap", Usage: "stop once the tour is proved within `PERCENT` of the best, such as 0.5%"},
 		&cli.StringFlag{Category: searchHeading, Name: "max-memory", Usage: "stop with the best tour and bound when the search would outgrow `SIZE`, such as 500MB or 2GiB"},
@@ -27,7 +26,7 @@ func searchFlags() []cli.Flag {
 
 // readSearch fills in search, and returns the time limit, which is 0 for none.
 func readSearch(c *cli.Context, search *graphtsp.Search) (limit time.Duration, err error) {
-	search.Engine = solver.Engine(c.String("engine"))
+	search.Engine = graphtsp.Engine(c.String("engine"))
 	if c.IsSet("gap") {
 		if search.Gap, err = parseGap(c.String("gap")); err != nil {
 			return 0, err
@@ -45,8 +44,8 @@ func readSearch(c *cli.Context, search *graphtsp.Search) (limit time.Duration, e
 }
 
 // readNooses lets a limit on the family stand for --nooses all.
-func readNooses(c *cli.Context) (solver.Nooses, error) {
-	n := solver.Nooses{Length: c.Int("noose-length"), Guesses: c.Int("guesses"), LimitGuesses: c.IsSet("guesses")}
+func readNooses(c *cli.Context) (graphtsp.Nooses, error) {
+	n := graphtsp.Nooses{Length: c.Int("noose-length"), Guesses: c.Int("guesses"), LimitGuesses: c.IsSet("guesses")}
 	mode := c.String("nooses")
 	switch {
 	case mode != "bounded" && mode != "all":
@@ -54,7 +53,7 @@ func readNooses(c *cli.Context) (solver.Nooses, error) {
 	case c.IsSet("noose-length") && n.Length < 1:
 		return n, usage("--noose-length must be at least 1")
 	}
-	n.All = mode == "all" || !c.IsSet("nooses") && n != solver.Nooses{}
+	n.All = mode == "all" || !c.IsSet("nooses") && n != graphtsp.Nooses{}
 	return n, nil
 }
 

@@ -11,8 +11,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/plugins/server"
-	"github.com/graphtsp/graphtsp/route"
 )
 
 const (
@@ -40,7 +40,7 @@ Example:
 			&cli.IntFlag{Category: serverHeading, Name: "max-solves", DefaultText: "one for each processor", Usage: "solve `N` requests at once"},
 			&cli.IntFlag{Category: serverHeading, Name: "max-waiting", Value: server.DefaultMaxWaiting, Usage: "let `N` more requests wait up to two seconds, and refuse the rest"},
 			&cli.StringFlag{Category: serverHeading, Name: "time-limit", Value: server.DefaultTimeLimit.String(), Usage: "after `TIME`, answer with the best tour and its bound"},
-			&cli.Float64Flag{Category: serverHeading, Name: "max-snap", Value: route.DefaultMaxSnap, Usage: "refuse a stop that lies more than `METRES` from every road"},
+			&cli.Float64Flag{Category: serverHeading, Name: "max-snap", Value: graphtsp.DefaultMaxSnap, Usage: "refuse a stop that lies more than `METRES` from every road"},
 		}),
 		Action: serve,
 	}

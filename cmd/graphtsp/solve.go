@@ -13,6 +13,7 @@ import (
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/unpack"
 )
 
 func solveCommand() *cli.Command {
@@ -109,7 +110,7 @@ func (s *solving) prepare(req graphtsp.Request) (err error) {
 	return checkDestinations(s.c, s.destinations())
 }
 
-func tourExtension(path string) string { return filepath.Ext(uncompressedName(path)) }
+func tourExtension(path string) string { return filepath.Ext(unpack.PlainName(path)) }
 
 func (s *solving) destinations() (paths []string) {
 	own := slices.Clone(s.c.StringSlice("tour"))

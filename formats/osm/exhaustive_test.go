@@ -12,7 +12,7 @@ import (
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/route"
+	"github.com/graphtsp/graphtsp/internal/route"
 )
 
 // town is a random map, both as a file and as the plain facts that the file states.

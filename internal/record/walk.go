@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/exact"
 )
 
 // Walk is a tour as one list of steps. Passing straight through a stop inside
@@ -43,7 +44,7 @@ func Flatten(t *graph.Tour) Walk {
 }
 
 func continues(a, b graph.Step) bool {
-	return a.Dart == b.Dart && graph.Position(a.To) == graph.Position(b.From) && a.From < a.To && b.From < b.To
+	return a.Dart == b.Dart && exact.Position(a.To) == exact.Position(b.From) && a.From < a.To && b.From < b.To
 }
 
 // Tour cuts the walk into legs, which have no cost yet. It does not check that they join.
@@ -83,12 +84,12 @@ func passes(s graph.Step, stop graph.Stop) (float64, bool) {
 	if s.Dart.Reversed() {
 		at = Flip(at)
 	}
-	return at, graph.Position(s.From) < graph.Position(at) && graph.Position(at) < graph.Position(s.To)
+	return at, exact.Position(s.From) < exact.Position(at) && exact.Position(at) < exact.Position(s.To)
 }
 
 // Flip counts a fraction from the edge's other end.
 func Flip(fraction float64) float64 {
-	return float64(graph.WholeEdge-graph.Position(fraction)) / graph.WholeEdge
+	return float64(exact.WholeEdge-exact.Position(fraction)) / exact.WholeEdge
 }
 
 // Span returns where a step starts and ends, as fractions counted from its edge's source.

@@ -11,6 +11,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
@@ -20,6 +22,14 @@ import (
 const stride = 1 << 20
 
 var errTooLarge = errors.New("too large")
+
+// PlainName returns a file's name without the extension of its compression.
+func PlainName(path string) string {
+	if extension := filepath.Ext(path); strings.EqualFold(extension, ".gz") || strings.EqualFold(extension, ".bz2") {
+		return strings.TrimSuffix(path, extension)
+	}
+	return path
+}
 
 // File reads the file at path.
 func File(ctx context.Context, path string) ([]byte, error) {

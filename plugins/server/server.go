@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/route"
 )
 
 // The limits that Options leaves at 0. MaxSolves defaults to the number of processors.
@@ -65,7 +64,7 @@ func newServer(ctx context.Context, m *graphtsp.Map, opts Options) (*server, err
 	if opts.MaxStops < 0 || opts.MaxBody < 0 || opts.MaxSolves < 0 || opts.MaxWaiting < 0 || opts.TimeLimit < 0 || !(opts.MaxSnap >= 0) {
 		return nil, &graphtsp.Error{Kind: graphtsp.ErrUsage, Cause: "a limit must not be negative"}
 	}
-	opts.MaxSnap = cmp.Or(opts.MaxSnap, route.DefaultMaxSnap)
+	opts.MaxSnap = cmp.Or(opts.MaxSnap, graphtsp.DefaultMaxSnap)
 	opts.MaxStops, opts.MaxBody = cmp.Or(opts.MaxStops, DefaultMaxStops), cmp.Or(opts.MaxBody, DefaultMaxBody)
 	opts.MaxSolves, opts.MaxWaiting = cmp.Or(opts.MaxSolves, runtime.GOMAXPROCS(0)), cmp.Or(opts.MaxWaiting, DefaultMaxWaiting)
 	opts.TimeLimit = cmp.Or(opts.TimeLimit, DefaultTimeLimit)

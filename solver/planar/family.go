@@ -1,79 +1,33 @@
+// Package planar lists the noose family of one of the solver's instances. It is
+// for the package solver alone: other modules cannot name its argument.
 package planar
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	stages "github.com/graphtsp/graphtsp/internal/planar"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/planar/internal/family"
-	"github.com/graphtsp/graphtsp/solver/planar/internal/normal"
 )
 
-// Family holds the sets of stops that the dynamic program may use (lem:enum).
-type Family struct {
-	// Complete means that every set belongs, so the program's answer is proved.
-	// The theorem's family is complete up to about 1,470 stops, so at any size that can run.
-	Complete bool
-	// Sets have bit g for group g, and are in ascending order. They include the
-	// empty set and each set's complement. A complete family does not list them.
-	Sets []uint64
-	// NooseLength is the length that was used, and Tries the number of guesses made.
-	NooseLength int
-	Tries       int64
+// NooseFamily lists the sets of groups that the published algorithm may use. A group lies where its first visit does.
+func NooseFamily(ctx context.Context, in *instance.Instance, length, guesses int) (stages.Family, error) {
+	return stages.NooseFamily(ctx, in.Groups(), func() (stages.Input, error) { return inputOf(in) }, length, guesses)
 }
 
-// NooseFamily enumerates the sets that nooses of at most length vertices cut
-// off, in the tree D with up to guesses pieces. A length of 0 and a negative
-// guesses each stand for the theorem's value. A group lies where its first visit does.
-// When ctx ends the error is ctx's, and the family has the sets found until then.
-func NooseFamily(ctx context.Context, in *instance.Instance, length, guesses int) (Family, error) {
-	k := in.Groups()
-	if length <= 0 {
-		length = TheoremLength(k)
-	}
-	if guesses < 0 {
-		guesses = piecesPerVertex * length
-	}
-	if length >= k/2 {
-		// In D alone, one visit to f_t cuts off terminal t, and one side of any noose has at most k/2.
-		return Family{Complete: true, NooseLength: length, Tries: 1}, nil
-	}
-	if k > family.MaxTerminals {
-		return Family{}, fault.New(fault.ErrLimit, "the noose family is listed for at most %d stops, and there are %d", family.MaxTerminals, k)
-	}
-	input, err := inputOf(in)
-	if err != nil {
-		return Family{}, err
-	}
-	c, tree, err := prepare(ctx, input)
-	if err != nil {
-		return Family{}, err
-	}
-	found, err := family.Enumerate(ctx, c, tree, length, guesses)
-	if errors.Is(err, family.ErrTooLarge) {
-		err = fault.New(fault.ErrLimit, "listing the nooses of length %d takes over %d sets; give a smaller --noose-length", length, family.MaxSets)
-	}
-	f := Family{Complete: found.Complete(k), NooseLength: length, Tries: found.Tries}
-	if !f.Complete {
-		f.Sets = found.Sets
-	}
-	return f, err
-}
-
-func inputOf(in *instance.Instance) (normal.Input, error) {
+func inputOf(in *instance.Instance) (stages.Input, error) {
 	noGraph := fault.New(fault.ErrUsage, "nooses need a graph with edge costs under the stops; use another engine")
 	if in.Drawing == nil {
-		return normal.Input{}, noGraph
+		return stages.Input{}, noGraph
 	}
 	d, err := in.Drawing()
 	if err != nil {
-		return normal.Input{}, err
+		return stages.Input{}, err
 	}
 	if d.Cost == nil {
-		return normal.Input{}, noGraph
+		return stages.Input{}, noGraph
 	}
 	var stops []graph.Node
 	for _, members := range in.Members {
@@ -83,9 +37,5 @@ func inputOf(in *instance.Instance) (normal.Input, error) {
 		}
 		stops = append(stops, v)
 	}
-	return inputAt(d, stops), nil
-}
-
-func inputAt(d *instance.Drawing, stops []graph.Node) normal.Input {
-	return normal.Input{Graph: d.Graph, Rotation: d.Rotation, Cost: d.Cost, Undirected: d.Undirected, Stops: stops}
+	return stages.Input{Graph: d.Graph, Rotation: d.Rotation, Cost: d.Cost, Undirected: d.Undirected, Stops: stops}, nil
 }

@@ -3,13 +3,14 @@ package planar
 import (
 	"context"
 	"errors"
+	stages "github.com/graphtsp/graphtsp/internal/planar"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/planar/planartest"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/planar/internal/planartest"
 )
 
 // openTour has k groups. The last is the dummy stop, and the first has two visits.
@@ -51,8 +52,8 @@ func TestFamiliesGrowWithTheLengthUntilComplete(t *testing.T) {
 }
 
 func TestTheTheoremsFamilyIsEverySetBelow1470Stops(t *testing.T) {
-	if TheoremLength(1470) < 1470/2 || TheoremLength(1500) >= 1500/2 {
-		t.Errorf("the lengths are %d and %d", TheoremLength(1470), TheoremLength(1500))
+	if stages.TheoremLength(1470) < 1470/2 || stages.TheoremLength(1500) >= 1500/2 {
+		t.Errorf("the lengths are %d and %d", stages.TheoremLength(1470), stages.TheoremLength(1500))
 	}
 	if f, err := NooseFamily(t.Context(), openTour(t, 70), 0, -1); err != nil || !f.Complete {
 		t.Errorf("70 stops: complete is %v, error %v", f.Complete, err)

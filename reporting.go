@@ -1,0 +1,115 @@
+package graphtsp
+
+import (
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/itinerary"
+	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/solver"
+)
+
+func (s *Solution) report(cost float64, plan *route.Plan, result solver.Result) Report {
+	r := Report{
+		Status: Feasible, Cost: cost, LowerBound: min(plan.Scale.Value(result.Lower), cost),
+		CostAttribute: s.travel.Cost, Engine: string(result.Engine), Work: Work{result.Nodes, result.Pivots},
+		Closed: s.Tour.Closed, Skipped: []string{}, Warnings: append(append([]string{}, s.m.doc.Warnings...), s.Warnings...),
+		Rules: s.m.rules(s.travel), Version: record.Version,
+	}
+	if result.Optimal {
+		r.Status, r.LowerBound, r.ClosedBy = Optimal, cost, result.ClosedBy
+	}
+	if cost > 0 {
+		r.Gap = (cost - r.LowerBound) / cost
+	}
+	if plan.Rounded || result.Resolution > 1 {
+		r.Resolution = plan.Scale.Value(max(result.Resolution, 1))
+	}
+	if result.States > 0 {
+		r.Planar = &PlanarReport{result.Width, result.States, result.Decomposition, result.NooseLength, result.Sets}
+	}
+	for _, skipped := range plan.Skipped {
+		r.Skipped = append(r.Skipped, skipped.Stop.ID)
+	}
+	walk := record.Flatten(s.Tour)
+	r.addStops(s.m.doc.Graph, walk)
+	r.Walk = walkReport(s.m.doc.Graph, walk)
+	r.addLegs(s.m, s.Tour)
+	return r
+}
+
+func (r *Report) addStops(g *graph.Graph, walk record.Walk) {
+	for i, stop := range walk.Stops {
+		entry := StopReport{StopPlace: placeOf(g, stop), Arrival: walk.Arrivals[i], SnapDistance: numeral.Thousandths(stop.SnapDistance)}
+		if p, ok := g.StopPoint(stop); ok {
+			entry.Position = &[2]float64{p.X, p.Y}
+		}
+		if len(stop.Fields) > 0 {
+			entry.Fields = map[string]string{}
+		}
+		for _, field := range stop.Fields {
+			entry.Fields[field.Name] = field.Value
+		}
+		r.Order, r.Stops = append(r.Order, stop.ID), append(r.Stops, entry)
+	}
+}
+
+func placeOf(g *graph.Graph, stop graph.Stop) StopPlace {
+	if stop.Node == graph.NoNode {
+		return StopPlace{ID: stop.ID, Edge: &stop.Edge, Fraction: stop.Fraction}
+	}
+	id := g.ID(stop.Node)
+	return StopPlace{ID: stop.ID, Node: &id}
+}
+
+func walkReport(g *graph.Graph, walk record.Walk) Walk {
+	w := Walk{Nodes: []string{}, Edges: []graph.Edge{}}
+	if start := walk.Stops[0].Node; start != graph.NoNode {
+		w.Nodes = append(w.Nodes, g.ID(start))
+	}
+	for i, step := range walk.Steps {
+		if w.Edges = append(w.Edges, step.Dart.Edge()); step.To == 1 {
+			w.Nodes = append(w.Nodes, g.ID(g.Head(step.Dart)))
+		}
+		if record.NeedsSpan(g, step) {
+			from, to := record.Span(step)
+			w.Partial = append(w.Partial, PartialEdge{i, from, to})
+		}
+	}
+	return w
+}
+
+func (r *Report) addLegs(m *Map, tour *graph.Tour) {
+	g := m.doc.Graph
+	trip := itinerary.New(g, tour)
+	measures := func(t itinerary.Travel) (known Measures) {
+		if distance := numeral.Thousandths(t.Distance); trip.HasDistance && g.Space != graph.NoSpace {
+			known.Distance = &distance
+		}
+		if seconds := numeral.Thousandths(t.Seconds); trip.HasTime && g.Space != graph.NoSpace {
+			known.Time = &seconds
+		}
+		return known
+	}
+	r.Measures, r.Legs = measures(trip.Travel), make([]LegReport, len(tour.Legs))
+	for i, leg := range trip.Legs {
+		r.Legs[i] = LegReport{From: leg.From.ID, To: leg.To.ID, Cost: leg.Cost, Measures: measures(leg.Travel)}
+		if m.isOSM() {
+			r.Legs[i].Ways = valuesAlong(g.EdgeAttrs.Column("osmid"), tour.Legs[i])
+		} else if m.format.Name == "geojson" {
+			r.Legs[i].Features = valuesAlong(g.EdgeAttrs.Column("feature"), tour.Legs[i])
+		}
+	}
+}
+
+// valuesAlong lists an attribute's values on a leg, none twice in a row.
+func valuesAlong(column *graph.Column, leg graph.Leg) (values []string) {
+	for _, step := range leg.Steps {
+		if value, ok := column.Get(int(step.Dart.Edge())); ok {
+			values = append(values, value)
+		}
+	}
+	return slices.Compact(values)
+}
