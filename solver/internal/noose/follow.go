@@ -22,7 +22,7 @@ func follow(ctx context.Context, n *network, pl *plan, upper graph.Cost, maxStat
 		for k, child := range s.children {
 			children[k] = tables[child]
 		}
-		last = o.settle(s, o.joinAll(children))
+		last = p.park(o.settle(s, o.joinAll(children)))
 		if tables[i] = last; p.stopped || len(last.states) == 0 {
 			break
 		}

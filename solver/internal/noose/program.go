@@ -13,6 +13,9 @@ const (
 	// triesPerState limits the work that makes no new state, as a multiple of the budget of states.
 	triesPerState     = 40
 	triesBetweenPolls = 1 << 14
+
+	smallTable       = 1 << 10
+	spareLargeTables = 3
 )
 
 // A program is one run of the dynamic program.
@@ -35,10 +38,11 @@ type program struct {
 type memory struct {
 	history history
 	intake  intake
-	free    []*table
-	scratch []uint8
-	entries []entry
-	buckets []bucket
+	// small and large are tables to use again.
+	small, large []*table
+	scratch      []uint8
+	entries      []entry
+	buckets      []bucket
 }
 
 var memories = sync.Pool{New: func() any { return new(memory) }}
@@ -67,25 +71,39 @@ func (p *program) goesOn() bool {
 	return !p.stopped
 }
 
-// newTable returns an empty table, in the spare memory that suits the expected number of states.
+// newTable returns an empty table, in spare memory that suits the expected number of states.
 func (p *program) newTable(expected int) *table {
-	best := -1
-	misfit := func(t *table) int { return max(cap(t.states)-2*expected, 4*(2*expected-cap(t.states))) }
-	for i := max(0, len(p.free)-32); i < len(p.free); i++ {
-		if best < 0 || misfit(p.free[i]) < misfit(p.free[best]) {
-			best = i
-		}
+	spare := &p.small
+	if expected > smallTable/2 {
+		spare = &p.large
 	}
-	if best < 0 {
+	if len(*spare) == 0 {
 		return new(table)
 	}
-	t := p.free[best]
-	p.free = slices.Delete(p.free, best, best+1)
+	t := (*spare)[len(*spare)-1]
+	*spare = (*spare)[:len(*spare)-1]
 	*t = table{states: t.states[:0], fills: t.fills[:0]}
 	return t
 }
 
-func (p *program) release(t *table) { p.free = append(p.free, t) }
+func (p *program) release(t *table) {
+	if cap(t.states) <= smallTable {
+		p.small = append(p.small, t)
+	} else if len(p.large) < spareLargeTables {
+		p.large = append(p.large, t)
+	}
+}
+
+// park returns a table that has to wait in no more memory than it needs.
+func (p *program) park(t *table) *table {
+	if cap(t.states) <= max(smallTable, 4*len(t.states)) {
+		return t
+	}
+	snug := *t
+	snug.states, snug.fills = slices.Clone(t.states), slices.Clone(t.fills)
+	p.release(t)
+	return &snug
+}
 
 // unit returns the table over no legs.
 func (p *program) unit() *table {
