@@ -23,6 +23,7 @@ type OrderError struct {
 	Problem string
 }
 
+// Error names the node and the dart by their numbers.
 func (e *OrderError) Error() string {
 	return fmt.Sprintf("node %d: dart %d %s", e.Node, e.Dart, e.Problem)
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/splice"
 	"github.com/graphtsp/graphtsp/internal/text"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/xmltext"
 )
 
 // file is what annotating needs to know of a file that was read.
@@ -146,7 +146,7 @@ func (w *annotator) addTable(d domain, table *graph.Table) {
 		elements = elements[:0]
 		for i, column := range columns {
 			if value, ok := column.Get(row); ok {
-				elements = append(elements, openers[i]+xmlscan.Escape(value)+"</"+w.prefix+"data>")
+				elements = append(elements, openers[i]+xmltext.Escape(value)+"</"+w.prefix+"data>")
 			}
 		}
 		if len(elements) > 0 {
@@ -161,13 +161,13 @@ func (w *annotator) addKey(d domain, column *graph.Column) string {
 	for n := 2; w.takenIDs[id] || w.usedIDs[id]; n++ {
 		id = fmt.Sprintf("%s_%d", column.Name, n)
 	}
-	w.usedIDs[id], id = true, xmlscan.Escape(id)
+	w.usedIDs[id], id = true, xmltext.Escape(id)
 	typ := column.Type
 	if w.untyped && d != onGraph {
 		typ = graph.String
 	}
 	w.insert(w.keySlot, fmt.Sprintf(`<%skey id="%s" for="%s" attr.name="%s" attr.type="%s"/>`,
-		w.prefix, id, domainNames[d], xmlscan.Escape(column.Name), typeNames[typ]))
+		w.prefix, id, domainNames[d], xmltext.Escape(column.Name), typeNames[typ]))
 	return id
 }
 

@@ -14,7 +14,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/xmltext"
 )
 
 // writer fills in goGraphML's structures directly. Its Add methods invent the
@@ -72,7 +72,7 @@ func write(g *graph.Graph) (*formats.Written, error) {
 
 // text notes whether the encoder will have to replace a character.
 func (w *writer) text(text string) string {
-	w.replaced = w.replaced || !xmlscan.Holds(text)
+	w.replaced = w.replaced || !xmltext.Holds(text)
 	return text
 }
 
@@ -80,7 +80,7 @@ func (w *writer) text(text string) string {
 func (w *writer) nodeIDs(g *graph.Graph) []string {
 	ids := make([]string, g.NumNodes())
 	for v := range ids {
-		if ids[v] = w.text(g.ID(graph.Node(v))); !xmlscan.Holds(ids[v]) {
+		if ids[v] = w.text(g.ID(graph.Node(v))); !xmltext.Holds(ids[v]) {
 			ids[v] += "#" + strconv.Itoa(v)
 		}
 	}
@@ -96,7 +96,7 @@ func (w *writer) edgeIDs(view *flat.View, streets bool) []string {
 		for arc, rank := range view.Ranks() {
 			ids[arc] = strconv.Itoa(rank)
 		}
-	case view.TellsApart(own) && view.Edges.Every(own, func(_ int, id string) bool { return id != "" && xmlscan.Holds(id) }):
+	case view.TellsApart(own) && view.Edges.Every(own, func(_ int, id string) bool { return id != "" && xmltext.Holds(id) }):
 		for arc := range ids {
 			ids[arc], _ = own.Get(arc)
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/splice"
 	"github.com/graphtsp/graphtsp/internal/text"
 	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/xmltext"
 )
 
 // headBytes is how far into a file its root element is looked for.
@@ -218,7 +219,7 @@ func relationXML(r *relation, lineEnd string) string {
 		fmt.Fprintf(&out, `%s    <member type="%s" ref="%d" role="%s"/>`, lineEnd, memberTypeNames[m.kind], m.ref, m.role)
 	}
 	for _, t := range r.tags {
-		fmt.Fprintf(&out, `%s    <tag k="%s" v="%s"/>`, lineEnd, xmlscan.Escape(t.key), xmlscan.Escape(t.value))
+		fmt.Fprintf(&out, `%s    <tag k="%s" v="%s"/>`, lineEnd, xmltext.Escape(t.key), xmltext.Escape(t.value))
 	}
 	return out.String() + lineEnd + "  </relation>"
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/page"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/xmltext"
 )
 
 const (
@@ -29,13 +29,13 @@ func SVG(g *graph.Graph, tour *graph.Tour, caption Caption) []byte {
 	c := &canvas{scene: s, tour: tour, steps: 10}
 	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="%[3]s">`,
 		s.width, s.height+captionHeight, fontFamily)
-	c.printf(`<title>%s</title>`, xmlscan.Escape(caption.title()))
+	c.printf(`<title>%s</title>`, xmltext.Escape(caption.title()))
 	c.printf(`<rect width="100%%" height="100%%" fill="#fff"/>`)
 	c.drawScene()
 	c.printf(`<g transform="translate(0 %g)" fill="%s">`, s.height, textColour)
 	c.printf(`<rect width="%g" height="%d" fill="#f3f4f6"/>`, s.width, captionHeight)
-	c.printf(`<text x="12" y="20" font-size="14" font-weight="bold">%s</text>`, xmlscan.Escape(caption.summary(tour)))
-	c.printf(`<text x="12" y="38" font-size="11">%s</text>`, xmlscan.Escape(footnote(g, s)))
+	c.printf(`<text x="12" y="20" font-size="14" font-weight="bold">%s</text>`, xmltext.Escape(caption.summary(tour)))
+	c.printf(`<text x="12" y="38" font-size="11">%s</text>`, xmltext.Escape(footnote(g, s)))
 	c.drawScale()
 	c.printf("</g>\n</svg>")
 	return c.Bytes()
@@ -97,7 +97,7 @@ func (c *canvas) drawScene() {
 	}
 	for _, l := range c.labels {
 		anchor, x := [...]string{"end", "middle", "start"}[l.side+1], 14*l.side
-		c.mark(l.at, "label", fmt.Sprintf(`<text x="%d" y="4" font-size="12" text-anchor="%s" fill="%s">%s</text>`, x, anchor, textColour, xmlscan.Escape(l.text)))
+		c.mark(l.at, "label", fmt.Sprintf(`<text x="%d" y="4" font-size="12" text-anchor="%s" fill="%s">%s</text>`, x, anchor, textColour, xmltext.Escape(l.text)))
 	}
 	c.drawStops()
 }
@@ -151,7 +151,7 @@ func (c *canvas) drawStops() {
 		size := radius * min(1.15, 2.9/float64(len(number)))
 		c.mark(p, "stop", fmt.Sprintf(
 			`<title>%s: %s</title><circle cx="%g" r="%g" fill="%s" stroke="#fff"/><text x="%g" y="%.1f" font-size="%.1f">%s</text>`,
-			number, xmlscan.Escape(c.tour.Stops[i].ID), x, radius, fill, x, size*0.36, size, number))
+			number, xmltext.Escape(c.tour.Stops[i].ID), x, radius, fill, x, size*0.36, size, number))
 	}
 	c.printf(`</g>`)
 }

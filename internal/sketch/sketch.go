@@ -9,7 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/page"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/xmltext"
 )
 
 // The colours, which stay apart for most kinds of colour blindness.
@@ -108,9 +108,9 @@ func (s *Sketch) SVG() []byte {
 	p := &canvas{corner: graph.Point{X: (low.X+high.X-width)/2 - margin, Y: high.Y + heading + margin}}
 	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0[1]f" height="%.0[2]f" viewBox="0 0 %.0[1]f %.0[2]f" font-family="Helvetica, Arial, sans-serif">`+"\n",
 		width+2*margin, high.Y-low.Y+heading+2*margin)
-	p.printf(`<title>%[1]s</title><rect width="100%%" height="100%%" fill="#fff"/><text x="12" y="24" font-size="15" font-weight="bold">%[1]s</text>`+"\n", xmlscan.Escape(s.Title))
+	p.printf(`<title>%[1]s</title><rect width="100%%" height="100%%" fill="#fff"/><text x="12" y="24" font-size="15" font-weight="bold">%[1]s</text>`+"\n", xmltext.Escape(s.Title))
 	for i, note := range s.Notes {
-		p.printf(`<text x="12" y="%d" font-size="12">%s</text>`+"\n", 26+textLine*(i+1), xmlscan.Escape(note))
+		p.printf(`<text x="12" y="%d" font-size="12">%s</text>`+"\n", 26+textLine*(i+1), xmltext.Escape(note))
 	}
 	p.printf(`<g fill="none" stroke-linecap="round" stroke-linejoin="round">` + "\n")
 	for _, l := range s.Lines {
@@ -146,12 +146,12 @@ func (p *canvas) dot(d Dot) {
 	x, y := p.place(d.At)
 	p.printf(`<g transform="translate(%.1f %.1f)">`, x, y)
 	if d.Hint != "" {
-		p.printf(`<title>%s</title>`, xmlscan.Escape(d.Hint))
+		p.printf(`<title>%s</title>`, xmltext.Escape(d.Hint))
 	}
 	p.printf(`<circle r="%.1f" fill="%s" stroke="#fff" stroke-width="0.6"/>`, d.Radius, d.Colour)
 	if d.Label != "" {
 		size := d.Radius * min(1.2, 2.9/float64(len(d.Label)))
-		p.printf(`<text y="%.1f" font-size="%.1f" fill="#fff">%s</text>`, size*0.36, size, xmlscan.Escape(d.Label))
+		p.printf(`<text y="%.1f" font-size="%.1f" fill="#fff">%s</text>`, size*0.36, size, xmltext.Escape(d.Label))
 	}
 	p.printf("</g>\n")
 }

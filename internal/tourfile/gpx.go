@@ -8,7 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/itinerary"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/xmltext"
 )
 
 // What many GPS devices can hold.
@@ -24,7 +24,7 @@ const gpxHead = `<?xml version="1.0" encoding="UTF-8"?>
 
 // writeGPX writes the stops as waypoints and the walk as one track.
 func writeGPX(g *graph.Graph, tour *graph.Tour, opts Options) *formats.Written {
-	w, name := &formats.Written{}, xmlscan.Escape(opts.Name)
+	w, name := &formats.Written{}, xmltext.Escape(opts.Name)
 	out := fmt.Appendf(nil, gpxHead, name)
 	for i := range tour.Stops {
 		out = appendStop(append(out, "  "...), "wpt", g, tour, i)
@@ -51,7 +51,7 @@ func writeGPX(g *graph.Graph, tour *graph.Tour, opts Options) *formats.Written {
 func appendStop(out []byte, element string, g *graph.Graph, tour *graph.Tour, i int) []byte {
 	stop, digits := tour.Stops[i], max(2, len(strconv.Itoa(len(tour.Stops))))
 	p, _ := position(g, stop)
-	out = fmt.Appendf(out, "<%s %s><name>%0*d %s</name>", element, latLon(p), digits, i+1, xmlscan.Escape(stop.ID))
+	out = fmt.Appendf(out, "<%s %s><name>%0*d %s</name>", element, latLon(p), digits, i+1, xmltext.Escape(stop.ID))
 	var notes []string
 	for _, f := range stop.Fields {
 		if f.Value != "" {
@@ -59,7 +59,7 @@ func appendStop(out []byte, element string, g *graph.Graph, tour *graph.Tour, i 
 		}
 	}
 	if len(notes) > 0 {
-		out = fmt.Appendf(out, "<desc>%s</desc>", xmlscan.Escape(strings.Join(notes, "; ")))
+		out = fmt.Appendf(out, "<desc>%s</desc>", xmltext.Escape(strings.Join(notes, "; ")))
 	}
 	return fmt.Appendf(out, "</%s>\n", element)
 }

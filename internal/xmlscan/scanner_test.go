@@ -12,6 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/xmltext"
 )
 
 func scan(text string) *Scanner { return New(formats.Source{Name: "f.xml", Data: []byte(text)}) }
@@ -120,10 +121,10 @@ func FuzzScanner(f *testing.F) {
 				t.Fatalf("token %d..%d follows %d", s.Start, s.End, end)
 			}
 		}
-		if !Holds(text) {
+		if !xmltext.Holds(text) {
 			return
 		}
-		s := scan("<a b='" + Escape(text) + "'>" + Escape(text) + "</a>")
+		s := scan("<a b='" + xmltext.Escape(text) + "'>" + xmltext.Escape(text) + "</a>")
 		s.Child(0)
 		attr, _ := s.Attr("b")
 		if inner, _ := s.Text(); attr != text || inner != text || s.Finish() != nil {
