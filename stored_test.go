@@ -1,0 +1,69 @@
+package graphtsp_test
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/formats"
+)
+
+const version1 = "testdata/version1"
+
+func readStored(t *testing.T, path ...string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(version1, filepath.Join(path...)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func loadAndStrip(t *testing.T, name string) *graphtsp.Map {
+	t.Helper()
+	m := load(t, string(readStored(t, "annotated", name)))
+	if file, err := m.Strip(); err != nil || !bytes.Equal(file.Data, readStored(t, "plain", name)) {
+		t.Errorf("stripping %s does not give the plain file: %v", name, err)
+	}
+	return m
+}
+
+func TestToursOfVersion1StillVerifyAndStrip(t *testing.T) {
+	// A side of the block is 111.195 m. Only OpenStreetMap holds the banned turn that forces a detour.
+	costs := map[string]float64{
+		"block.osm": 822.843, "block.osm.pbf": 822.843, "block.geojson": 27, "three.tsp": 12, "chains.gv": 8,
+		"block.gv": 444.78, "block.graphml": 444.78, "block.json": 444.78, "block.csv": 444.78, "block.gr": 444.78,
+	}
+	stored := map[string]bool{}
+	for name, want := range costs {
+		m := loadAndStrip(t, name)
+		stored[m.Format()] = true
+		if verdict, err := m.Verify(t.Context(), graphtsp.VerifyOptions{}); err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if *verdict.Cost != want {
+			t.Errorf("%s costs %v, want %v", name, *verdict.Cost, want)
+		}
+	}
+	for _, format := range graphtsp.Formats().Names() {
+		if !stored[format] {
+			t.Errorf("no file in %s is stored", format)
+		}
+	}
+}
+
+func TestAnEmbeddingOfVersion1StillVerifiesAndStrips(t *testing.T) {
+	e, err := loadAndStrip(t, "embedded.gv").Embed(t.Context(), graphtsp.EmbedOptions{Check: true})
+	if err != nil || e.Report.Source != "annotation" || e.Report.Faces != 3 {
+		t.Errorf("%v in %+v", err, e)
+	}
+}
+
+func TestAReportOfVersion1StillVerifies(t *testing.T) {
+	report := &formats.Source{Name: "report.json", Data: readStored(t, "report.json")}
+	verdict, err := load(t, string(readStored(t, "plain", "block.osm"))).Verify(t.Context(), graphtsp.VerifyOptions{Report: report})
+	if err != nil || *verdict.Cost != 125.4289 || verdict.CostAttribute != "time" {
+		t.Errorf("%v in %+v", err, verdict)
+	}
+}
