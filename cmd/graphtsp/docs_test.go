@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,33 +13,44 @@ import (
 	"github.com/graphtsp/graphtsp/internal/testenv"
 )
 
+var shownCommand = regexp.MustCompile(`(?m)^    (graphtsp|echo|cmp|ogr2ogr) .*`)
+
 // TestTheManualsCommandsRun runs each page's indented lines in order, beside a copy of the samples.
+// The plugins' own tests run their pages.
 func TestTheManualsCommandsRun(t *testing.T) {
-	root, bash := testenv.Root(t), testenv.Program(t, "bash")
-	for _, page := range []string{"README.md", "docs/getting-started.md", "docs/commands.md", "docs/report.md",
-		"docs/embedding.md", "docs/paper.md", "docs/pictures.md", "docs/formats/dot.md", "docs/formats/dimacs.md", "docs/formats/tsplib.md"} {
-		t.Run(page, func(t *testing.T) {
-			t.Parallel()
-			text, folder := readFile(t, filepath.Join(root, page)), t.TempDir()
-			if strings.Contains(text, "-Tsvg") {
-				testenv.Program(t, "neato")
+	root, shown := testenv.Root(t), 0
+	for _, pattern := range []string{"README.md", "samples/*.md", "docs/*.md", "docs/formats/*.md"} {
+		pages, _ := fs.Glob(os.DirFS(root), pattern)
+		for _, page := range pages {
+			text := strings.ReplaceAll(readFile(t, filepath.Join(root, page)), "go run ./cmd/graphtsp", "graphtsp")
+			if lines := shownCommand.FindAllString(text, -1); lines != nil {
+				shown++
+				t.Run(page, func(t *testing.T) { runShown(t, lines) })
 			}
-			if err := os.CopyFS(filepath.Join(folder, "samples"), os.DirFS(filepath.Join(root, "samples"))); err != nil {
-				t.Fatal(err)
+		}
+	}
+	if shown == 0 {
+		t.Error("no page shows a command")
+	}
+}
+
+func runShown(t *testing.T, lines []string) {
+	t.Parallel()
+	bash, folder := testenv.Program(t, "bash"), t.TempDir()
+	if err := os.CopyFS(filepath.Join(folder, "samples"), os.DirFS(filepath.Join(testenv.Root(t), "samples"))); err != nil {
+		t.Fatal(err)
+	}
+	for _, line := range lines {
+		for _, program := range []string{"dot", "neato", "ogr2ogr"} {
+			if strings.Contains(line, "  "+program+" ") || strings.Contains(line, "| "+program+" ") {
+				testenv.Program(t, program)
 			}
-			text = strings.ReplaceAll(text, "go run ./cmd/graphtsp", "graphtsp")
-			lines := regexp.MustCompile(`(?m)^    (graphtsp|echo|cmp) .*`).FindAllString(text, -1)
-			for _, line := range lines {
-				cmd := exec.CommandContext(t.Context(), bash, "-o", "pipefail", "-c", line)
-				cmd.Dir = folder
-				if out, err := cmd.CombinedOutput(); err != nil {
-					t.Fatalf("%s\n%v\n%s", line, err, out)
-				}
-			}
-			if len(lines) == 0 {
-				t.Error("the page shows no command")
-			}
-		})
+		}
+		cmd := exec.CommandContext(t.Context(), bash, "-o", "pipefail", "-c", line)
+		cmd.Dir = folder
+		if out, err := cmd.CombinedOutput(); err != nil {
+			t.Fatalf("%s\n%v\n%s", line, err, out)
+		}
 	}
 }
 

@@ -36,7 +36,7 @@ func save(t *testing.T, dir, name string, data []byte) {
 	}
 }
 
-// TestGeoPackageAndShapefile follows the recipe in docs/roads.md.
+// TestGeoPackageAndShapefile follows the recipe in docs/recipes.md.
 func TestGeoPackageAndShapefile(t *testing.T) {
 	dir := t.TempDir()
 	// The east side of a block is one-way, so the tour to the middle of it goes all the way round.
