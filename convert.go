@@ -3,9 +3,14 @@ package graphtsp
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/internal/usual"
 )
 
 // Convert returns the map in another format, with ids, attributes, coordinates,
@@ -21,7 +26,7 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 	}
 	var lost []string
 	if a := &m.doc.Annotations; record.HasTour(a) {
-		stored, err := m.annotatedTour(ctx, Travel{})
+		stored, err := m.annotatedTour(ctx, VerifyOptions{})
 		if err == nil {
 			_, err = stored.check()
 		}
@@ -48,5 +53,33 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{Data: written.Data, Warnings: slices.Concat(written.Warnings, lost), Beside: written.Beside}, nil
+	changed, err := m.defaultCostChange(ctx, format, written)
+	if err != nil {
+		return nil, err
+	}
+	return &File{Data: written.Data, Warnings: slices.Concat(written.Warnings, lost, changed), Beside: written.Beside}, nil
+}
+
+// defaultCostChange warns if the new file would be priced otherwise. Formats differ
+// only on weight and on letter case, so other graphs are spared the reading back.
+func (m *Map) defaultCostChange(ctx context.Context, format formats.Format, written *formats.Written) ([]string, error) {
+	disputed := func(c *graph.Column) bool {
+		name := strings.ToLower(c.Name)
+		return name == "weight" || name != c.Name && slices.Contains(usual.Costs, name)
+	}
+	if !slices.ContainsFunc(m.doc.Graph.EdgeAttrs.Columns(), disputed) {
+		return nil, nil
+	}
+	back, err := readBack(ctx, format, written)
+	if err != nil {
+		return nil, err
+	}
+	before, _ := m.defaultCost()
+	switch after, _ := (&Map{doc: back.doc}).defaultCost(); {
+	case after == before:
+		return nil, nil
+	case before == "":
+		return []string{fmt.Sprintf("%q is no cost by default in the input, but it is in the %s file", after, format.Name)}, nil
+	}
+	return []string{fmt.Sprintf("%q is the cost by default in the input, but not in the %s file; name it with --cost there", before, format.Name)}, nil
 }

@@ -25,10 +25,10 @@ type provedBound struct {
 }
 
 // checkProof checks a proof on a tour's network or, if n is nil, on the one that the proof names.
-func (m *Map) checkProof(ctx context.Context, src formats.Source, n *network, travel Travel) (*provedBound, error) {
+func (m *Map) checkProof(ctx context.Context, src formats.Source, n *network, opts VerifyOptions) (*provedBound, error) {
 	header, body, err := parseProof(src)
 	if err == nil && n == nil {
-		n, err = m.networkUnder(ctx, record.Claim{CostAttribute: header.CostAttribute, Rules: header.Rules}, travel)
+		n, err = m.networkUnder(ctx, record.Claim{CostAttribute: header.CostAttribute, Rules: header.Rules}, opts)
 	}
 	if err != nil {
 		return nil, err

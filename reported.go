@@ -16,12 +16,12 @@ import (
 )
 
 // reportedTour reads the tour of a report: one of ours, or another program's with just cost, order and walk.
-func (m *Map) reportedTour(ctx context.Context, src formats.Source, travel Travel) (*storedTour, error) {
-	report, err := parseReport(src)
+func (m *Map) reportedTour(ctx context.Context, opts VerifyOptions) (*storedTour, error) {
+	report, err := parseReport(*opts.Report)
 	if err != nil {
 		return nil, err
 	}
-	n, err := m.networkUnder(ctx, report.claim(), travel)
+	n, err := m.networkUnder(ctx, report.claim(), opts)
 	if err != nil {
 		return nil, err
 	}

@@ -25,8 +25,12 @@ func (m *Map) rules(travel Travel) Rules {
 	return r
 }
 
-// networkUnder returns the network of a stored claim. What travel sets comes first.
-func (m *Map) networkUnder(ctx context.Context, claim record.Claim, travel Travel) (*network, error) {
+// networkUnder returns the network of a stored claim. What opts sets comes first.
+func (m *Map) networkUnder(ctx context.Context, claim record.Claim, opts VerifyOptions) (*network, error) {
+	travel, rules := opts.Travel, &claim.Rules
+	rules.IgnoreTurnRestrictions = rules.IgnoreTurnRestrictions && !opts.ObeyTurnRestrictions
+	rules.AllowPrivate = rules.AllowPrivate && !opts.ObeyPrivate
+	rules.Undirected = rules.Undirected && !opts.ObeyDirections
 	m, err := m.under(ctx, claim.Rules)
 	if err != nil {
 		return nil, err

@@ -20,6 +20,8 @@ type VerifyOptions struct {
 	Proof *formats.Source
 	// Travel, like the options that the map was loaded with, comes before the rules that the tour recorded.
 	Travel Travel
+	// These hold the tour to a rule that it recorded as lifted.
+	ObeyTurnRestrictions, ObeyPrivate, ObeyDirections bool
 }
 
 // Verdict is what [Map.Verify] confirmed.
@@ -72,7 +74,7 @@ func (m *Map) Verify(ctx context.Context, opts VerifyOptions) (*Verdict, error) 
 	if opts.Proof == nil {
 		return &verdict, nil
 	}
-	bound, err := m.checkProof(ctx, *opts.Proof, n, opts.Travel)
+	bound, err := m.checkProof(ctx, *opts.Proof, n, opts)
 	if err == nil {
 		verdict.Proof, err = bound.judge(stored, cost)
 	}
@@ -87,23 +89,23 @@ func (m *Map) Verify(ctx context.Context, opts VerifyOptions) (*Verdict, error) 
 func (m *Map) storedTour(ctx context.Context, opts VerifyOptions) (*storedTour, error) {
 	switch {
 	case opts.Report != nil:
-		return m.reportedTour(ctx, *opts.Report, opts.Travel)
+		return m.reportedTour(ctx, opts)
 	case record.HasTour(&m.doc.Annotations):
-		return m.annotatedTour(ctx, opts.Travel)
+		return m.annotatedTour(ctx, opts)
 	case opts.Proof != nil:
 		return nil, nil
 	}
 	return nil, fault.At(m.source.Name, 0, "has no tour to check; annotate it with solve, or name a report with --tour-report")
 }
 
-func (m *Map) annotatedTour(ctx context.Context, travel Travel) (*storedTour, error) {
+func (m *Map) annotatedTour(ctx context.Context, opts VerifyOptions) (*storedTour, error) {
 	claim, err := record.DecodeClaim(&m.doc.Annotations)
 	if errors.Is(err, record.ErrNewer) {
 		return nil, fault.At(m.source.Name, 0, "the tour cannot be read: %v", err)
 	} else if err != nil {
 		return nil, rejectTour(err)
 	}
-	n, err := m.networkUnder(ctx, claim, travel)
+	n, err := m.networkUnder(ctx, claim, opts)
 	if err != nil {
 		return nil, err
 	}

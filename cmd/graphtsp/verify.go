@@ -39,7 +39,12 @@ type verifyReport struct {
 }
 
 func verify(c *cli.Context) error {
-	var opts graphtsp.VerifyOptions
+	given := func(flag string, value bool) bool { return c.IsSet(flag) && c.Bool(flag) == value }
+	opts := graphtsp.VerifyOptions{
+		ObeyTurnRestrictions: given("turn-restrictions", true),
+		ObeyPrivate:          given("allow-private", false),
+		ObeyDirections:       given("undirected", false),
+	}
 	var err error
 	if opts.Travel, err = travelOf(c); err != nil {
 		return err

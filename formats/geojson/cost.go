@@ -97,16 +97,18 @@ const minSteps, maxSteps = 1e5, 1e15
 // chooseCost falls back on the length of the geometry when no property serves as the cost.
 func (n *network) chooseCost() {
 	table := &n.graph.EdgeAttrs
+	complete := false
 	for _, name := range usual.Costs {
 		for _, column := range table.Columns() {
-			if strings.EqualFold(column.Name, name) && column.Count() == n.graph.NumEdges() {
-				n.costs = append(n.costs, column.Name)
+			// One that some lines lack is listed too, so that passing it over gets a warning.
+			if onAll := column.Count() == n.graph.NumEdges(); strings.EqualFold(column.Name, name) && (onAll || !complete) {
+				n.costs, complete = append(n.costs, column.Name), complete || onAll
 			}
 		}
 	}
 	// A drawing without a coordinate system is not to scale.
 	toScale := n.graph.Space == graph.Geographic || n.crs != ""
-	if len(n.costs) > 0 || len(n.lengths) == 0 || !toScale || slices.ContainsFunc(n.lengths, math.IsNaN) {
+	if complete || len(n.lengths) == 0 || !toScale || slices.ContainsFunc(n.lengths, math.IsNaN) {
 		return
 	}
 	name := "length"
@@ -126,6 +128,6 @@ func (n *network) chooseCost() {
 	if n.graph.Space == graph.Plane {
 		unit = "the units of " + n.crs
 	}
-	n.costs = []string{name}
+	n.costs = append(n.costs, name)
 	n.costWarning = "no cost, length, distance or weight is on every line, so the cost is the length of the geometry, in " + unit
 }

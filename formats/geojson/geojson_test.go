@@ -119,7 +119,7 @@ func TestCosts(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	doc = read(t, projected(line(oneway, "0,0 3,4"), line(oneway+`, "length": 1`, "3,4 3,6")), formats.LayerOptions{})
-	if got := edges(doc.Graph, doc.Costs[0]); got != "1>2=5 2>3=2" || !strings.Contains(doc.CostWarning, "geometry") {
+	if got := edges(doc.Graph, doc.Costs[1]); got != "1>2=5 2>3=2" || !strings.Contains(doc.CostWarning, "geometry") {
 		t.Errorf("got %s, and the warning %q", got, doc.CostWarning)
 	}
 }
