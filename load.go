@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/foreign"
 	"github.com/graphtsp/graphtsp/internal/unpack"
 )
 
@@ -92,7 +93,14 @@ func parse(ctx context.Context, src formats.Source, opts LoadOptions) (*Map, err
 	if doc.Graphs > 1 && opts.Graph == 0 {
 		doc.Warnings = append(doc.Warnings, fmt.Sprintf("the file has %d graphs and the first is used; --graph N picks another", doc.Graphs))
 	}
-	return &Map{source: src, format: format, options: opts, doc: doc}, nil
+	m := &Map{source: src, format: format, options: opts, doc: doc}
+	if opts.OSM != (formats.OSMOptions{}) && !m.isOSM() {
+		doc.Warnings = append(doc.Warnings, "--profile, --turn-restrictions, --allow-private and --bbox have no effect, since the input is "+format.Name+" and not an OpenStreetMap extract")
+	}
+	if opts.Layer != (formats.LayerOptions{}) && format.Name != "geojson" {
+		doc.Warnings = append(doc.Warnings, "--direction-field, its values and --close-gaps have no effect, since the input is "+format.Name+" and not a GeoJSON layer")
+	}
+	return m, nil
 }
 
 func formatOf(src formats.Source, opts LoadOptions) (formats.Format, error) {
@@ -109,6 +117,9 @@ func formatOf(src formats.Source, opts LoadOptions) (formats.Format, error) {
 	}
 	if format, ok := opts.Formats.Detect(src.Data); ok {
 		return format, nil
+	}
+	if advice := foreign.Advice(src.Data); advice != "" {
+		return formats.Format{}, fault.At(src.Name, 0, "%s", advice)
 	}
 	if format, ok := opts.Formats.ForPath(unpack.PlainName(src.Name)); ok {
 		return format, nil

@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/foreign"
 	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/sheet"
@@ -47,8 +48,8 @@ var idKeys = []string{"id", "stopid", "name", "stopname"}
 
 // Read recognises the kind of list by its content.
 func Read(src formats.Source) (*List, error) {
-	if bytes.HasPrefix(src.Data, []byte("PK\x03\x04")) || bytes.HasPrefix(src.Data, []byte("\xd0\xcf\x11\xe0")) {
-		return nil, fault.At(src.Name, 0, "this is a workbook or an archive, not a stop list; save the sheet as CSV")
+	if advice := foreign.Advice(src.Data); advice != "" {
+		return nil, fault.At(src.Name, 0, "%s", advice)
 	}
 	if len(src.Data) > limits.StopListBytes {
 		return nil, fault.At(src.Name, 0, "a stop list may have %d MiB, which is the limit; check that this is the right file", limits.StopListBytes>>20)
