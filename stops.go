@@ -3,6 +3,7 @@ package graphtsp
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -47,6 +48,11 @@ func (n *network) place(req Request) (route.Request, []string, error) {
 		return route.Request{}, nil, err
 	}
 	stops, moved, err := n.Snap(p.stops, req.Stops.MaxSnap)
+	if clash := systemClash(req.Stops, p.m.doc.Graph); clash != "" && err != nil {
+		err = fmt.Errorf("%s\n%w", clash, err)
+	} else if clash != "" {
+		p.warnings = append(p.warnings, clash)
+	}
 	if err != nil {
 		return route.Request{}, nil, err
 	}
@@ -116,12 +122,27 @@ func (p *placement) addList(choice Stops) error {
 		case s.At == nil:
 			p.addByID(stop, s.Node, s.Line)
 		case list.Degrees && g.Space == graph.Plane && g.CRS != "":
-			return fault.At(choice.ListName, s.Line, "the stops are in lon and lat, but the map is projected (%s); give x and y in the map's own coordinates", g.CRS)
+			return fault.At(choice.ListName, s.Line, "the stops are in lon and lat, but the map is projected (%s); give only x and y, in the map's own coordinates, or reproject the map", g.CRS)
 		default:
 			p.stops = append(p.stops, stop)
 		}
 	}
 	return nil
+}
+
+var epsgCode = regexp.MustCompile(`(?i)epsg\W.*\b(\d{4,})$`)
+
+// systemClash speaks if the list and the map name different projected systems. That is no
+// error by itself, since two may differ by less than a metre.
+func systemClash(choice Stops, g *graph.Graph) string {
+	if choice.List == nil {
+		return ""
+	}
+	ofStops, ofMap := epsgCode.FindStringSubmatch(choice.List.CRS), epsgCode.FindStringSubmatch(g.CRS)
+	if ofStops == nil || ofMap == nil || g.Space != graph.Plane || ofStops[1] == ofMap[1] {
+		return ""
+	}
+	return fmt.Sprintf("the stops are in EPSG:%s, but the map is in EPSG:%s; reproject one of them", ofStops[1], ofMap[1])
 }
 
 // find returns the place of the stop with this id, which it first adds as a node if missing. It is -1 for "".
@@ -134,49 +155,6 @@ func (p *placement) find(id string) int {
 	}
 	p.addByID(graph.Stop{ID: id}, id, 0)
 	return len(p.stops) - 1
-}
-
-// locate looks up the stops that name a node. Its error names all that are unknown.
-func (p *placement) locate(listName string) error {
-	ids := make([]string, len(p.byID))
-	for i, named := range p.byID {
-		ids[i] = named.node
-	}
-	found, unknown := p.network.Locate(ids)
-	if len(unknown) > 0 {
-		return p.unknownError(unknown, listName)
-	}
-	for i, named := range p.byID {
-		stop := &p.stops[named.index]
-		stop.Node, stop.Edge, stop.Fraction = found[i].Node, found[i].Edge, found[i].Fraction
-	}
-	return nil
-}
-
-func (p *placement) unknownError(unknown []string, listName string) error {
-	g, failure := p.m.doc.Graph, &Error{Kind: ErrInput}
-	if first := p.byID[slices.IndexFunc(p.byID, func(s namedStop) bool { return s.node == unknown[0] })]; first.line > 0 {
-		failure.File, failure.Line = listName, first.line
-	}
-	loose := func(id string) string { return strings.ToLower(strings.TrimSuffix(strings.TrimSpace(id), ".0")) }
-	similar := map[string]string{}
-	for v := range graph.Node(g.NumNodes()) {
-		similar[loose(g.ID(v))] = g.ID(v)
-	}
-	names := make([]string, len(unknown))
-	for i, id := range unknown {
-		names[i] = fmt.Sprintf("%q", id)
-		if other, ok := similar[loose(id)]; ok {
-			names[i] += fmt.Sprintf(" (but there is %q)", other)
-		}
-	}
-	failure.Cause = "the graph has no node " + strings.Join(names, ", ")
-	if p.m.isOSM() {
-		failure.Cause += " on a road that is open to this profile"
-	} else if g.NumNodes() > 0 {
-		failure.Cause += fmt.Sprintf("; its ids look like %q", g.ID(0))
-	}
-	return failure
 }
 
 // ownStops returns the stops that the file itself names.

@@ -69,7 +69,7 @@ func loadQuietly(c *cli.Context) (*graphtsp.Map, error) {
 	case c.NArg() == 0:
 		return nil, usage("name the input file, or - for standard input: %s", c.Command.UsageText)
 	case c.NArg() > 1:
-		return nil, usage("%s takes one input file, so %q is one too many", c.Command.Name, c.Args().Get(1))
+		return nil, usage("%s takes one input file, so %q is one too many%s", c.Command.Name, c.Args().Get(1), surplusAdvice(c))
 	}
 	opts, err := loadOptions(c)
 	if err != nil {
@@ -79,6 +79,21 @@ func loadQuietly(c *cli.Context) (*graphtsp.Map, error) {
 		return graphtsp.LoadFile(c.Context, path, opts)
 	}
 	return graphtsp.Load(c.Context, "standard input", standardInput(c), opts)
+}
+
+// surplusAdvice guesses what an argument after INPUT was meant for.
+func surplusAdvice(c *cli.Context) string {
+	switch surplus := strings.ToLower(c.Args().Get(1)); {
+	case surplus == "true" || surplus == "false":
+		return "; write a switch with =, as in --turn-restrictions=" + surplus
+	case c.IsSet("stops"):
+		return "; put commas between stops, as in --stops A,B,C"
+	case flagNamed(c.Command, "stops-file") != nil && !c.IsSet("stops-file"):
+		return "; a list of stops goes to --stops-file, and an output to -o"
+	case flagNamed(c.Command, "output") != nil:
+		return "; an output goes to -o"
+	}
+	return ""
 }
 
 func loadOptions(c *cli.Context) (graphtsp.LoadOptions, error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/unpack"
 )
@@ -191,7 +192,7 @@ func (s *solving) finish(solutions []*graphtsp.Solution) error {
 		return err
 	}
 	for _, tour := range all.Tours {
-		say(s.c, "%s", summary(tour))
+		say(s.c, "%s", summary(tour, s.m.Graph().Space == graph.Geographic))
 	}
 	if s.c.Bool("require-optimal") && slices.ContainsFunc(all.Tours, func(r graphtsp.Report) bool { return r.Status != graphtsp.Optimal }) {
 		return fault.New(graphtsp.ErrLimit, "the tour is written, but not proved optimal as --require-optimal asks")
@@ -221,7 +222,7 @@ func (s *solving) addFiles(out *results, solution *graphtsp.Solution, rename fun
 	return nil
 }
 
-func summary(r graphtsp.Report) string {
+func summary(r graphtsp.Report, inMetres bool) string {
 	line := fmt.Sprintf("%s tour of %s: %s %s", r.Status, count(len(r.Order), "stop"), costName(r.CostAttribute), brief(r.Cost))
 	if r.Group != "" {
 		line = r.Group + ": " + line
@@ -229,7 +230,7 @@ func summary(r graphtsp.Report) string {
 	if r.Status != graphtsp.Optimal {
 		line += fmt.Sprintf(", not proved optimal; lower bound %s, gap %.3g%%", brief(r.LowerBound), 100*r.Gap)
 	}
-	if r.Distance != nil && r.Time != nil {
+	if inMetres && r.Distance != nil && r.Time != nil {
 		line += fmt.Sprintf(", %.1f km in %.0f min", *r.Distance/1000, *r.Time/60)
 	}
 	if len(r.Skipped) > 0 {

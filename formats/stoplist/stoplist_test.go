@@ -50,6 +50,7 @@ var lists = []struct{ name, data, want string }{
 	{"Latin-1", encoded(text.Encoding{Charset: text.Latin1}), clean},
 	{"decimal commas", "Monday;;\r\n\r\nName;Longitude ;LAT;desc;\r\n007;11,25;46,5;a, b;\r\n;;;\r\nCafé;11;−46,125;;\r\n", clean},
 	{"tabs", "y\tx\tid\tdesc\n46.5\t1.125e1\t007\ta, b\n-46.125\t11\tCafé\t", clean},
+	{"well-known text", "WKT,id,desc\n\"POINT (11.25 46.5)\",007,\"a, b\"\nMultiPoint Z ((11 -46.125 3)),Café,\n", clean},
 	{"code fence", "```csv\n" + cleanCSV + "```\n", clean},
 	{"remarks", "# Monday\nsep=,\nnode\n7\n", "7 at node 7"},
 	{"GeoJSON", cleanGeoJSON, clean},

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -22,15 +23,23 @@ var (
 	latKeys  = []string{"lat", "latitude", "stoplat"}
 	xKeys    = slices.Concat(lonKeys, []string{"x", "easting"})
 	yKeys    = slices.Concat(latKeys, []string{"y", "northing"})
+
+	// pointKeys name a column of well-known text, as QGIS, GDAL and GeoPandas write it.
+	pointKeys = []string{"wkt", "wktgeom", "geometry"}
+	pointText = regexp.MustCompile(`(?i)^(?:multi)?point ?z?m? ?\(\(? ?([^\s(),]+) ([^\s(),]+)[^,]*\)$`)
 )
 
 const headerAdvice = "name the columns lat and lon (or x and y), or node"
 
 // columns says where a table keeps each part of a stop; -1 is nowhere.
-type columns struct{ id, node, x, y int }
+type columns struct{ id, node, x, y, point int }
 
 func findColumns(header sheet.Row) columns {
-	return columns{header.Column(idKeys...), header.Column(nodeKeys...), header.Column(xKeys...), header.Column(yKeys...)}
+	c := columns{header.Column(idKeys...), header.Column(nodeKeys...), header.Column(xKeys...), header.Column(yKeys...), -1}
+	if c.x < 0 && c.y < 0 && c.node < 0 {
+		c.point = header.Column(pointKeys...)
+	}
+	return c
 }
 
 func (c columns) hasPosition() bool { return c.x >= 0 && c.y >= 0 }
@@ -38,7 +47,7 @@ func (c columns) hasPosition() bool { return c.x >= 0 && c.y >= 0 }
 func readTable(src formats.Source) (*List, error) {
 	table, err := sheet.ReadAtMost(limits.Stops+1, limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
 		c := findColumns(row)
-		return c.hasPosition() || (c.node >= 0 && (len(row.Cells) > 1 || startsBlock(src.Data, row)))
+		return c.hasPosition() || (max(c.node, c.point) >= 0 && (len(row.Cells) > 1 || startsBlock(src.Data, row)))
 	})
 	if errors.Is(err, sheet.ErrNoHeader) {
 		table, err = sheet.ReadAtMost(limits.Stops+1, limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
@@ -76,7 +85,7 @@ func readRows(file string, table *sheet.Sheet) (*List, error) {
 			return nil, err
 		}
 		list.Degrees = table.Header.Column(lonKeys...) >= 0 && table.Header.Column(latKeys...) >= 0
-	} else if c.x, c.y = -1, -1; c.node < 0 {
+	} else if c.x, c.y = -1, -1; c.node < 0 && c.point < 0 {
 		c.node = c.id
 		if len(table.Header.Cells) > 1 {
 			list.Warnings = append(list.Warnings, file+" has no node, lat or lon column, so its ids are taken as node ids")
@@ -84,14 +93,18 @@ func readRows(file string, table *sheet.Sheet) (*List, error) {
 	}
 	for i, row := range table.Rows {
 		stop := Stop{ID: cellText(row, c.id), Node: cellText(row, c.node), Fields: c.others(table.Header, row), Line: row.Line}
-		if stop.Node == "" {
-			if !c.hasPosition() {
-				return nil, fault.At(file, row.Line, "this row has nothing in column %q; give a node id or remove the row", table.Header.Text(c.node))
-			}
-			var err error
-			if stop.At, err = position(xs[i], ys[i], table.Header.Text(c.x), table.Header.Text(c.y)); err != nil {
-				return nil, fault.At(file, row.Line, "%v", err)
-			}
+		var err error
+		switch {
+		case stop.Node != "":
+		case c.point >= 0:
+			stop.At, err = parsePoint(cellText(row, c.point))
+		case c.hasPosition():
+			stop.At, err = position(xs[i], ys[i], table.Header.Text(c.x), table.Header.Text(c.y))
+		default:
+			err = fmt.Errorf("this row has nothing in column %q; give a node id or remove the row", table.Header.Text(c.node))
+		}
+		if err != nil {
+			return nil, fault.At(file, row.Line, "%v", err)
 		}
 		if err := list.add(file, stop); err != nil {
 			return nil, err
@@ -118,7 +131,7 @@ func (c columns) others(header, row sheet.Row) []graph.Field {
 	var fields []graph.Field
 	for i := range row.Cells {
 		name, value := header.Text(i), sheet.Restore(row.Text(i))
-		if i == c.id || i == c.node || i == c.x || i == c.y || (name == "" && value == "") {
+		if i == c.id || i == c.node || i == c.x || i == c.y || i == c.point || (name == "" && value == "") {
 			continue
 		}
 		if name == "" {
@@ -145,4 +158,12 @@ func position(x, y, xName, yName string) (*graph.Point, error) {
 		return nil, fmt.Errorf(problem, xName, x)
 	}
 	return &p, nil
+}
+
+func parsePoint(text string) (*graph.Point, error) {
+	parts := pointText.FindStringSubmatch(text)
+	if parts == nil {
+		return nil, fmt.Errorf("the geometry %.40q is not one point, such as POINT (11.25 46.5); give the stop's position, or remove the stop", text)
+	}
+	return position(parts[1], parts[2], "x", "y")
 }
