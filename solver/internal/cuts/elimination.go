@@ -5,8 +5,7 @@ import "math/bits"
 // bitset is a vector modulo 2.
 type bitset []uint64
 
-func (b bitset) has(i int) bool { return b[i>>6]>>(i&63)&1 != 0 }
-func (b bitset) flip(i int)     { b[i>>6] ^= 1 << (i & 63) }
+func (b bitset) flip(i int) { b[i>>6] ^= 1 << (i & 63) }
 
 func (b bitset) add(other bitset) {
 	for i, word := range other[:len(b)] {

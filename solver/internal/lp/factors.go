@@ -1,6 +1,6 @@
 package lp
 
-import "math"
+import "slices"
 
 const (
 	// maxUpdates is how many updates the factors have room for.
@@ -58,8 +58,10 @@ type factors struct {
 	uColumns, uRows lines // uRows leaves out the appended columns
 	etas            lines // R, one line for each update
 	retired         []int32
+	lBusy           []int32 // the columns of L that are not empty
 
 	spike, eta []term // of the update under way
+	solution   []term
 	elimination
 }
 
@@ -70,9 +72,9 @@ func (f *factors) slots() int { return len(f.inverse) }
 
 // forward solves B x = b in place. b is by the first slots of the rows.
 func (f *factors) forward(x []lanes) {
-	for t := range f.size {
-		if line := f.lColumns.line(t); len(line) > 0 && x[t] != (lanes{}) {
-			subtractLanes(x, line, x[t])
+	for _, t := range f.lBusy {
+		if v := x[t]; v.size() > 0 {
+			subtractLanes(x, f.lColumns.line(int(t)), v)
 		}
 	}
 	for e, slot := range f.retired {
@@ -83,23 +85,35 @@ func (f *factors) forward(x []lanes) {
 		}
 		x[f.size+e], x[slot] = sum, lanes{}
 	}
-	f.spike = f.spike[:0]
+	spike, n := room(f.spike, len(x)), 0
 	for t := range x {
-		if v := x[t].column; math.Abs(v) > tiny {
-			f.spike = append(f.spike, term{int32(t), v})
-		}
+		v := x[t].column
+		spike[n] = term{int32(t), v}
+		n += one(v*v > tiny*tiny)
 	}
+	f.spike = spike[:n]
+	inverses, start, terms := f.inverse[:len(x)], f.uColumns.start[:len(x)+1], f.uColumns.terms
 	for t := len(x) - 1; t >= 0; t-- {
-		v, inverse := x[t], f.inverse[t]
-		if inverse == 0 || math.Abs(v.column)+math.Abs(v.edge)+math.Abs(v.flips) <= tiny {
-			x[t] = lanes{}
-			continue
-		}
+		v, inverse := x[t], inverses[t]
 		v = lanes{v.column * inverse, v.edge * inverse, v.flips * inverse}
-		x[t] = v
-		subtractLanes(x, f.uColumns.line(t), v)
+		if x[t] = v; v.size() > tiny*tiny {
+			subtractLanes(x, terms[start[t]:start[t+1]], v)
+		}
 	}
 }
+
+func (v lanes) size() float64 { return v.column*v.column + v.edge*v.edge + v.flips*v.flips }
+
+// one compiles to no branch. Lists of nonzeros are built with it, since a branch would often be mispredicted.
+func one(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// room returns a slice of n stale elements.
+func room[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 func subtractLanes(x []lanes, line []term, by lanes) {
 	for _, t := range line {
@@ -117,24 +131,29 @@ func subtract(x []float64, line []term, by float64) {
 }
 
 // backward solves y B = c in place, where c is zero before the slot from. y is
-// by the first slots of the rows.
+// by the first slots of the rows, and its nonzeros are listed in solution.
 func (f *factors) backward(y []float64, from int) {
-	f.eta = f.eta[:0]
-	for t := from; t < len(y); t++ {
-		v := y[t]
-		if t >= f.size && f.inverse[t] != 0 {
-			for _, e := range f.uColumns.line(t) {
-				v -= e.value * y[e.index]
-			}
-		}
-		if v *= f.inverse[t]; math.Abs(v) <= tiny {
-			y[t] = 0
+	eta := f.eta[:0]
+	for t := from; t < f.size; t++ {
+		if y[t] == 0 {
 			continue
 		}
-		y[t] = v
-		f.eta = append(f.eta, term{int32(t), v})
-		if t < f.size {
+		v := y[t] * f.inverse[t]
+		if y[t] = 0; v*v > tiny*tiny {
+			y[t], eta = v, append(eta, term{int32(t), v})
 			subtract(y, f.uRows.line(t), v)
+		}
+	}
+	for t := max(from, f.size); t < len(y); t++ {
+		v := y[t]
+		if y[t] = 0; f.inverse[t] == 0 {
+			continue
+		}
+		for _, e := range f.uColumns.line(t) {
+			v -= e.value * y[e.index]
+		}
+		if v *= f.inverse[t]; v*v > tiny*tiny {
+			y[t], eta = v, append(eta, term{int32(t), v})
 		}
 	}
 	for e := len(f.retired) - 1; e >= 0; e-- {
@@ -143,13 +162,14 @@ func (f *factors) backward(y []float64, from int) {
 			subtract(y, f.etas.line(e), v)
 		}
 	}
+	solution := f.solution[:0]
 	for t := f.size - 1; t >= 0; t-- {
-		if v := y[t]; math.Abs(v) > tiny {
+		if v := y[t]; v*v > tiny*tiny {
+			solution = append(solution, term{int32(t), v})
 			subtract(y, f.lRows.line(t), v)
-		} else {
-			y[t] = 0
 		}
 	}
+	f.eta, f.solution = eta, solution
 }
 
 // update replaces a slot's column. The last backward solve must have been for

@@ -39,8 +39,8 @@ type LP struct {
 	state
 	scratch
 
-	// Pivots counts all iterations so far, and Work the coefficients that they touched, roughly.
-	Pivots, Work int64
+	// Pivots counts all iterations so far.
+	Pivots int64
 }
 
 // Rows returns the number of rows.

@@ -54,7 +54,7 @@ func (b *buckets) move(i int32, count int) {
 func (f *factors) factor(vars []variable, rows [][]Entry) bool {
 	m := len(rows)
 	f.size, f.rowAt, f.varAt, f.inverse, f.retired = m, f.rowAt[:0], f.varAt[:0], f.inverse[:0], f.retired[:0]
-	f.slotOfRow = sized(f.slotOfRow, m)
+	f.slotOfRow, f.lBusy = sized(f.slotOfRow, m), f.lBusy[:0]
 	for i := range f.slotOfRow {
 		f.slotOfRow[i] = -1
 	}
@@ -96,7 +96,9 @@ func (f *factors) factor(vars []variable, rows [][]Entry) bool {
 func (f *factors) record(row, j int32, pivot float64) {
 	f.slotOfRow[row], f.slotOfColumn[j] = int32(len(f.rowAt)), int32(len(f.rowAt))
 	f.rowAt, f.varAt, f.inverse = append(f.rowAt, row), append(f.varAt, j), append(f.inverse, 1/pivot)
-	f.lColumns.endLine()
+	if f.lColumns.endLine(); len(f.lColumns.line(len(f.rowAt)-1)) > 0 {
+		f.lBusy = append(f.lBusy, f.slotOfRow[row])
+	}
 	f.uRows.endLine()
 }
 

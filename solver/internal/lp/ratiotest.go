@@ -57,24 +57,17 @@ func (p *LP) ratioTest(excess float64) (entering int32, slope float64) {
 func (p *LP) gatherCandidates(sign, slope float64) []candidate {
 	row := p.pivotRow
 	direction, reduced := p.direction[:len(row)], p.reduced[:len(row)]
-	touched := sized(p.touched, 0)
-	if cap(touched) < len(row) {
-		touched = make([]term, 0, 2*len(row))
-	}
-	touched = touched[:len(row)]
-	n := 0
+	touched, n := room(p.touched, len(row)), 0
 	for j, alpha := range row {
-		// Written without a branch, which would be mispredicted half the time.
 		touched[n] = term{int32(j), alpha}
-		if math.Float64bits(alpha*direction[j])<<1 != 0 {
-			n++
-		}
+		moving := alpha * direction[j]
+		n += one(moving*moving > tiny*tiny)
 	}
 	p.touched = touched[:n]
 	found, limit := p.candidates[:0], math.MaxFloat64
 	for _, t := range p.touched {
 		alpha, cost := sign*t.value*direction[t.index], reduced[t.index]*direction[t.index]
-		if cost > limit*alpha || alpha <= pivotTolerance {
+		if one(cost > limit*alpha)|one(alpha <= pivotTolerance) != 0 {
 			continue
 		}
 		cost = max(cost, 0)

@@ -50,7 +50,6 @@ func (p *LP) refactor() {
 		}
 		p.slots = append(p.slots, slot{weight: weight, variable: j})
 	}
-	p.Work += int64(20 * p.lu.firstTerms())
 }
 
 func (p *LP) growState() {
@@ -66,8 +65,8 @@ func (p *LP) inverseRow(slot int) (weight float64) {
 	p.rho = sized(p.rho, p.lu.slots())
 	p.rho[slot] = 1
 	p.lu.backward(p.rho, slot)
-	for _, v := range p.rho {
-		weight += v * v
+	for _, t := range p.lu.solution {
+		weight += t.value * t.value
 	}
 	return weight
 }

@@ -91,7 +91,6 @@ func (p *LP) iterate(cutoff float64) Status {
 	p.moveDuals(leaving, step, excess)
 	p.exchange(leaving, entering, excess > 0)
 	p.Pivots++
-	p.Work += int64(3*(p.lu.firstTerms()+p.lu.addedTerms()) + 2*len(p.vars))
 	return pivoted
 }
 
@@ -100,40 +99,44 @@ func (p *LP) iterate(cutoff float64) Status {
 func (p *LP) chooseLeaving() (leaving int, excess float64) {
 	leaving = -1
 	var best float64
-	for t := range p.slots {
-		s := &p.slots[t]
-		out := s.value - s.low
-		if out >= -primalTolerance {
-			if out = s.value - s.high; out <= primalTolerance {
-				continue
-			}
-		}
-		if out*out > best*s.weight {
-			leaving, excess, best = t, out, out*out/s.weight
+	slots := p.slots
+	for t := range slots {
+		s := &slots[t]
+		// Twice the distance outside the bounds, or less than 0 inside them, with no branch to mispredict.
+		out := math.Abs(2*s.value-s.low-s.high) - (s.high - s.low)
+		if out*math.Abs(out) > best*s.weight && out > 2*primalTolerance {
+			leaving, best = t, out*out/s.weight
 		}
 	}
-	return leaving, excess
+	if leaving < 0 {
+		return -1, 0
+	}
+	s := &slots[leaving]
+	return leaving, s.value - min(max(s.value, s.low), s.high)
 }
 
 func (p *LP) computePivotRow() {
 	row := p.pivotRow
 	clear(row)
-	for t, v := range p.rho[:p.lu.size] {
-		if v != 0 {
-			entries := p.rows[p.lu.rowAt[t]]
-			for _, e := range entries {
-				row[e.Index] += v * float64(e.Value)
-			}
-			p.Work += int64(len(entries))
-		}
+	for _, t := range p.lu.solution {
+		addRow(row, p.rows[p.lu.rowAt[t.index]], t.value)
+	}
+}
+
+// addRow stands alone so that its loop keeps everything in registers.
+//
+//go:noinline
+func addRow(sum []float64, entries []Entry, times float64) {
+	for _, e := range entries {
+		sum[e.Index] += times * float64(e.Value)
 	}
 }
 
 // solveColumns solves for the entering column, the steepest-edge update and the bound flips.
 func (p *LP) solveColumns(entering int32) []lanes {
 	p.lanes = sized(p.lanes, p.lu.slots())
-	for t, v := range p.rho {
-		p.lanes[t].edge = v
+	for _, t := range p.lu.solution {
+		p.lanes[t.index].edge = t.value
 	}
 	for _, e := range p.vars[entering].entries {
 		p.lanes[p.lu.slotOfRow[e.Index]].column = float64(e.Value)

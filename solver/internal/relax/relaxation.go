@@ -233,6 +233,3 @@ func (r *Relaxation) Closed() bool { return r.Lower >= r.Upper }
 
 // Pivots counts the simplex iterations so far.
 func (r *Relaxation) Pivots() int64 { return r.lp.Pivots }
-
-// Work measures the effort so far in a way that is the same in every run.
-func (r *Relaxation) Work() int64 { return r.lp.Work }

@@ -64,7 +64,10 @@ func (r *Relaxation) separate(e Effort, history *[]float64) []*cuts.Cut {
 		return nil
 	}
 	r.separator.SetPoint(r.point)
-	found := r.separator.Subtours()
+	var found []*cuts.Cut
+	if n := len(*history); spent || n%int(cuts.Knob("flowevery", 1)) == 0 || !r.fractional() {
+		found = r.separator.Subtours()
+	}
 	if !spent && (len(*history) > 0 || len(found) <= int(cuts.Knob("few", 0.03)*float64(len(r.Members)))) {
 		*history = append(*history, r.Objective())
 		found = r.appendParityCuts(found, e.Pool)
@@ -111,6 +114,13 @@ func (r *Relaxation) appendParityCuts(found, pool []*cuts.Cut) []*cuts.Cut {
 	slack := 1 + cuts.Knob("slack", 0.45)
 	sets := r.separator.Clusters(int(cuts.Knob("orders", 4)), slack)
 	sets = r.appendSetsOfRows(sets, slack)
+	if cuts.Knob("clustersub", 1) > 0 {
+		for _, set := range sets {
+			if set.Leaving < 0.95 {
+				found = append(found, cuts.Subtour(set.Visits))
+			}
+		}
+	}
 	return append(found, r.separator.ZeroHalf(sets, int(cuts.Knob("zorders", 2)), limit)...)
 }
 
