@@ -26,7 +26,9 @@ type task struct {
 	pool    []*cuts.Cut
 	history relax.History
 	seed    uint64
-	done    chan struct{}
+	// breed asks for a genetic search from the node's point.
+	breed bool
+	done  chan struct{}
 
 	reached  graph.Cost // the node's bound afterwards
 	halves   []*node
@@ -56,7 +58,10 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 	if r.Closed() {
 		return
 	}
-	s.problem.Offer(&t.best, s.problem.NewGuide(r, t.seed).Rounded(ctx)...)
+	guide := s.problem.NewGuide(r, t.seed)
+	if s.problem.Offer(&t.best, guide.Rounded(ctx)...); t.breed {
+		s.problem.Offer(&t.best, guide.Evolve(ctx, s.problem.Population(), t.best.Order, nil))
+	}
 	if r.Upper = t.best.Cost; r.Closed() {
 		return
 	}

@@ -13,6 +13,9 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
 
+// The genetic search runs again at the first of these nodes, then ever more seldom up to the second.
+const firstBreeding, nodesPerBreeding = 6, 48
+
 type search struct {
 	Options
 	problem *opening.Problem
@@ -26,6 +29,8 @@ type search struct {
 	pool       []*cuts.Cut
 	history    relax.History
 
+	nextBreeding int64
+
 	closedBy              string
 	nodes, pivots, states int64
 	width                 int
@@ -35,7 +40,7 @@ type search struct {
 func (s *search) explore(ctx context.Context, root *node, r *relax.Relaxation) {
 	first := &task{node: root, best: s.best, seed: s.Seed}
 	s.conclude(ctx, r, first)
-	s.unresolved, s.pivots = graph.NoCost, r.Pivots()
+	s.unresolved, s.pivots, s.nextBreeding = graph.NoCost, r.Pivots(), firstBreeding
 	s.take(first)
 
 	// More tasks than threads are under way, so that one slow node leaves no thread idle.
@@ -77,6 +82,9 @@ func (s *search) startTasks(ctx context.Context, tasks chan<- *task, ahead int) 
 		}
 		s.nodes++
 		t := &task{node: n, best: s.best, pool: s.pool, history: s.history, seed: s.Seed + uint64(s.nodes), reached: n.lower, done: make(chan struct{})}
+		if t.breed = s.nodes >= s.nextBreeding; t.breed {
+			s.nextBreeding = s.nodes + min(s.nodes, nodesPerBreeding)
+		}
 		s.running = append(s.running, t)
 		tasks <- t
 	}

@@ -31,6 +31,7 @@ func (s *Space) Join(legs [][2]instance.Visit) []instance.Visit {
 		g := s.group[v]
 		done[g] = true
 		if order = append(order, v); len(order) == len(s.members) {
+			s.chooseVisits(order)
 			return order
 		}
 		switch after, before := paths.after[g], paths.before[g]; {

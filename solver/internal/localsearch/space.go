@@ -162,5 +162,8 @@ func (s *Space) collapse(t *tour) []instance.Visit {
 			order = append(order, v)
 		}
 	}
+	if len(order) == len(s.members) {
+		s.chooseVisits(order)
+	}
 	return order
 }

@@ -53,10 +53,15 @@ func (g *Guide) Rounded(ctx context.Context) [][]instance.Visit {
 	return [][]instance.Visit{order, g.space.Improve(ctx, order, int(cuts.Knob("rkicks", 0.5)*float64(g.stops)))}
 }
 
-// Evolve breeds a population of tours that are like the point. improved may be nil.
-func (g *Guide) Evolve(ctx context.Context, size int, improved func([]instance.Visit)) []instance.Visit {
+// Evolve breeds a population of tours that are like the point, and one given tour. That and improved may be nil.
+func (g *Guide) Evolve(ctx context.Context, size int, given []instance.Visit, improved func([]instance.Visit)) []instance.Visit {
 	return g.space.Evolve(ctx, localsearch.Evolution{
 		Size: size, Improved: improved, Kicks: int(cuts.Knob("gkicks", 0.1) * float64(g.stops)),
-		Start: func() []instance.Visit { return g.round(cuts.Knob("gnoise", 1), cuts.Knob("gskip", 0.5)) },
+		Start: func() (order []instance.Visit) {
+			if order, given = given, nil; order == nil {
+				order = g.round(cuts.Knob("gnoise", 1), cuts.Knob("gskip", 0.5))
+			}
+			return order
+		},
 	})
 }

@@ -147,7 +147,7 @@ const (
 	earlyKicks, loneKicks = 5, 100
 )
 
-var earlyEffort = relax.Effort{Rounds: int(cuts.Knob("early", 5)), Window: 100}
+var earlyEffort = relax.Effort{Rounds: int(cuts.Knob("early", 5))}
 
 // rootEffort has fewer rounds on very large problems, where each takes seconds.
 func (o *Opening) rootEffort() relax.Effort {
@@ -235,7 +235,9 @@ func (o *Opening) cutBeside(ctx context.Context, e relax.Effort, search func(con
 
 func (o *Opening) breed(ctx context.Context) {
 	guide := o.problem.NewGuide(o.Root, o.settings.Seed)
-	evolve := func(ctx context.Context) []instance.Visit { return guide.Evolve(ctx, o.problem.Population(), o.show) }
+	evolve := func(ctx context.Context) []instance.Visit {
+		return guide.Evolve(ctx, o.problem.Population(), nil, o.show)
+	}
 	if o.parallel() {
 		o.cutBeside(ctx, o.rootEffort(), evolve)
 	} else {

@@ -31,7 +31,7 @@ type trial struct {
 // the point leaves a fractional number of times. It reports false if there is nothing to split.
 func (r *Relaxation) ChooseBranch(ctx context.Context, history History, withSets bool) (Branch, bool) {
 	r.separator.SetPoint(r.point)
-	r.trim(int(cuts.Knob("bcolage", 10)))
+	r.trim()
 	permanent := len(r.rows)
 	var trials []trial
 	for _, c := range r.candidates(history, withSets) {

@@ -65,14 +65,11 @@ func (r *Relaxation) legCandidates() []candidate {
 func (r *Relaxation) setCandidates() []candidate {
 	sets := r.separator.Clusters(int(cuts.Knob("borders", 3)), cuts.Knob("blimit", 2))
 	for _, a := range r.point {
-		if r.Symmetric || cuts.Knob("pairs", 0) > 0 && r.single(a.From) && r.single(a.To) {
+		if r.Symmetric {
 			sets = r.separator.AppendSetsOf(sets, [][]int32{{a.From, a.To}}, 2)
 		} else if !r.single(a.From) {
 			sets = r.separator.AppendSetsOf(sets, [][]int32{{a.From}}, 2)
 		}
-	}
-	if cuts.Knob("lpsets", 0) > 0 {
-		sets = r.appendSetsOfRows(sets, 2)
 	}
 	all := make([]candidate, len(sets))
 	for i, s := range sets {

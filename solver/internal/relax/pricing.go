@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// columnsPerPricing is how many columns one visit may gain at a time.
-	columnsPerPricing = 3
+	// columnsPerPricing is how many columns one visit may gain at a time, each way.
+	columnsPerPricing = 2
 	// leastGain, in cost units over a whole tour, is what makes a column worth adding.
 	leastGain = 0.05
 )
@@ -94,29 +94,30 @@ func (r *Relaxation) price(ctx context.Context, thorough bool) [][]priced {
 	return negative
 }
 
-// addBest adds a few columns at each tail and head. A few wrong duals make very many legs look good.
-func (r *Relaxation) addBest(negative [][]priced) (added int) {
+// bestColumns picks a few legs at each tail and head, short ones first: a few
+// wrong duals make very many long legs look good.
+func (r *Relaxation) bestColumns(negative [][]priced) (picked []Arc) {
 	worthwhile := -int64(leastGain * float64(int64(1)<<r.Shift) / float64(len(r.Members)))
+	rank := func(l priced) float64 { return float64(l.reduced) / (float64(l.cost) + r.unit) }
 	entering := make([]int, len(r.Group))
-	per := int(cuts.Knob("per", 2))
-	lam := cuts.Knob("lam", 1)
 	for u, legs := range negative {
-		rank := func(l priced) float64 { return float64(l.reduced) / (lam*float64(l.cost) + r.unit) }
-		for range per {
+		for range columnsPerPricing {
 			best := -1
 			for i, leg := range legs {
-				if leg.reduced < worthwhile && entering[leg.to] < per && (best < 0 || rank(leg) < rank(legs[best])) && r.columnOf(int32(u), leg.to) < 0 {
+				if leg.reduced < worthwhile && entering[leg.to] < columnsPerPricing &&
+					(best < 0 || rank(leg) < rank(legs[best])) && r.columnOf(int32(u), leg.to) < 0 {
 					best = i
 				}
 			}
-			if best < 0 || !r.offerColumn(Arc{int32(u), legs[best].to, legs[best].cost}) {
+			if best < 0 {
 				break
 			}
+			picked = append(picked, Arc{int32(u), legs[best].to, legs[best].cost})
 			entering[legs[best].to]++
-			added++
+			legs[best].reduced = 0
 		}
 	}
-	return added
+	return picked
 }
 
 func (r *Relaxation) searchNegative(ctx context.Context, negative [][]priced) bool {
@@ -215,6 +216,3 @@ func (r *Relaxation) narrow(kept *open) {
 		}
 	}
 }
-
-// OpenLegs counts the legs that are not ruled out.
-func (r *Relaxation) OpenLegs() int { return len(r.open.heads) }

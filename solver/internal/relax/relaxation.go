@@ -77,12 +77,10 @@ func (r *Relaxation) Start(tour []Arc, seed uint64) {
 	r.addEquations(func(int) lp.Basis { return lp.Basis{Basic: true, Weight: 1} })
 	for u := range int32(len(r.Group)) {
 		for _, leg := range r.cheapestLegs(u) {
-			r.offerColumn(Arc{u, leg.To, leg.Cost})
+			tour = append(tour, Arc{u, leg.To, leg.Cost})
 		}
 	}
-	for _, a := range tour {
-		r.offerColumn(a)
-	}
+	r.addColumns(tour)
 }
 
 // BoundByCheapestLegs raises Lower, with no LP, to the sum of each group's cheapest leg.
@@ -152,15 +150,16 @@ func (r *Relaxation) columnOf(from, to int32) int {
 	return -1
 }
 
-func (r *Relaxation) offerColumn(a Arc) bool {
-	if r.Symmetric && a.From > a.To {
-		a.From, a.To = a.To, a.From
+// addColumns passes over the legs that the LP has, and those that are too dear for any better tour.
+func (r *Relaxation) addColumns(arcs []Arc) {
+	for _, a := range arcs {
+		if r.Symmetric && a.From > a.To {
+			a.From, a.To = a.To, a.From
+		}
+		if a.Cost < r.Upper && r.columnOf(a.From, a.To) < 0 {
+			r.addColumn(column{Arc: a}, lp.Basis{})
+		}
 	}
-	if a.Cost >= r.Upper || r.columnOf(a.From, a.To) >= 0 {
-		return false
-	}
-	r.addColumn(column{Arc: a}, lp.Basis{})
-	return true
 }
 
 func (r *Relaxation) addColumn(c column, basis lp.Basis) {

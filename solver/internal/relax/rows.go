@@ -153,33 +153,3 @@ func (r *Relaxation) listEntries(w *row) {
 		r.touched[g] = false
 	}
 }
-
-func (r *Relaxation) rowVar(i int) lp.Var { return r.lp.Row(r.equations() + i) }
-
-// remove drops rows and columns from the LP. The functions see the LP as it was.
-func (r *Relaxation) remove(dropRow, dropColumn func(i int) bool) {
-	goneRows, goneColumns := make([]bool, r.lp.Rows()), make([]bool, len(r.columns))
-	for i := range r.rows {
-		goneRows[r.equations()+i] = r.lp.BasisOf(r.rowVar(i)).Basic && dropRow(i)
-	}
-	for j, c := range r.columns {
-		goneColumns[j] = !r.lp.BasisOf(r.lp.Column(j)).Basic && (c.closed || dropColumn(j))
-	}
-	rows, columns := r.rows[:0], r.columns[:0]
-	for i, w := range r.rows {
-		if goneRows[r.equations()+i] {
-			delete(r.inLP, w.cut.Key)
-			r.recycle(w)
-		} else {
-			rows = append(rows, w)
-		}
-	}
-	for j, c := range r.columns {
-		if !goneColumns[j] {
-			columns = append(columns, c)
-		}
-	}
-	r.rows, r.columns = rows, columns
-	r.lp.Remove(goneRows, goneColumns)
-	r.relistColumns()
-}
