@@ -1,7 +1,6 @@
 package cuts
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 )
@@ -25,6 +24,7 @@ type Separator struct {
 	incident [][]int32 // arcs at each visit, both ways
 	masks    []Mask    // all zero between uses
 
+	coarse *Separator
 	flows
 	clusters
 	parity
@@ -52,7 +52,7 @@ func (s *Separator) SetPoint(point []Arc) {
 		}
 		s.arcs = append(s.arcs, a)
 	}
-	slices.SortFunc(s.arcs, func(a, b Arc) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
+	slices.SortFunc(s.arcs, byEnds)
 	clear(s.firstArc)
 	for v := range s.incident {
 		s.incident[v] = s.incident[v][:0]

@@ -152,7 +152,7 @@ var earlyEffort = relax.Effort{Rounds: int(cuts.Knob("early", 5))}
 // rootEffort has fewer rounds on very large problems, where each takes seconds.
 func (o *Opening) rootEffort() relax.Effort {
 	visits := len(o.problem.Model.Group)
-	return relax.Effort{Rounds: min(int(cuts.Knob("rootrounds", 100)), 1+100_000_000/(visits*visits)), Window: int(cuts.Knob("rootwindow", 5)), Share: cuts.Knob("rootshare", 0.05)}
+	return relax.Effort{Rounds: min(int(cuts.Knob("rootrounds", 100)), 1+100_000_000/(visits*visits)), Window: int(cuts.Knob("rootwindow", 5)), Share: cuts.Knob("rootshare", 0.03)}
 }
 
 func (p *Problem) stops() int { return len(p.Model.Members) }
