@@ -105,11 +105,8 @@ func (r *run) bounded(ctx context.Context, in *instance.Instance, d *Drawing, s 
 		return f
 	}
 	res := branchcut.Solve(ctx, in, branchcut.Options{
-		Settings: s, Finisher: watched, FinisherStates: r.statesThatFit(boundedStates, r.Threads), LegsOnly: true,
+		Settings: s, Finisher: watched, FinisherStates: r.statesThatFit(boundedStates, r.Threads),
 	})
-	if res.ClosedBy != "" && res.Nodes > 1 {
-		res.ClosedBy = instance.ByBranching
-	}
 	switch {
 	case byNooses.Load() && byStops.Load():
 		r.planarWork.Decomposition = "mixed"

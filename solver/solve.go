@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/branchcut"
 	"github.com/graphtsp/graphtsp/solver/internal/heldkarp"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/noose"
 	"github.com/graphtsp/graphtsp/solver/internal/opening"
 )
 
@@ -23,6 +24,8 @@ const (
 	bytesPerLeg = 32
 	// exactVisits is the size above which no exact engine is tried.
 	exactVisits = 8000
+	// finisherStates is the most that the noose program may spend on a node of branch and cut.
+	finisherStates = 1 << 20
 )
 
 var (
@@ -154,7 +157,9 @@ func (r *run) runEngine(ctx context.Context, in *instance.Instance) (found, erro
 		}), nil
 	}
 	return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
-		return branchcut.Solve(ctx, in, branchcut.Options{Settings: s, Proof: r.Proof})
+		return branchcut.Solve(ctx, in, branchcut.Options{
+			Settings: s, Proof: r.Proof, Finisher: noose.NewFinisher(in), FinisherStates: r.statesThatFit(finisherStates, r.Threads), Thrifty: true,
+		})
 	}), nil
 }
 

@@ -17,6 +17,8 @@ type Options struct {
 	// Finisher, if not nil, is tried at each node with a budget of FinisherStates before branching.
 	Finisher       instance.Finisher
 	FinisherStates int64
+	// Thrifty lowers that budget at nodes where branching looks cheaper.
+	Thrifty bool
 	// LegsOnly keeps to the directed model and branches on single legs, so that
 	// the Finisher can be tried at every node.
 	LegsOnly bool

@@ -2,10 +2,12 @@ package branchcut
 
 import (
 	"context"
+	"math"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/noose"
 	"github.com/graphtsp/graphtsp/solver/internal/opening"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
@@ -16,6 +18,7 @@ type node struct {
 	decision relax.Decision
 	lower    graph.Cost
 	estimate float64
+	depth    int
 	proof    *Tree
 }
 
@@ -76,7 +79,7 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 	state := r.Save()
 	t.probed = branch.Probed
 	for i, decision := range branch.Halves {
-		half := &node{parent: state, decision: decision, lower: r.Lower, estimate: branch.Estimates[i]}
+		half := &node{depth: t.depth + 1, parent: state, decision: decision, lower: r.Lower, estimate: branch.Estimates[i]}
 		if t.proof != nil {
 			half.proof = &Tree{Decision: decision}
 			t.proof.Halves[i] = half.proof
@@ -85,16 +88,29 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 	}
 }
 
+// statesPerNode is about how many states take as long as the work on one node.
+const statesPerNode = 60_000
+
+// finisherBudget foresees the subtree of a node from how fast the bound has risen on the way to it.
+func (s *search) finisherBudget(r *relax.Relaxation, depth int) int64 {
+	if !s.Thrifty || depth == 0 {
+		return s.FinisherStates
+	}
+	levels := float64(depth) * float64(r.Upper-r.Lower) / float64(r.Lower-s.rootLower+1)
+	return int64(min(statesPerNode*math.Exp2(levels), float64(s.FinisherStates)))
+}
+
 // finish reports whether the Finisher closed the node.
 func (s *search) finish(ctx context.Context, r *relax.Relaxation, t *task) bool {
 	if s.Finisher == nil {
 		return false
 	}
-	residual := r.Residual()
+	budget := s.finisherBudget(r, t.depth)
+	residual := r.Residual(noose.MostArcs(len(r.Members), len(r.Group), budget))
 	if residual == nil {
 		return false
 	}
-	t.finished = s.Finisher(ctx, residual, s.FinisherStates)
+	t.finished = s.Finisher(ctx, residual, budget)
 	s.problem.Offer(&t.best, t.finished.Order)
 	if t.finished.Closed {
 		t.reached = t.best.Cost

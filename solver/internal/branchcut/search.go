@@ -26,6 +26,7 @@ type search struct {
 	running []*task
 	// unresolved is the least bound of the nodes that were neither closed nor split.
 	unresolved graph.Cost
+	rootLower  graph.Cost
 	pool       []*cuts.Cut
 	history    relax.History
 
@@ -38,6 +39,7 @@ type search struct {
 
 // explore searches the tree below a root whose relaxation is solved.
 func (s *search) explore(ctx context.Context, root *node, r *relax.Relaxation) {
+	s.rootLower = r.Lower
 	first := &task{node: root, best: s.best, seed: s.Seed}
 	s.conclude(ctx, r, first)
 	s.unresolved, s.pivots, s.nextBreeding = graph.NoCost, r.Pivots(), firstBreeding
@@ -99,7 +101,9 @@ func (s *search) take(t *task) {
 	s.pivots, s.states, s.width = s.pivots+t.pivots, s.states+t.finished.States, max(s.width, t.finished.Width)
 	switch {
 	case t.finished.Closed:
-		s.closedBy = instance.ByDynamicProgram
+		if s.closedBy == instance.ByBound {
+			s.closedBy = instance.ByDynamicProgram
+		}
 	case t.halves == nil:
 		s.unresolved = min(s.unresolved, t.reached)
 	case s.closedBy == instance.ByBound:

@@ -40,6 +40,8 @@ type ResidualRow struct {
 // Finished is a Finisher's answer.
 type Finished struct {
 	// Closed means that the residual holds no tour cheaper than Order, or than Upper if Order is nil.
+	// Where a row holds for this node only, it means that the node does not hold the first optimal
+	// tour, in an order that is the same for all nodes, unless that costs Upper or is Order.
 	Closed bool
 	// Order, if not nil, is a tour that costs less than Upper.
 	Order  []Visit

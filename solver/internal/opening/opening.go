@@ -207,7 +207,8 @@ func (o *Opening) tighten(ctx context.Context, e relax.Effort) {
 
 func (o *Opening) round(ctx context.Context) {
 	if ctx.Err() == nil && !o.Root.Closed() {
-		o.offer(o.problem.NewGuide(o.Root, o.settings.Seed).Rounded(ctx)...)
+		o.problem.Merge(ctx, &o.Best, o.problem.NewGuide(o.Root, o.settings.Seed).Rounded(ctx)...)
+		o.offer()
 		Log("rounded %d", o.Cost)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 )
 
@@ -39,40 +38,4 @@ func (r *Relaxation) Promising(count int) [][]instance.Visit {
 		}
 	}
 	return heads
-}
-
-// Residual describes what the last duals leave open, for a Finisher. It is nil
-// for edges, and when a branch's row has a dual: the Finisher exchanges parts
-// of tours, which keeps them among the open legs but not on one side of such a row.
-func (r *Relaxation) Residual() *instance.Residual {
-	if r.Symmetric || !r.exact || r.bound <= -headroom || r.Closed() ||
-		slices.ContainsFunc(r.Cuts, func(c CutDual) bool { return c.Cut.Branch }) {
-		return nil
-	}
-	res := &instance.Residual{Room: r.room(), Upper: r.Upper}
-	r.eachOpen(func(from int32, legs []priced) {
-		for _, leg := range legs {
-			res.Arcs = append(res.Arcs, instance.ResidualArc{From: from, To: leg.to, Cost: leg.cost, Reduced: leg.reduced})
-		}
-	})
-	for _, a := range r.point {
-		if i, found := slices.BinarySearchFunc(res.Arcs, a, func(b instance.ResidualArc, a cuts.Arc) int {
-			return cmp.Or(cmp.Compare(b.From, a.From), cmp.Compare(b.To, a.To))
-		}); found {
-			res.Arcs[i].Value = a.Value
-		}
-	}
-	masks := make([]cuts.Mask, len(r.Group))
-	for _, c := range r.Cuts {
-		c.Cut.Spread(masks)
-		row := instance.ResidualRow{Least: int32(c.Cut.Side), Dual: c.Dual}
-		for i, a := range res.Arcs {
-			if coefficient := cuts.Coefficient(masks[a.From], masks[a.To]); coefficient > 0 {
-				row.Arcs, row.Coefs = append(row.Arcs, int32(i)), append(row.Coefs, int32(coefficient))
-			}
-		}
-		c.Cut.Wipe(masks)
-		res.Rows = append(res.Rows, row)
-	}
-	return res
 }
