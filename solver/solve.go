@@ -153,7 +153,7 @@ func (r *run) runEngine(ctx context.Context, in *instance.Instance) (found, erro
 		return r.planar(ctx, in)
 	case r.Engine == Heuristic:
 		return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
-			return r.heuristic(ctx, opening.Dense(in, true, r.Seed), s)
+			return r.heuristic(ctx, opening.Dense(in, r.Seed), s)
 		}), nil
 	}
 	return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {

@@ -19,9 +19,6 @@ type Options struct {
 	FinisherStates int64
 	// Thrifty lowers that budget at nodes where branching looks cheaper.
 	Thrifty bool
-	// LegsOnly keeps to the directed model and branches on single legs, so that
-	// the Finisher can be tried at every node.
-	LegsOnly bool
 	// Proof asks for Result.Tree. The Finisher is then not used.
 	Proof bool
 }
@@ -44,7 +41,7 @@ type Tree struct {
 
 // Solve needs an instance of two groups or more.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) Result {
-	s := &search{Options: opts, problem: opening.Dense(in, !opts.LegsOnly, opts.Seed), closedBy: instance.ByBound}
+	s := &search{Options: opts, problem: opening.Dense(in, opts.Seed), closedBy: instance.ByBound}
 	s.Threads = max(1, s.Threads)
 	root := &node{}
 	var steps *relax.Steps

@@ -72,7 +72,7 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 	if s.finish(ctx, r, t) {
 		return
 	}
-	branch, ok := r.ChooseBranch(ctx, t.history, !s.LegsOnly)
+	branch, ok := r.ChooseBranch(ctx, t.history)
 	if !ok {
 		return
 	}
@@ -93,11 +93,14 @@ const statesPerNode = 60_000
 
 // finisherBudget foresees the subtree of a node from how fast the bound has risen on the way to it.
 func (s *search) finisherBudget(r *relax.Relaxation, depth int) int64 {
-	if !s.Thrifty || depth == 0 {
+	if !s.Thrifty {
 		return s.FinisherStates
 	}
+	if depth == 0 {
+		return int64(cuts.Knob("rootstates", float64(s.FinisherStates)))
+	}
 	levels := float64(depth) * float64(r.Upper-r.Lower) / float64(r.Lower-s.rootLower+1)
-	return int64(min(statesPerNode*math.Exp2(levels), float64(s.FinisherStates)))
+	return int64(min(cuts.Knob("spn", statesPerNode)*math.Exp2(levels), float64(s.FinisherStates)))
 }
 
 // finish reports whether the Finisher closed the node.

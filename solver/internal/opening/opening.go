@@ -26,9 +26,9 @@ type Problem struct {
 	leg   func(from, to instance.Visit) graph.Cost
 }
 
-// Dense returns the problem of an instance. Symmetric costs get the model over edges if that is asked for.
-func Dense(in *instance.Instance, edges bool, seed uint64) *Problem {
-	return &Problem{Model: relax.NewModel(in, edges), Ceiling: in.Ceiling(), space: localsearch.New(in, seed), leg: in.Cost}
+// Dense returns the problem of an instance.
+func Dense(in *instance.Instance, seed uint64) *Problem {
+	return &Problem{Model: relax.NewModel(in), Ceiling: in.Ceiling(), space: localsearch.New(in, seed), leg: in.Cost}
 }
 
 // Sparse returns a problem that has no matrix.

@@ -27,14 +27,14 @@ type trial struct {
 	bounds   [2][2]float64
 }
 
-// ChooseBranch picks by strong branching among legs and, if asked, sets that
+// ChooseBranch picks by strong branching among legs, and sets that
 // the point leaves a fractional number of times. It reports false if there is nothing to split.
-func (r *Relaxation) ChooseBranch(ctx context.Context, history History, withSets bool) (Branch, bool) {
+func (r *Relaxation) ChooseBranch(ctx context.Context, history History) (Branch, bool) {
 	r.separator.SetPoint(r.point)
 	r.trim()
 	permanent := len(r.rows)
 	var trials []trial
-	for _, c := range r.candidates(history, withSets) {
+	for _, c := range r.candidates(history) {
 		if t, ok := r.prepare(c); ok {
 			trials = append(trials, t)
 		}

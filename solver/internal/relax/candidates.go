@@ -7,7 +7,7 @@ import (
 )
 
 // candidates picks the splits worth a probe: those that did best before, and some that were never tried.
-func (r *Relaxation) candidates(history History, withSets bool) []candidate {
+func (r *Relaxation) candidates(history History) []candidate {
 	known := make(map[uint64]bool, len(history))
 	var tried []candidate
 	for _, p := range history {
@@ -34,9 +34,7 @@ func (r *Relaxation) candidates(history History, withSets bool) []candidate {
 	if !r.Symmetric {
 		untried(r.legCandidates(), cuts.Knob("arcs", 3))
 	}
-	if withSets {
-		untried(r.setCandidates(), cuts.Knob("sets", 4))
-	}
+	untried(r.setCandidates(), cuts.Knob("sets", 4))
 	return picked
 }
 

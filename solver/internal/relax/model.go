@@ -22,9 +22,9 @@ type Model struct {
 	threads int
 }
 
-// NewModel returns the model of an instance, over edges if that is asked for and costs are symmetric.
-func NewModel(in *instance.Instance, edges bool) *Model {
-	return &Model{Group: in.Group, Members: in.Members, Symmetric: edges && in.Groups() > 2 && in.Symmetric(), matrix: in}
+// NewModel returns the model of an instance, over edges if costs are symmetric.
+func NewModel(in *instance.Instance) *Model {
+	return &Model{Group: in.Group, Members: in.Members, Symmetric: in.Groups() > 2 && in.Symmetric(), matrix: in}
 }
 
 // NewSparseModel returns the model of a problem that has no matrix. No leg of it is ever ruled out.
