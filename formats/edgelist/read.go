@@ -11,7 +11,6 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/sheet"
 	"github.com/graphtsp/graphtsp/internal/text"
 )
@@ -82,9 +81,6 @@ func (f *file) errorf(row sheet.Row, format string, args ...any) error {
 }
 
 func (r *reader) checkHeader() error {
-	if len(r.Header.Cells)*len(r.Rows) > limits.MissingCells+len(r.src.Data) {
-		return r.errorf(r.Header, "the rows leave out more than %d of the header's cells, which is the limit; remove the unused columns", limits.MissingCells)
-	}
 	seen := map[string]bool{}
 	for column := range r.Header.Cells {
 		name := r.name(column)

@@ -171,11 +171,11 @@ func (r *geoJSONReader) positions(points []graph.Point) []graph.Point {
 		if !ok && len(numbers) < 2 {
 			r.Failf(start, "the coordinate %q is not a number; correct it", value)
 		}
-		numbers = append(numbers, x)
+		numbers = keep(numbers, x)
 	})
 	switch {
 	case len(numbers) >= 2:
-		points = append(points, graph.Point{X: numbers[0], Y: numbers[1]})
+		points = keep(points, graph.Point{X: numbers[0], Y: numbers[1]})
 	case len(numbers) == 1:
 		r.Failf(start, "this position has one number; give longitude and latitude")
 	}

@@ -22,14 +22,15 @@ func readGPX(src formats.Source) (*List, error) {
 		return nil, src.Errorf(r.Start, "this XML starts with <%s>, not <gpx>; save the stops as CSV, GeoJSON or GPX", r.Name)
 	}
 	var waypoints, routePoints []Stop
+	routeLength := 0
 	for r.Child(1) {
 		switch r.Name {
 		case "wpt":
-			waypoints = append(waypoints, r.point())
+			waypoints = keep(waypoints, r.point())
 		case "rte":
 			for r.Child(2) {
 				if r.Name == "rtept" {
-					routePoints = append(routePoints, r.point())
+					routePoints, routeLength = keep(routePoints, r.point()), routeLength+1
 				}
 			}
 		}
@@ -44,7 +45,7 @@ func readGPX(src formats.Source) (*List, error) {
 	case len(waypoints) == 0:
 		waypoints = routePoints
 	case len(routePoints) > 0:
-		list.Warnings = append(list.Warnings, fmt.Sprintf("%s: the waypoints are the stops; %d route points were ignored", src.Name, len(routePoints)))
+		list.Warnings = append(list.Warnings, fmt.Sprintf("%s: the waypoints are the stops; %d route points were ignored", src.Name, routeLength))
 	}
 	for _, stop := range waypoints {
 		if err := list.add(src.Name, stop); err != nil {

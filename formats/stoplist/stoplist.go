@@ -98,6 +98,14 @@ func readerFor(data []byte) func(formats.Source) (*List, error) {
 
 const tooManyStops = "the list has more than %d stops, which is the limit; split it"
 
+// keep appends until the list is one past the limit, which is enough to refuse it.
+func keep[T any](list []T, item T) []T {
+	if len(list) > limits.Stops {
+		return list
+	}
+	return append(list, item)
+}
+
 // add appends a stop, unless the list is full.
 func (l *List) add(file string, stop Stop) error {
 	if len(l.Stops) == limits.Stops {

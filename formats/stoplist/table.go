@@ -59,6 +59,8 @@ func readTable(src formats.Source) (*List, error) {
 		return readIDs(src)
 	case err != nil:
 		return nil, err
+	case len(table.Rows) > limits.Stops:
+		return nil, fault.At(src.Name, table.Rows[limits.Stops].Line, tooManyStops, limits.Stops)
 	}
 	return readRows(src.Name, table)
 }

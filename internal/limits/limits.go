@@ -13,7 +13,7 @@ const (
 	DefaultValues = 20_000_000
 	// Columns limits the columns of an edge list or a stop list, as spreadsheets do.
 	Columns = 16_384
-	// MissingCells limits the cells that an edge list's short rows leave out, beyond one for each byte of the file.
+	// MissingCells limits the cells that a table's short rows leave out, beyond one for each byte of the file.
 	MissingCells = 20_000_000
 	// FanEdges limits the edges that a DOT file makes with {...} -> {...}.
 	FanEdges = 5_000_000

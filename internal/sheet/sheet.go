@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
 // Cell is one value. Space around a value is not part of it, unless it is inside quotes.
@@ -108,7 +109,9 @@ func ReadAtMost(maxRows, maxCells int, name string, text []byte, isHeader func(R
 		if cells += len(row.Cells); cells > maxCells {
 			return nil, fault.At(name, row.Line, "the table has more than %d cells, which is the limit; split it", maxCells)
 		}
-		s.Rows = append(s.Rows, row)
+		if s.Rows = append(s.Rows, row); len(header.Cells)*len(s.Rows) > limits.MissingCells+len(text) {
+			return nil, fault.At(name, header.Line, "the rows leave out more than %d of the header's cells, which is the limit; remove the unused columns", limits.MissingCells)
+		}
 	}
 	return s, nil
 }
