@@ -45,7 +45,7 @@ func TestPassingALimitIsRefusedBeforeMemoryFills(t *testing.T) {
 		args  []string
 		input string
 	}{
-		{"gzip", asMap, spaces(limits.DecompressedBytes>>20 + 1)},
+		{"expansion", asMap, spaces(2 * limits.ExpandedBytes >> 20)},
 		{"subgraphs", asMap, "graph" + deep("{ ") + "{"},
 		{"elements", asMap, "<graphml>" + deep("<a>")},
 		{"lists", asMap, `{"links": [], "nodes": [{"a": ` + deep("[")},

@@ -5,6 +5,8 @@ package limits
 const (
 	// DecompressedBytes limits what gzip or bzip2 input may expand to.
 	DecompressedBytes = 1 << 30
+	// ExpandedBytes, plus Expansion times its size, limits it too, so that a small file cannot claim that much.
+	ExpandedBytes, Expansion = 128 << 20, 100
 	// Nesting limits the depth of XML elements, JSON values and DOT subgraphs.
 	Nesting = 1000
 	// XMLAttributes limits the attributes of one XML tag.

@@ -21,7 +21,10 @@ import (
 // stride is how much is read between two looks at the context.
 const stride = 1 << 20
 
-var errTooLarge = errors.New("too large")
+var (
+	errTooLarge = errors.New("too large")
+	errTooDense = errors.New("expands too far")
+)
 
 // PlainName returns a file's name without the extension of its compression.
 func PlainName(path string) string {
@@ -67,6 +70,8 @@ func ReadAtMost(ctx context.Context, name string, r io.Reader, limit int) ([]byt
 		return data, nil
 	case errors.Is(err, errTooLarge):
 		return nil, fault.At(name, 0, "holds more than the limit of %d MiB once decompressed; cut out the part that you need", limit>>20)
+	case errors.Is(err, errTooDense):
+		return nil, fault.At(name, 0, "expands to more than %d MiB plus %d times its size, which is the limit; if it is a real map, decompress it first", limits.ExpandedBytes>>20, limits.Expansion)
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	}
@@ -99,7 +104,8 @@ func expand(ctx context.Context, packed []byte, guess int64, limit int, open fun
 		return nil, err
 	}
 	modest := limit / 8
-	counted := &io.LimitedReader{R: r, N: int64(limit) + 1}
+	allowed := min(int64(limit), limits.ExpandedBytes+limits.Expansion*int64(len(packed)))
+	counted := &io.LimitedReader{R: r, N: allowed + 1}
 	data, err := readAll(ctx, counted, min(guess, int64(modest)), modest)
 	if !errors.Is(err, errTooLarge) {
 		return data, err
@@ -107,10 +113,15 @@ func expand(ctx context.Context, packed []byte, guess int64, limit int, open fun
 	if _, err = copyAtMost(ctx, io.Discard, counted, limit); err != nil {
 		return nil, err
 	}
+	if counted.N == 0 && allowed < int64(limit) {
+		return nil, errTooDense
+	} else if counted.N == 0 {
+		return nil, errTooLarge
+	}
 	if r, err = open(bytes.NewReader(packed)); err != nil {
 		return nil, err
 	}
-	return readAll(ctx, r, int64(limit)+1-counted.N, limit)
+	return readAll(ctx, r, allowed+1-counted.N, limit)
 }
 
 func sizeOf(r io.Reader) int64 {
