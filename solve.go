@@ -2,6 +2,7 @@ package graphtsp
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -30,6 +31,9 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 		return nil, err
 	}
 	plan, err := n.Plan(ctx, placed)
+	if errors.Is(err, ErrNoTour) && m.format.Name == "csv" && m.doc.Graph.Directed && !req.Travel.Undirected {
+		err = fmt.Errorf("%w\nan edge list's rows run from source to target unless a column says otherwise; --undirected opens both directions", err)
+	}
 	if err != nil {
 		return nil, stopped(err)
 	}

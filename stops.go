@@ -80,7 +80,9 @@ func (p *placement) gather(req Request) error {
 	}
 	if choice.Where != "" {
 		nodes := nodesWhere(g, choice.Where)
-		if len(nodes) == 0 {
+		if len(nodes) == 0 && p.m.isOSM() {
+			return fault.At(p.m.source.Name, 0, "no node of a road matches --stops-where %q, and places beside the roads go in a --stops-file; %s", choice.Where, nodeAttrAdvice(g))
+		} else if len(nodes) == 0 {
 			return fault.At(p.m.source.Name, 0, "no node matches --stops-where %q; %s", choice.Where, nodeAttrAdvice(g))
 		}
 		p.addNodes(nodes...)

@@ -128,6 +128,9 @@ func (n *network) chooseCost() {
 	if n.graph.Space == graph.Plane {
 		unit = "the units of " + n.crs
 	}
+	if strings.HasSuffix(n.crs, ":3857") {
+		unit += ", which overstates lengths away from the equator; reproject the layer"
+	}
 	n.costs = append(n.costs, name)
 	n.costWarning = "no cost, length, distance or weight is on every line, so the cost is the length of the geometry, in " + unit
 }

@@ -80,6 +80,12 @@ func (n *network) checkField() error {
 	return fault.At(n.src.Name, 0, "no line has the property %q that --direction-field names; check its spelling", field)
 }
 
+// valuesMatchNothing reports whether values were named but no line has any of them, so that every line takes the default.
+func (n *network) valuesMatchNothing() bool {
+	c := n.compass
+	return len(c.values) > 0 && !slices.ContainsFunc(n.roads, func(f *feature) bool { return c.values[strings.ToLower(f.properties.tag(c.field))] != 0 })
+}
+
 // direction returns which way a road runs. pgRouting's pairs of costs outrank the compass.
 func (n *network) direction(f *feature) (graph.Direction, error) {
 	for _, name := range []string{n.cost, "cost", "cost_s"} {

@@ -8,6 +8,7 @@ package geojson
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/jsonscan"
@@ -63,9 +64,17 @@ func readFor(ctx context.Context, src formats.Source, opts formats.LayerOptions,
 			return readFor(ctx, src, opts, name)
 		},
 		Counts:      l.counts(),
-		Warnings:    n.ignored.List(),
+		Warnings:    n.warnings(),
 		Annotations: n.annotations(),
 		Annotate:    n.annotate,
 		EdgeLine:    n.edgeLine,
 	}, nil
+}
+
+func (n *network) warnings() []string {
+	list := n.ignored.List()
+	if n.valuesMatchNothing() {
+		list = append(list, fmt.Sprintf("no line's %q has a value that --value-forward, --value-backward or --value-both names, so all run in the default direction", n.compass.field))
+	}
+	return list
 }

@@ -19,10 +19,10 @@ import (
 
 var (
 	nodeKeys = []string{"node", "nodeid"}
-	lonKeys  = []string{"lon", "lng", "long", "longitude", "stoplon"}
-	latKeys  = []string{"lat", "latitude", "stoplat"}
-	xKeys    = slices.Concat(lonKeys, []string{"x", "easting"})
-	yKeys    = slices.Concat(latKeys, []string{"y", "northing"})
+	lonKeys  = []string{"lon", "lng", "long", "longitude", "stoplon", "longitudedeg"}
+	latKeys  = []string{"lat", "latitude", "stoplat", "latitudedeg"}
+	xKeys    = slices.Concat(lonKeys, []string{"x", "easting", "xcoord", "pointx"})
+	yKeys    = slices.Concat(latKeys, []string{"y", "northing", "ycoord", "pointy"})
 
 	// pointKeys name a column of well-known text, as QGIS, GDAL and GeoPandas write it.
 	pointKeys = []string{"wkt", "wktgeom", "geometry"}
@@ -88,7 +88,9 @@ func readRows(file string, table *sheet.Sheet) (*List, error) {
 		}
 		list.Degrees = table.Header.Column(lonKeys...) >= 0 && table.Header.Column(latKeys...) >= 0
 	} else if c.x, c.y = -1, -1; c.node < 0 && c.point < 0 {
-		c.node = c.id
+		if c.node = c.id; len(table.Rows) > 0 && c.hidesPosition(table.Rows[0]) {
+			return nil, fault.At(file, table.Header.Line, "two columns look like coordinates, but their names do not say which is which; %s", headerAdvice)
+		}
 		if len(table.Header.Cells) > 1 {
 			list.Warnings = append(list.Warnings, file+" has no node, lat or lon column, so its ids are taken as node ids")
 		}
@@ -126,6 +128,20 @@ func (c columns) check(file string, header sheet.Row) error {
 		}
 	}
 	return nil
+}
+
+// fineDecimal matches a number with the decimals of a coordinate, which a price or a weight seldom has.
+var fineDecimal = regexp.MustCompile(`^-?\d+[.,]\d{4,}$`)
+
+// hidesPosition keeps ids such as 1, 2, 3 from being taken for nodes when the stops have places of their own.
+func (c columns) hidesPosition(row sheet.Row) bool {
+	coordinates := 0
+	for i, cell := range row.Cells {
+		if i != c.id && fineDecimal.MatchString(cell.Text) {
+			coordinates++
+		}
+	}
+	return coordinates >= 2
 }
 
 // others returns the cells that are carried to the output.
