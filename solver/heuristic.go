@@ -7,18 +7,17 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/branchcut"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/opening"
-	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
 
 // heuristic stops after the opening: a tour from local search and the root's bound.
 func (r *run) heuristic(ctx context.Context, p *opening.Problem, s instance.Settings) branchcut.Result {
 	res := branchcut.Result{Symmetric: p.Model.Symmetric}
-	var steps *relax.Steps
+	opts := opening.Options{Settings: s}
 	if r.Proof {
 		res.Tree = &branchcut.Tree{}
-		steps = &res.Tree.Steps
+		opts.Proof = &res.Tree.Steps
 	}
-	o := opening.Play(ctx, p, s, steps)
+	o := opening.Play(ctx, p, opts)
 	res.Outcome, res.Pivots = o.Outcome(o.Root.Lower, instance.ByBound), o.Root.Pivots()
 	return res
 }

@@ -44,14 +44,16 @@ func Solve(ctx context.Context, in *instance.Instance, opts Options) Result {
 	s := &search{Options: opts, problem: opening.Dense(in, opts.Seed), closedBy: instance.ByBound}
 	s.Threads = max(1, s.Threads)
 	root := &node{}
-	var steps *relax.Steps
+	first := opening.Options{Settings: s.Settings}
 	if opts.Proof {
 		s.Finisher, root.proof = nil, &Tree{}
-		steps = &root.proof.Steps
+		first.Proof = &root.proof.Steps
+	} else if s.Finisher != nil {
+		first.Shortcut = s.shortcut
 	}
-	o := opening.Play(ctx, s.problem, s.Settings, steps)
+	o := opening.Play(ctx, s.problem, first)
 	s.best, s.unresolved, s.nodes = o.Best, o.Root.Lower, 1
-	if s.pivots = o.Root.Pivots(); o.Finished && !o.Root.Closed() {
+	if s.pivots = o.Root.Pivots(); !o.Stopped && !o.Root.Closed() {
 		s.explore(ctx, root, o.Root)
 	}
 	out := s.best.Outcome(s.lower(), s.closedBy)

@@ -2,12 +2,10 @@ package branchcut
 
 import (
 	"context"
-	"math"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/noose"
 	"github.com/graphtsp/graphtsp/solver/internal/opening"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
@@ -48,7 +46,6 @@ func (s *search) run(ctx context.Context, r *relax.Relaxation, t *task) {
 	before := r.Pivots()
 	r.Load(t.parent, t.decision, t.best.Cost, t.seed)
 	solved := r.Tighten(ctx, relax.Effort{Rounds: int(cuts.Knob("rounds", 10)), Window: int(cuts.Knob("window", 1)), Share: cuts.Knob("share", 0.04), Pool: t.pool})
-	opening.Log("node %d: %d → %d of %d, pivots %d %s", t.seed, t.lower, r.Lower, r.Upper, r.Pivots()-before, r.Stats())
 	if t.reached = r.Lower; solved {
 		s.conclude(ctx, r, t)
 	}
@@ -63,13 +60,14 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 	}
 	guide := s.problem.NewGuide(r, t.seed)
 	if s.problem.Offer(&t.best, guide.Rounded(ctx)...); t.breed {
-		s.problem.Offer(&t.best, guide.Evolve(ctx, s.problem.Population(), t.best.Order, nil))
+		s.problem.Offer(&t.best, guide.Evolve(ctx, t.best.Order, nil))
 	}
 	if r.Upper = t.best.Cost; r.Closed() {
 		return
 	}
 	r.RuleOut()
-	if s.finish(ctx, r, t) {
+	if t.finished = s.finish(ctx, r, &t.best, s.finisherBudget(r, t.depth)); t.finished.Closed {
+		t.reached = t.best.Cost
 		return
 	}
 	branch, ok := r.ChooseBranch(ctx, t.history)
@@ -86,37 +84,4 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 		}
 		t.halves = append(t.halves, half)
 	}
-}
-
-// statesPerNode is about how many states take as long as the work on one node.
-const statesPerNode = 60_000
-
-// finisherBudget foresees the subtree of a node from how fast the bound has risen on the way to it.
-func (s *search) finisherBudget(r *relax.Relaxation, depth int) int64 {
-	if !s.Thrifty {
-		return s.FinisherStates
-	}
-	if depth == 0 {
-		return int64(cuts.Knob("rootstates", float64(s.FinisherStates)))
-	}
-	levels := float64(depth) * float64(r.Upper-r.Lower) / float64(r.Lower-s.rootLower+1)
-	return int64(min(cuts.Knob("spn", statesPerNode)*math.Exp2(levels), float64(s.FinisherStates)))
-}
-
-// finish reports whether the Finisher closed the node.
-func (s *search) finish(ctx context.Context, r *relax.Relaxation, t *task) bool {
-	if s.Finisher == nil {
-		return false
-	}
-	budget := s.finisherBudget(r, t.depth)
-	residual := r.Residual(noose.MostArcs(len(r.Members), len(r.Group), budget))
-	if residual == nil {
-		return false
-	}
-	t.finished = s.Finisher(ctx, residual, budget)
-	s.problem.Offer(&t.best, t.finished.Order)
-	if t.finished.Closed {
-		t.reached = t.best.Cost
-	}
-	return t.finished.Closed
 }

@@ -96,18 +96,12 @@ func (s *search) startTasks(ctx context.Context, tasks chan<- *task, ahead int) 
 func (s *search) take(t *task) {
 	if t.best.Cost < s.best.Cost {
 		s.best = t.best
-		opening.Log("better %d", s.best.Cost)
 	}
-	s.pivots, s.states, s.width = s.pivots+t.pivots, s.states+t.finished.States, max(s.width, t.finished.Width)
-	switch {
-	case t.finished.Closed:
-		if s.closedBy == instance.ByBound {
-			s.closedBy = instance.ByDynamicProgram
-		}
-	case t.halves == nil:
-		s.unresolved = min(s.unresolved, t.reached)
-	case s.closedBy == instance.ByBound:
+	s.pivots += t.pivots
+	if s.count(t.finished); t.halves != nil {
 		s.closedBy = instance.ByBranching
+	} else if t.reached < s.best.Cost {
+		s.unresolved = min(s.unresolved, t.reached)
 	}
 	for _, half := range t.halves {
 		at, _ := slices.BinarySearchFunc(s.waiting, half, func(a, b *node) int {

@@ -17,17 +17,17 @@ const promisingLegs = 8
 
 // Guide makes tours from one solution of the relaxation. It keeps nothing that the relaxation changes.
 type Guide struct {
-	space *localsearch.Space
-	point []cuts.Arc
-	stops int
-	rng   *rand.Rand
+	space             *localsearch.Space
+	point             []cuts.Arc
+	stops, population int
+	rng               *rand.Rand
 }
 
 // NewGuide takes the relaxation's point, and its legs of least reduced cost as the moves to try.
 func (p *Problem) NewGuide(r *relax.Relaxation, seed uint64) *Guide {
 	return &Guide{
 		space: p.space.Guided(r.Promising(int(cuts.Knob("promising", promisingLegs))), seed), point: slices.Clone(r.Point()),
-		stops: len(p.Model.Members), rng: rand.New(rand.NewPCG(seed, 4)),
+		stops: p.stops(), population: p.population(), rng: rand.New(rand.NewPCG(seed, 4)),
 	}
 }
 
@@ -54,9 +54,9 @@ func (g *Guide) Rounded(ctx context.Context) [][]instance.Visit {
 }
 
 // Evolve breeds a population of tours that are like the point, and one given tour. That and improved may be nil.
-func (g *Guide) Evolve(ctx context.Context, size int, given []instance.Visit, improved func([]instance.Visit)) []instance.Visit {
+func (g *Guide) Evolve(ctx context.Context, given []instance.Visit, improved func([]instance.Visit)) []instance.Visit {
 	return g.space.Evolve(ctx, localsearch.Evolution{
-		Size: size, Improved: improved, Kicks: int(cuts.Knob("gkicks", 0.1) * float64(g.stops)),
+		Size: g.population, Improved: improved, Kicks: int(cuts.Knob("gkicks", 0.1) * float64(g.stops)),
 		Start: func() (order []instance.Visit) {
 			if order, given = given, nil; order == nil {
 				order = g.round(cuts.Knob("gnoise", 1), cuts.Knob("gskip", 0.5))
@@ -64,4 +64,10 @@ func (g *Guide) Evolve(ctx context.Context, size int, given []instance.Visit, im
 			return order
 		},
 	})
+}
+
+// population is the size of a genetic search that costs about as much as the root's cuts.
+func (p *Problem) population() int {
+	const largest, visitsInAll = 100, 150_000
+	return int(cuts.Knob("pop", float64(min(10+p.stops()/4, largest, visitsInAll/len(p.Model.Group)))))
 }

@@ -11,8 +11,8 @@ import (
 // mergeStates is what merging may spend for each stop. A few tours seldom take a tenth of it.
 const mergeStates = 200
 
-// Merge offers orders, and then the best tour that their legs and those of the best so far allow.
-func (p *Problem) Merge(ctx context.Context, best *Best, orders ...[]instance.Visit) {
+// merge offers orders, and then the best tour that their legs and those of the best so far allow.
+func (p *Problem) merge(ctx context.Context, best *Best, orders ...[]instance.Visit) {
 	tours := slices.DeleteFunc(append([][]instance.Visit{best.Order}, orders...), func(order []instance.Visit) bool {
 		return !instance.IsTour(order, p.Model.Group, len(p.Model.Members))
 	})

@@ -1,142 +1,13 @@
-// Package opening is what the heuristic and the exact engines do first: a good
-// tour and the root's bound, each helping the other.
 package opening
 
 import (
 	"context"
-	"fmt"
-	"os"
-	"sync"
-	"time"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/localsearch"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
-
-// Problem is an instance of two groups or more, with or without its matrix.
-type Problem struct {
-	Model *relax.Model
-	// Ceiling is above the cost of the best tour, if there is a tour.
-	Ceiling graph.Cost
-
-	space *localsearch.Space
-	leg   func(from, to instance.Visit) graph.Cost
-}
-
-// Dense returns the problem of an instance.
-func Dense(in *instance.Instance, seed uint64) *Problem {
-	return &Problem{Model: relax.NewModel(in), Ceiling: in.Ceiling(), space: localsearch.New(in, seed), leg: in.Cost}
-}
-
-// Sparse returns a problem that has no matrix.
-func Sparse(near *instance.Near, s instance.Settings) *Problem {
-	var searching sync.Mutex
-	search := near.NewSearch()
-	leg := func(from, to instance.Visit) graph.Cost {
-		if cost := near.Listed(from, to); cost < graph.NoCost {
-			return cost
-		}
-		searching.Lock()
-		defer searching.Unlock()
-		return instance.CostBy(search, from, to)
-	}
-	return &Problem{Model: relax.NewSparseModel(near, s.Threads), Ceiling: near.Ceiling, space: localsearch.NewSparse(near, s.Seed), leg: leg}
-}
-
-// Best is the cheapest tour so far. Without one, Cost is the problem's Ceiling.
-type Best struct {
-	Order []instance.Visit
-	Cost  graph.Cost
-}
-
-// Offer keeps each order that is a tour and cheaper than the best.
-func (p *Problem) Offer(best *Best, orders ...[]instance.Visit) {
-	for _, order := range orders {
-		if !instance.IsTour(order, p.Model.Group, len(p.Model.Members)) {
-			continue
-		}
-		var cost graph.Cost
-		for i, from := range order {
-			cost = min(cost+p.leg(from, order[(i+1)%len(order)]), graph.NoCost)
-		}
-		if cost < best.Cost {
-			*best = Best{order, cost}
-		}
-	}
-}
-
-// Outcome puts a tour and a bound together.
-func (b Best) Outcome(lower graph.Cost, closedBy string) instance.Outcome {
-	switch {
-	case b.Order == nil && lower >= b.Cost:
-		return instance.Outcome{Cost: graph.NoCost, Lower: graph.NoCost}
-	case b.Order == nil:
-		return instance.Outcome{Cost: graph.NoCost, Lower: lower}
-	case lower < b.Cost:
-		return instance.Outcome{Order: b.Order, Cost: b.Cost, Lower: lower}
-	}
-	return instance.Outcome{Order: b.Order, Cost: b.Cost, Lower: b.Cost, ClosedBy: closedBy}
-}
-
-// Opening is the state after the root.
-type Opening struct {
-	Best
-	Root *relax.Relaxation
-	// Finished is false if the run is to end: by ctx, by memory, or because the gap is small enough.
-	Finished bool
-
-	problem  *Problem
-	settings instance.Settings
-	standing *standing
-}
-
-// Log is temporary.
-func Log(format string, args ...any) {
-	if cuts.Knob("log", 0) > 0 {
-		fmt.Fprintf(os.Stderr, "%7.3f %s\n", time.Since(start).Seconds(), fmt.Sprintf(format, args...))
-	}
-}
-
-// Play finds a tour and cuts the root. proof may be nil.
-func Play(ctx context.Context, p *Problem, s instance.Settings, proof *relax.Steps) *Opening {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	o := &Opening{Best: Best{Cost: p.Ceiling}, Root: relax.New(p.Model), problem: p, settings: s}
-	o.standing = &standing{Settings: s, cost: graph.NoCost, stop: stop}
-	Log("begin")
-	first := p.space.Improve(ctx, p.space.Nearest(), p.stops())
-	o.offer(s.First, first)
-	Log("first %d", o.Cost)
-	o.Root.Proof, o.Root.Raised = proof, func() { o.standing.raise(o.Root.Lower) }
-	defer func() { o.Root.Raised = nil }()
-	if o.Root.BoundByCheapestLegs(); len(p.Model.Group) > lpVisits {
-		o.offer(o.kick(ctx, first, loneKicks))
-		return o
-	}
-	o.Root.Start(o.arcs(), s.Seed)
-	steps := []func(){
-		func() {
-			if o.parallel() {
-				o.cutBeside(ctx, relax.Effort{}, func(ctx context.Context) []instance.Visit { return o.kick(ctx, first, earlyKicks) })
-			} else {
-				o.cut(ctx, relax.Effort{})
-			}
-		},
-		func() { o.cut(ctx, earlyEffort) },
-		func() { o.breed(ctx) },
-		func() { o.cut(ctx, o.rootEffort()) },
-	}
-	for _, step := range steps {
-		if !o.Root.Closed() && ctx.Err() == nil {
-			step()
-		}
-	}
-	o.Finished = ctx.Err() == nil
-	return o
-}
 
 const (
 	// lpVisits is the size above which the LP is too large, and the bound is that of the cheapest legs.
@@ -147,20 +18,102 @@ const (
 	earlyKicks, loneKicks = 5, 100
 )
 
-var earlyEffort = relax.Effort{Rounds: int(cuts.Knob("early", 5))}
+// The root is cut in stages, since a better tour or the Shortcut may make the rest needless.
+var (
+	earlyEffort = relax.Effort{Rounds: int(cuts.Knob("early", 5))}
+	lightEffort = relax.Effort{Rounds: 100, Window: int(cuts.Knob("lightwindow", 3)), Share: cuts.Knob("lightshare", 0.15)}
+	fullEffort  = relax.Effort{Rounds: 100, Window: 5, Share: cuts.Knob("rootshare", 0.03)}
+)
 
-// rootEffort has fewer rounds on very large problems, where each takes seconds.
-func (o *Opening) rootEffort() relax.Effort {
-	visits := len(o.problem.Model.Group)
-	return relax.Effort{Rounds: min(int(cuts.Knob("rootrounds", 100)), 1+100_000_000/(visits*visits)), Window: int(cuts.Knob("rootwindow", 5)), Share: cuts.Knob("rootshare", 0.03)}
+// Options tune Play.
+type Options struct {
+	instance.Settings
+	// Proof, if not nil, collects the root's duals.
+	Proof *relax.Steps
+	// Shortcut, if not nil, is tried once before the costliest cuts. It may
+	// improve the tour, and reports whether it has closed the root.
+	Shortcut func(ctx context.Context, root *relax.Relaxation, best *Best) bool
 }
 
-func (p *Problem) stops() int { return len(p.Model.Members) }
+// Opening is the state after the root.
+type Opening struct {
+	Best
+	Root *relax.Relaxation
+	// Stopped means that the run is to end: by ctx, by memory, or because the gap is small enough.
+	Stopped bool
 
-func (o *Opening) parallel() bool {
-	return o.settings.Threads > 1 && o.problem.stops() >= parallelStops
+	problem  *Problem
+	options  Options
+	standing *standing
 }
 
+// Play finds a tour and cuts the root.
+func Play(ctx context.Context, p *Problem, opts Options) *Opening {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	o := &Opening{Best: Best{Cost: p.Ceiling}, Root: relax.New(p.Model), problem: p, options: opts}
+	o.standing = &standing{Settings: opts.Settings, cost: graph.NoCost, stop: stop}
+	o.Root.Proof, o.Root.Raised = opts.Proof, func() { o.standing.raise(o.Root.Lower) }
+	defer func() { o.Root.Raised = nil }()
+
+	first := p.space.Improve(ctx, p.space.Nearest(), p.stops())
+	o.offer(opts.First, first)
+	o.Root.BoundByCheapestLegs()
+	stages := []func(){
+		func() { o.cutSubtours(ctx, first) },
+		func() { o.cut(ctx, earlyEffort) },
+		func() { o.breed(ctx) },
+		func() { o.tryShortcut(ctx) },
+		func() { o.cut(ctx, fullEffort) },
+	}
+	if len(p.Model.Group) > lpVisits {
+		stages = []func(){func() { o.offer(o.kick(ctx, first, loneKicks)) }}
+	}
+	for _, stage := range stages {
+		if !o.Root.Closed() && ctx.Err() == nil {
+			stage()
+		}
+	}
+	o.Stopped = ctx.Err() != nil
+	return o
+}
+
+func (o *Opening) parallel() bool { return o.options.Threads > 1 && o.problem.stops() >= parallelStops }
+
+func (o *Opening) cutSubtours(ctx context.Context, first []instance.Visit) {
+	o.Root.Start(o.problem.arcs(o.Order), o.options.Seed)
+	if o.parallel() {
+		o.cutBeside(ctx, relax.Effort{}, func(ctx context.Context) []instance.Visit { return o.kick(ctx, first, earlyKicks) })
+	} else {
+		o.cut(ctx, relax.Effort{})
+	}
+}
+
+func (o *Opening) breed(ctx context.Context) {
+	guide := o.problem.NewGuide(o.Root, o.options.Seed)
+	evolve := func(ctx context.Context) []instance.Visit { return guide.Evolve(ctx, nil, o.show) }
+	if o.parallel() {
+		o.cutBeside(ctx, fullEffort, evolve)
+	} else {
+		o.offer(evolve(ctx))
+	}
+	o.Root.RuleOut()
+}
+
+func (o *Opening) tryShortcut(ctx context.Context) {
+	if o.options.Shortcut == nil {
+		return
+	}
+	if o.cut(ctx, lightEffort); o.Root.Closed() || ctx.Err() != nil {
+		return
+	}
+	closed := o.options.Shortcut(ctx, o.Root, &o.Best)
+	if o.offer(); closed {
+		o.Root.Lower = o.Cost
+	}
+}
+
+// offer keeps the best of some orders, and tells the relaxation of the best so far.
 func (o *Opening) offer(orders ...[]instance.Visit) {
 	o.problem.Offer(&o.Best, orders...)
 	if o.Root.Upper = o.Cost; o.Order != nil {
@@ -170,7 +123,7 @@ func (o *Opening) offer(orders ...[]instance.Visit) {
 
 // show passes on the cost of an order without keeping it. Any goroutine may call it.
 func (o *Opening) show(order []instance.Visit) {
-	if o.settings.Progress != nil || o.settings.Gap > 0 {
+	if o.options.Progress != nil || o.options.Gap > 0 {
 		seen := Best{Cost: graph.NoCost}
 		o.problem.Offer(&seen, order)
 		o.standing.lower(seen.Cost)
@@ -189,27 +142,19 @@ func (o *Opening) kick(ctx context.Context, order []instance.Visit, perStop int)
 	return order
 }
 
-func (o *Opening) arcs() []relax.Arc {
-	arcs := make([]relax.Arc, len(o.Order))
-	for i, from := range o.Order {
-		to := o.Order[(i+1)%len(o.Order)]
-		arcs[i] = relax.Arc{From: from, To: to, Cost: o.problem.leg(from, to)}
-	}
-	return arcs
-}
-
+// tighten allows fewer rounds on very large problems, where each takes seconds.
 func (o *Opening) tighten(ctx context.Context, e relax.Effort) {
-	if o.Root.Tighten(ctx, e) {
+	const roundsTimesPairs = 100_000_000
+	visits := len(o.problem.Model.Group)
+	if e.Rounds = min(e.Rounds, 1+roundsTimesPairs/(visits*visits)); o.Root.Tighten(ctx, e) {
 		o.Root.Certify(ctx)
 	}
-	Log("cut %.0f lower %d pivots %d %s", o.Root.Objective(), o.Root.Lower, o.Root.Pivots(), o.Root.Stats())
 }
 
 func (o *Opening) round(ctx context.Context) {
 	if ctx.Err() == nil && !o.Root.Closed() {
-		o.problem.Merge(ctx, &o.Best, o.problem.NewGuide(o.Root, o.settings.Seed).Rounded(ctx)...)
+		o.problem.merge(ctx, &o.Best, o.problem.NewGuide(o.Root, o.options.Seed).Rounded(ctx)...)
 		o.offer()
-		Log("rounded %d", o.Cost)
 	}
 }
 
@@ -230,51 +175,5 @@ func (o *Opening) cutBeside(ctx context.Context, e relax.Effort, search func(con
 		return
 	}
 	o.offer(<-found)
-	Log("beside %d", o.Cost)
 	o.round(ctx)
 }
-
-func (o *Opening) breed(ctx context.Context) {
-	guide := o.problem.NewGuide(o.Root, o.settings.Seed)
-	evolve := func(ctx context.Context) []instance.Visit {
-		return guide.Evolve(ctx, o.problem.Population(), nil, o.show)
-	}
-	if o.parallel() {
-		o.cutBeside(ctx, o.rootEffort(), evolve)
-	} else {
-		o.offer(evolve(ctx))
-		Log("evolved %d", o.Cost)
-	}
-	o.Root.RuleOut()
-}
-
-// Population is the size of a genetic search that costs about as much as the root's cuts.
-func (p *Problem) Population() int {
-	return int(cuts.Knob("pop", float64(min(10+p.stops()/4, 100, 150_000/len(p.Model.Group)))))
-}
-
-// standing follows the best cost and bound across goroutines, and ends the run when they are close enough.
-type standing struct {
-	instance.Settings
-	sync.Mutex
-	cost, bound graph.Cost
-	stop        context.CancelFunc
-}
-
-func (s *standing) raise(bound graph.Cost) { s.update(graph.NoCost, bound) }
-func (s *standing) lower(cost graph.Cost)  { s.update(cost, 0) }
-
-func (s *standing) update(cost, bound graph.Cost) {
-	s.Lock()
-	defer s.Unlock()
-	if s.cost, s.bound = min(s.cost, cost), max(s.bound, bound); s.cost == graph.NoCost {
-		return
-	}
-	s.Report(s.cost, s.bound)
-	// A proof is left to end the run by itself, so that its tour does not depend on timing.
-	if s.bound < s.cost && (s.Enough(s.cost, s.bound) || s.OutOfMemory()) {
-		s.stop()
-	}
-}
-
-var start = time.Now()
