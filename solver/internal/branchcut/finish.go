@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/noose"
 	"github.com/graphtsp/graphtsp/solver/internal/opening"
@@ -20,7 +19,7 @@ func (s *search) finisherBudget(r *relax.Relaxation, depth int) int64 {
 		return s.FinisherStates
 	}
 	levels := float64(depth) * float64(r.Upper-r.Lower) / float64(r.Lower-s.rootLower+1)
-	return int64(min(cuts.Knob("spn", statesPerNode)*math.Exp2(levels), float64(s.FinisherStates)))
+	return int64(min(statesPerNode*math.Exp2(levels), float64(s.FinisherStates)))
 }
 
 // finish tries to close a node with the Finisher, which may also improve the tour.
@@ -37,7 +36,7 @@ func (s *search) finish(ctx context.Context, r *relax.Relaxation, best *opening.
 
 // shortcut tries the Finisher on a root that is not fully cut, for as long as the remaining cuts would take.
 func (s *search) shortcut(ctx context.Context, root *relax.Relaxation, best *opening.Best) bool {
-	f := s.finish(ctx, root, best, min(s.FinisherStates, int64(cuts.Knob("short", 2)*statesPerNode)))
+	f := s.finish(ctx, root, best, min(s.FinisherStates, statesPerNode))
 	s.count(f)
 	return f.Closed
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
 
+// A node is cut for so many rounds, or until one closes less than this share of its gap.
+const nodeRounds, nodeShare = 10, 0.04
+
 // node is a part of the search that is still open.
 type node struct {
 	parent   *relax.State
@@ -45,7 +48,7 @@ func (s *search) run(ctx context.Context, r *relax.Relaxation, t *task) {
 	}
 	before := r.Pivots()
 	r.Load(t.parent, t.decision, t.best.Cost, t.seed)
-	solved := r.Tighten(ctx, relax.Effort{Rounds: int(cuts.Knob("rounds", 10)), Window: int(cuts.Knob("window", 1)), Share: cuts.Knob("share", 0.04), Pool: t.pool})
+	solved := r.Tighten(ctx, relax.Effort{Rounds: nodeRounds, Window: 1, Share: nodeShare, Pool: t.pool})
 	if t.reached = r.Lower; solved {
 		s.conclude(ctx, r, t)
 	}

@@ -4,17 +4,22 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sync"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/opening"
+	"github.com/graphtsp/graphtsp/solver/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
 
-// The genetic search runs again at the first of these nodes, then ever more seldom up to the second.
-const firstBreeding, nodesPerBreeding = 6, 48
+const (
+	// The genetic search runs again after so many nodes, then ever more seldom down to once in so many.
+	firstBreeding, nodesPerBreeding = 6, 48
+	// pooledCuts, for each group, are offered to every node.
+	pooledCuts    = 5
+	historyLength = 1000
+)
 
 type search struct {
 	Options
@@ -49,13 +54,13 @@ func (s *search) explore(ctx context.Context, root *node, r *relax.Relaxation) {
 	ahead := 3*s.Threads - 2
 	tasks := make(chan *task, ahead)
 	ctx, stop := context.WithCancel(ctx)
-	var workers sync.WaitGroup
+	var workers parallel.Group
 	for range s.Threads {
 		workers.Go(func() {
 			r := relax.New(s.problem.Model)
 			for t := range tasks {
-				if ctx.Err() == nil {
-					s.run(ctx, r, t)
+				if ctx.Err() == nil && !workers.Guard(func() { s.run(ctx, r, t) }) {
+					stop()
 				}
 				close(t.done)
 			}
@@ -110,7 +115,7 @@ func (s *search) take(t *task) {
 		s.waiting = slices.Insert(s.waiting, at, half)
 	}
 	s.remember(t.binding)
-	s.history = s.history.With(t.probed, int(cuts.Knob("history", 1000)))
+	s.history = s.history.With(t.probed, historyLength)
 	if s.best.Order != nil {
 		s.Report(s.best.Cost, s.lower())
 	}
@@ -118,7 +123,7 @@ func (s *search) take(t *task) {
 
 // remember puts cuts at the front of a new pool, since running tasks read the old one.
 func (s *search) remember(binding []*cuts.Cut) {
-	size := int(cuts.Knob("pool", 5) * float64(len(s.problem.Model.Members)))
+	size := pooledCuts * len(s.problem.Model.Members)
 	pool, known := make([]*cuts.Cut, 0, size), make(map[uint64]bool, size)
 	for _, c := range slices.Concat(binding, s.pool) {
 		if len(pool) < size && !known[c.Key] {

@@ -2,6 +2,9 @@ package cuts
 
 import "slices"
 
+// mergeNoise is the most by which chance may rank one union above a tighter one.
+const mergeNoise = 0.15
+
 // Set is a set of visits that every tour leaves, with how often the point does.
 type Set struct {
 	Visits  []int32
@@ -49,7 +52,7 @@ func (s *Separator) Clusters(orders int, limit float64) []Set {
 	clear(s.known)
 	var sets []Set
 	for i := range orders {
-		s.mergeAll(Knob("noise", 0.15) * float64(i) / float64(orders))
+		s.mergeAll(mergeNoise * float64(i) / float64(orders))
 		sets = s.appendMerges(sets, limit)
 	}
 	return sets

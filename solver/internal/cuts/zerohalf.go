@@ -6,8 +6,16 @@ import (
 	"slices"
 )
 
-// leastParityViolation is how far below one the weight of a dependency must be to give a cut.
-const leastParityViolation = 0.05
+const (
+	// leastParityViolation is how far below one the slacks of a dependency must add up to give a cut.
+	leastParityViolation = 0.05
+	// slackNoise is the most by which chance may stretch a row's slack.
+	slackNoise = 0.2
+	// sizePenalty puts the smaller of two equally tight sets first.
+	sizePenalty = 1e-5
+	// mostOverlap is how often, on average, a cut's rows may have served in better cuts of its round.
+	mostOverlap = 1.5
+)
 
 type rowKind uint8
 
@@ -24,6 +32,7 @@ type parityRow struct {
 	odd         bool // its right side
 	subject     int32
 	slack, rank float64
+	uses        int
 	columns     []int32
 }
 
@@ -60,7 +69,7 @@ func (s *Separator) ZeroHalf(sets []Set, orders, limit int) []*Cut {
 	}
 	var found []dependency
 	for i := range orders {
-		s.shuffleRows(sets, Knob("znoise", 0.2)*float64(i)/float64(orders))
+		s.shuffleRows(sets, slackNoise*float64(i)/float64(orders))
 		found = s.appendDependencies(found, sets, slices.Clone(odd))
 	}
 	return s.pick(found, sets, limit)
@@ -119,12 +128,11 @@ func (s *Separator) listRows(sets []Set) (columns int) {
 
 func (s *Separator) shuffleRows(sets []Set, noise float64) {
 	s.order = s.order[:0]
-	perSet := Knob("perset", 0.0)
 	for i := range s.others {
 		row := &s.others[i]
 		row.rank = row.slack * (1 + noise*s.rng.Float64())
 		if row.kind == setRow {
-			row.rank += perSet + 1e-5*float64(len(sets[row.subject].Visits))*(1+20*noise*s.rng.Float64())
+			row.rank += sizePenalty * float64(len(sets[row.subject].Visits)) * (1 + 20*noise*s.rng.Float64())
 		}
 		s.order = append(s.order, row)
 	}
@@ -134,7 +142,6 @@ func (s *Separator) shuffleRows(sets []Set, noise float64) {
 func (s *Separator) appendDependencies(found []dependency, sets []Set, odd bitset) []dependency {
 	s.span.copyFrom(&s.base)
 	inequalities := make(bitset, s.span.words)
-	power := Knob("power", 0.5)
 	var rows []*parityRow
 	for _, row := range s.order {
 		if slot := s.span.insert(row.columns); slot >= 0 {
@@ -156,7 +163,7 @@ func (s *Separator) appendDependencies(found []dependency, sets []Set, odd bitse
 			}
 		}
 		if violation >= leastParityViolation && setCount <= maxSets {
-			score := violation / math.Pow(float64(len(rows)), power)
+			score := violation / math.Sqrt(float64(len(rows)))
 			found = append(found, dependency{slices.Clone(rows), slices.Clone(s.span.sum), violation, score})
 		}
 	}
@@ -166,20 +173,16 @@ func (s *Separator) appendDependencies(found []dependency, sets []Set, odd bitse
 // pick takes the best dependencies, and passes over those made of rows that better ones have used.
 func (s *Separator) pick(found []dependency, sets []Set, limit int) []*Cut {
 	slices.SortStableFunc(found, func(a, b dependency) int { return cmp.Compare(b.score, a.score) })
-	for i := range s.others {
-		s.others[i].rank = 0
-	}
 	var picked []*Cut
-	overlap := Knob("overlap", 1.5)
 	for _, d := range found {
 		if len(picked) == limit {
 			break
 		}
-		var uses float64
+		uses := 0
 		for _, row := range d.rows {
-			uses += row.rank
+			uses += row.uses
 		}
-		if uses > overlap*float64(len(d.rows)) {
+		if float64(uses) > mostOverlap*float64(len(d.rows)) {
 			continue
 		}
 		c := s.cutOf(d, sets)
@@ -188,7 +191,7 @@ func (s *Separator) pick(found []dependency, sets []Set, limit int) []*Cut {
 		}
 		picked = append(picked, c)
 		for _, row := range d.rows {
-			row.rank++
+			row.uses++
 		}
 	}
 	return picked

@@ -12,8 +12,12 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
 
-// promisingLegs is how many legs from a visit the guided moves try.
-const promisingLegs = 8
+const (
+	// promisingLegs is how many legs from a visit the guided moves try.
+	promisingLegs = 8
+	// Tours that follow the point too closely are too alike to breed from.
+	breedingNoise, breedingSkip = 1, 0.5
+)
 
 // Guide makes tours from one solution of the relaxation. It keeps nothing that the relaxation changes.
 type Guide struct {
@@ -26,7 +30,7 @@ type Guide struct {
 // NewGuide takes the relaxation's point, and its legs of least reduced cost as the moves to try.
 func (p *Problem) NewGuide(r *relax.Relaxation, seed uint64) *Guide {
 	return &Guide{
-		space: p.space.Guided(r.Promising(int(cuts.Knob("promising", promisingLegs))), seed), point: slices.Clone(r.Point()),
+		space: p.space.Guided(r.Promising(promisingLegs), seed), point: slices.Clone(r.Point()),
 		stops: p.stops(), population: p.population(), rng: rand.New(rand.NewPCG(seed, 4)),
 	}
 }
@@ -50,16 +54,16 @@ func (g *Guide) round(noise, skip float64) []instance.Visit {
 // Rounded returns the point itself if that is a tour, and otherwise a tour like it, before and after local search.
 func (g *Guide) Rounded(ctx context.Context) [][]instance.Visit {
 	order := g.round(0, 0)
-	return [][]instance.Visit{order, g.space.Improve(ctx, order, int(cuts.Knob("rkicks", 0.5)*float64(g.stops)))}
+	return [][]instance.Visit{order, g.space.Improve(ctx, order, g.stops/2)}
 }
 
 // Evolve breeds a population of tours that are like the point, and one given tour. That and improved may be nil.
 func (g *Guide) Evolve(ctx context.Context, given []instance.Visit, improved func([]instance.Visit)) []instance.Visit {
 	return g.space.Evolve(ctx, localsearch.Evolution{
-		Size: g.population, Improved: improved, Kicks: int(cuts.Knob("gkicks", 0.1) * float64(g.stops)),
+		Size: g.population, Improved: improved, Kicks: g.stops / 10,
 		Start: func() (order []instance.Visit) {
 			if order, given = given, nil; order == nil {
-				order = g.round(cuts.Knob("gnoise", 1), cuts.Knob("gskip", 0.5))
+				order = g.round(breedingNoise, breedingSkip)
 			}
 			return order
 		},
@@ -69,5 +73,5 @@ func (g *Guide) Evolve(ctx context.Context, given []instance.Visit, improved fun
 // population is the size of a genetic search that costs about as much as the root's cuts.
 func (p *Problem) population() int {
 	const largest, visitsInAll = 100, 150_000
-	return int(cuts.Knob("pop", float64(min(10+p.stops()/4, largest, visitsInAll/len(p.Model.Group)))))
+	return min(10+p.stops()/4, largest, visitsInAll/len(p.Model.Group))
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
 
@@ -20,9 +20,9 @@ const (
 
 // The root is cut in stages, since a better tour or the Shortcut may make the rest needless.
 var (
-	earlyEffort = relax.Effort{Rounds: int(cuts.Knob("early", 5))}
-	lightEffort = relax.Effort{Rounds: 100, Window: int(cuts.Knob("lightwindow", 3)), Share: cuts.Knob("lightshare", 0.15)}
-	fullEffort  = relax.Effort{Rounds: 100, Window: 5, Share: cuts.Knob("rootshare", 0.03)}
+	earlyEffort = relax.Effort{Rounds: 6}
+	lightEffort = relax.Effort{Rounds: 100, Window: 3, Share: 0.2}
+	fullEffort  = relax.Effort{Rounds: 100, Window: 5, Share: 0.03}
 )
 
 // Options tune Play.
@@ -78,11 +78,13 @@ func Play(ctx context.Context, p *Problem, opts Options) *Opening {
 	return o
 }
 
-func (o *Opening) parallel() bool { return o.options.Threads > 1 && o.problem.stops() >= parallelStops }
+func (o *Opening) hasSpareThread() bool {
+	return o.options.Threads > 1 && o.problem.stops() >= parallelStops
+}
 
 func (o *Opening) cutSubtours(ctx context.Context, first []instance.Visit) {
 	o.Root.Start(o.problem.arcs(o.Order), o.options.Seed)
-	if o.parallel() {
+	if o.hasSpareThread() {
 		o.cutBeside(ctx, relax.Effort{}, func(ctx context.Context) []instance.Visit { return o.kick(ctx, first, earlyKicks) })
 	} else {
 		o.cut(ctx, relax.Effort{})
@@ -92,7 +94,7 @@ func (o *Opening) cutSubtours(ctx context.Context, first []instance.Visit) {
 func (o *Opening) breed(ctx context.Context) {
 	guide := o.problem.NewGuide(o.Root, o.options.Seed)
 	evolve := func(ctx context.Context) []instance.Visit { return guide.Evolve(ctx, nil, o.show) }
-	if o.parallel() {
+	if o.hasSpareThread() {
 		o.cutBeside(ctx, fullEffort, evolve)
 	} else {
 		o.offer(evolve(ctx))
@@ -167,13 +169,15 @@ func (o *Opening) cut(ctx context.Context, e relax.Effort) {
 func (o *Opening) cutBeside(ctx context.Context, e relax.Effort, search func(context.Context) []instance.Visit) {
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
-	found := make(chan []instance.Visit)
-	go func() { found <- search(searching) }()
+	var found []instance.Visit
+	var beside parallel.Group
+	beside.Go(func() { found = search(searching) })
 	if o.tighten(ctx, e); o.Root.Closed() {
 		stop()
-		<-found
+		beside.Wait()
 		return
 	}
-	o.offer(<-found)
+	beside.Wait()
+	o.offer(found)
 	o.round(ctx)
 }

@@ -1,17 +1,48 @@
-// Package parallel spreads numbered jobs over goroutines.
+// Package parallel spreads work over goroutines.
 package parallel
 
 import (
 	"context"
+	"fmt"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
+
+// Group waits for goroutines, and passes a panic in one on to the goroutine
+// that waits, where the caller can report it.
+type Group struct {
+	running sync.WaitGroup
+	panic   atomic.Pointer[string]
+}
+
+// Go runs a function in a goroutine of the group.
+func (g *Group) Go(work func()) { g.running.Go(func() { g.Guard(work) }) }
+
+// Guard runs a function and reports false if it panicked.
+func (g *Group) Guard(work func()) (ok bool) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			text := fmt.Sprintf("%v\n\n%s", cause, debug.Stack())
+			g.panic.CompareAndSwap(nil, &text)
+		}
+	}()
+	work()
+	return true
+}
+
+// Wait returns when all goroutines have, or repeats the first panic.
+func (g *Group) Wait() {
+	if g.running.Wait(); g.panic.Load() != nil {
+		panic(*g.panic.Load())
+	}
+}
 
 // Each runs jobs 0 to n−1 on so many goroutines, each with a worker of its own.
 // It reports false if ctx ended before all were done.
 func Each(ctx context.Context, threads, n int, newWorker func() func(job int)) bool {
 	var next, done atomic.Int64
-	var wg sync.WaitGroup
+	var group Group
 	work := func() {
 		worker := newWorker()
 		for job := int(next.Add(1) - 1); job < n && ctx.Err() == nil; job = int(next.Add(1) - 1) {
@@ -20,9 +51,9 @@ func Each(ctx context.Context, threads, n int, newWorker func() func(job int)) b
 		}
 	}
 	for range min(threads, n) - 1 {
-		wg.Go(work)
+		group.Go(work)
 	}
 	work()
-	wg.Wait()
+	group.Wait()
 	return int(done.Load()) == n
 }

@@ -3,11 +3,17 @@ package relax
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/lp"
+)
+
+const (
+	// Probes run in heats. Each keeps a share of the one before and gives it more pivots.
+	firstPivots, pivotGrowth, heatShrink = 15, 3, 4
+	// leastGapShare is added to each half's gain, so that a half with none does not hide the other.
+	leastGapShare = 1e-3
 )
 
 // Branch splits a node in two.
@@ -43,13 +49,12 @@ func (r *Relaxation) ChooseBranch(ctx context.Context, history History) (Branch,
 		return r.anyBranch()
 	}
 	r.lp.BeginProbes()
-	// Each heat gives the best few of the one before more pivots.
-	for heat, pivots := trials, int(cuts.Knob("pivots", 15)); len(heat) > 1; pivots *= int(cuts.Knob("grow", 3)) {
+	for heat, pivots := trials, firstPivots; len(heat) > 1; pivots *= pivotGrowth {
 		for i := 0; i < len(heat) && ctx.Err() == nil; i++ {
 			r.probe(&heat[i], pivots)
 		}
 		slices.SortStableFunc(heat, func(a, b trial) int { return cmp.Compare(b.rank, a.rank) })
-		heat = heat[:min(len(heat)/int(cuts.Knob("shrink", 4)), int(cuts.Knob("maxheat", 100)))]
+		heat = heat[:len(heat)/heatShrink]
 	}
 	chosen, now := trials[0].Branch, r.Objective()
 	for _, t := range trials {
@@ -86,10 +91,7 @@ func (r *Relaxation) probe(t *trial, pivots int) {
 	for half, bounds := range t.bounds {
 		reached := min(r.lp.Probe(t.variable, bounds[0], bounds[1], pivots, cutoff), cutoff)
 		t.Estimates[half] = reached * r.unit
-		t.rank *= max(reached-now, 0) + cuts.Knob("eps", 1e-3)*(cutoff-now)
-	}
-	if w := cuts.Knob("minw", 0); w > 0 {
-		t.rank *= math.Pow(max(1e-9, min(t.Estimates[0], t.Estimates[1])/r.unit-now), w)
+		t.rank *= max(reached-now, 0) + leastGapShare*(cutoff-now)
 	}
 }
 

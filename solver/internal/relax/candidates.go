@@ -6,6 +6,12 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 )
 
+const (
+	triedSplits, untriedLegs, untriedSets = 6, 3, 4
+	// blindFactor is how many times more untried splits are probed when history offers none.
+	blindFactor = 3
+)
+
 // candidates picks the splits worth a probe: those that did best before, and some that were never tried.
 func (r *Relaxation) candidates(history History) []candidate {
 	known := make(map[uint64]bool, len(history))
@@ -18,9 +24,8 @@ func (r *Relaxation) candidates(history History) []candidate {
 			tried = append(tried, c)
 		}
 	}
-	want := int(cuts.Knob("tried", 6))
-	picked := best(tried, want)
-	scale := 1 + cuts.Knob("boost", 3)*float64(want-len(picked))/float64(want)
+	picked := best(tried, triedSplits)
+	scale := 1 + blindFactor*float64(triedSplits-len(picked))/triedSplits
 	untried := func(all []candidate, count float64) {
 		fresh := all[:0]
 		for _, c := range all {
@@ -32,9 +37,9 @@ func (r *Relaxation) candidates(history History) []candidate {
 		picked = append(picked, best(fresh, int(scale*count))...)
 	}
 	if !r.Symmetric {
-		untried(r.legCandidates(), cuts.Knob("arcs", 3))
+		untried(r.legCandidates(), untriedLegs)
 	}
-	untried(r.setCandidates(), cuts.Knob("sets", 4))
+	untried(r.setCandidates(), untriedSets)
 	return picked
 }
 
@@ -53,15 +58,15 @@ func (r *Relaxation) legCandidates() []candidate {
 	for _, a := range r.point {
 		if j := r.columnOf(a.From, a.To); j >= 0 {
 			leg := split{key: cuts.Scramble(^(uint64(a.From)<<32 | uint64(a.To))), from: a.From, to: a.To}
-			all = append(all, candidate{leg, a.Value, math.Pow(float64(r.columns[j].Cost+1), cuts.Knob("costpow", 0.5))})
+			all = append(all, candidate{leg, a.Value, math.Sqrt(float64(r.columns[j].Cost + 1))})
 		}
 	}
 	return all
 }
 
-// setCandidates favours sets that long legs leave. An edge is the set of its ends, and a visit a set of one.
+// setCandidates favours large sets. An edge is the set of its ends, and a visit a set of one.
 func (r *Relaxation) setCandidates() []candidate {
-	sets := r.separator.Clusters(int(cuts.Knob("borders", 3)), cuts.Knob("blimit", 2))
+	sets := r.separator.Clusters(mergeOrders, 2)
 	for _, a := range r.point {
 		if r.Symmetric {
 			sets = r.separator.AppendSetsOf(sets, [][]int32{{a.From, a.To}}, 2)
@@ -71,7 +76,7 @@ func (r *Relaxation) setCandidates() []candidate {
 	}
 	all := make([]candidate, len(sets))
 	for i, s := range sets {
-		all[i] = candidate{split{key: cuts.SetKey(s.Visits), set: s.Visits}, s.Leaving, math.Pow(float64(len(s.Visits)), cuts.Knob("sizepow", 0.3))}
+		all[i] = candidate{split{key: cuts.SetKey(s.Visits), set: s.Visits}, s.Leaving, math.Cbrt(float64(len(s.Visits)))}
 	}
 	return all
 }

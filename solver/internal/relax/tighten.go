@@ -109,7 +109,7 @@ func (t *tightening) separate(priced bool) []*cuts.Cut {
 func (t *tightening) stalled() bool {
 	now, rounds := t.Objective(), len(t.objectives)
 	least := t.Share * (float64(t.Upper) - now)
-	if t.Window == 0 || rounds < t.Window || t.exact && now-float64(t.wholeBound()) > cuts.Knob("swing", 2)*least+1 {
+	if t.Window == 0 || rounds < t.Window || t.exact && now-float64(t.wholeBound()) > 2*least+1 {
 		return false
 	}
 	return now-t.objectives[rounds-t.Window] < least
@@ -124,7 +124,7 @@ func isFractional(value float64) bool { return value > 1e-5 && value < 1-1e-5 }
 func (t *tightening) appendParityCuts(found []*cuts.Cut) []*cuts.Cut {
 	limit := len(t.Members)/groupsPerCut + 5
 	found = append(found, t.violated(limit, t.Pool, t.dropped)...)
-	sets := t.separator.Clusters(int(cuts.Knob("orders", 4)), nearlyTight)
+	sets := t.separator.Clusters(mergeOrders, nearlyTight)
 	for _, w := range t.rows {
 		if w.cut.Branch {
 			continue
@@ -134,8 +134,8 @@ func (t *tightening) appendParityCuts(found []*cuts.Cut) []*cuts.Cut {
 		}
 		sets = t.separator.AppendSetsOf(sets, w.sets, nearlyTight)
 	}
-	found = append(found, t.separator.Undirected(sets, int(cuts.Knob("uorders", 2)), int(cuts.Knob("ulimit", 0.5)*float64(limit)))...)
-	return append(appendViolatedSets(found, sets), t.separator.ZeroHalf(sets, int(cuts.Knob("zorders", 2)), int(cuts.Knob("zlimit", 1)*float64(limit)))...)
+	found = append(found, t.separator.Undirected(sets, eliminationOrders, limit/2)...)
+	return append(appendViolatedSets(found, sets), t.separator.ZeroHalf(sets, eliminationOrders, limit)...)
 }
 
 func appendViolatedSets(found []*cuts.Cut, sets []cuts.Set) []*cuts.Cut {
