@@ -1,6 +1,10 @@
 package cuts
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+)
 
 // bitset is a vector modulo 2.
 type bitset []uint64
@@ -40,14 +44,14 @@ type span struct {
 
 func (s *span) reset(columns int) {
 	s.words = (columns + 63) / 64
-	s.units, s.filled, s.sum = sized(s.units, columns*s.words), sized(s.filled, s.words), sized(s.sum, s.words)
+	s.units, s.filled, s.sum = reuse.Zeroed(s.units, columns*s.words), reuse.Zeroed(s.filled, s.words), reuse.Zeroed(s.sum, s.words)
 	for c := range columns {
 		s.unit(c).flip(c)
 	}
 }
 
 func (s *span) copyFrom(from *span) {
-	s.words, s.sum = from.words, sized(s.sum, from.words)
+	s.words, s.sum = from.words, reuse.Zeroed(s.sum, from.words)
 	s.units, s.filled = append(s.units[:0], from.units...), append(s.filled[:0], from.filled...)
 }
 

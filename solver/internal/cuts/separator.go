@@ -117,10 +117,3 @@ func (s *Separator) eachArcFrom(set []int32, visit func(arc int32, inside bool))
 		s.masks[v] = 0
 	}
 }
-
-// sized returns a slice of n zeros, in the storage of s if that is enough.
-func sized[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
-}

@@ -220,13 +220,3 @@ func (v *variable) direction() float64 {
 	}
 	return 1
 }
-
-// sized returns a slice of n zeros, in the storage of s if that is enough.
-func sized[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n, n+n/4)
-	}
-	s = s[:n]
-	clear(s)
-	return s
-}

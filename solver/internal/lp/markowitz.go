@@ -1,6 +1,10 @@
 package lp
 
-import "math"
+import (
+	"math"
+
+	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+)
 
 const (
 	// pivotShare is the least size of a pivot against the largest entry of its column.
@@ -30,7 +34,7 @@ type buckets struct{ next, previous []int32 }
 
 // reset makes room for n items. List heads follow them.
 func (b *buckets) reset(n int) {
-	b.next, b.previous = sized(b.next, 2*n+1), sized(b.previous, 2*n+1)
+	b.next, b.previous = reuse.Zeroed(b.next, 2*n+1), reuse.Zeroed(b.previous, 2*n+1)
 	for i := range b.next {
 		b.next[i], b.previous[i] = int32(i), int32(i)
 	}
@@ -54,14 +58,14 @@ func (b *buckets) move(i int32, count int) {
 func (f *factors) factor(vars []variable, rows [][]Entry) bool {
 	m := len(rows)
 	f.size, f.rowAt, f.varAt, f.inverse, f.retired = m, f.rowAt[:0], f.varAt[:0], f.inverse[:0], f.retired[:0]
-	f.slotOfRow, f.lBusy = sized(f.slotOfRow, m), f.lBusy[:0]
+	f.slotOfRow, f.lBusy = reuse.Zeroed(f.slotOfRow, m), f.lBusy[:0]
 	for i := range f.slotOfRow {
 		f.slotOfRow[i] = -1
 	}
 	f.lColumns.reset()
 	f.uRows.reset()
 	f.etas.reset()
-	f.slotOfColumn = sized(f.slotOfColumn, len(vars))
+	f.slotOfColumn = reuse.Zeroed(f.slotOfColumn, len(vars))
 	for j := range vars {
 		if v := &vars[j]; v.Basic && v.row >= 0 {
 			for _, e := range rows[v.row][1:] {
@@ -113,7 +117,7 @@ func (f *factors) load(vars []variable) (basics []int32) {
 	}
 	f.rowsByCount.reset(m)
 	f.colsByCount.reset(m)
-	f.rowCount, f.multiplier, f.seen, f.stamp = sized(f.rowCount, m), sized(f.multiplier, m), sized(f.seen, m), 0
+	f.rowCount, f.multiplier, f.seen, f.stamp = reuse.Zeroed(f.rowCount, m), reuse.Zeroed(f.multiplier, m), reuse.Zeroed(f.seen, m), 0
 	basics = make([]int32, 0, m)
 	for j := range vars {
 		if !vars[j].Basic || vars[j].row >= 0 {

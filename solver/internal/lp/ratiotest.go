@@ -1,6 +1,10 @@
 package lp
 
-import "math"
+import (
+	"math"
+
+	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+)
 
 const (
 	pivotTolerance = 1e-8
@@ -57,7 +61,7 @@ func (p *LP) ratioTest(excess float64) (entering int32, slope float64) {
 func (p *LP) gatherCandidates(sign, slope float64) []candidate {
 	row := p.pivotRow
 	direction, reduced := p.direction[:len(row)], p.reduced[:len(row)]
-	touched, n := room(p.touched, len(row)), 0
+	touched, n := reuse.Stale(p.touched, len(row)), 0
 	for j, alpha := range row {
 		touched[n] = term{int32(j), alpha}
 		moving := alpha * direction[j]

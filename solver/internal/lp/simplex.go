@@ -3,6 +3,8 @@ package lp
 import (
 	"context"
 	"math"
+
+	"github.com/graphtsp/graphtsp/solver/internal/reuse"
 )
 
 const (
@@ -134,7 +136,7 @@ func addRow(sum []float64, entries []Entry, times float64) {
 
 // solveColumns solves for the entering column, the steepest-edge update and the bound flips.
 func (p *LP) solveColumns(entering int32) []lanes {
-	p.lanes = sized(p.lanes, p.lu.slots())
+	p.lanes = reuse.Zeroed(p.lanes, p.lu.slots())
 	for _, t := range p.lu.solution {
 		p.lanes[t.index].edge = t.value
 	}
