@@ -60,10 +60,11 @@ func TestAnEmbeddingOfVersion1StillVerifiesAndStrips(t *testing.T) {
 	}
 }
 
-func TestAReportOfVersion1StillVerifies(t *testing.T) {
+func TestAReportAndAProofOfVersion1StillVerify(t *testing.T) {
 	report := &formats.Source{Name: "report.json", Data: readStored(t, "report.json")}
-	verdict, err := load(t, string(readStored(t, "plain", "block.osm"))).Verify(t.Context(), graphtsp.VerifyOptions{Report: report})
-	if err != nil || *verdict.Cost != 125.4289 || verdict.CostAttribute != "time" {
+	proof := &formats.Source{Name: "report.proof", Data: readStored(t, "report.proof")}
+	verdict, err := load(t, string(readStored(t, "plain", "block.osm"))).Verify(t.Context(), graphtsp.VerifyOptions{Report: report, Proof: proof})
+	if err != nil || *verdict.Cost != 125.4289 || verdict.CostAttribute != "time" || !verdict.Proof.Optimal {
 		t.Errorf("%v in %+v", err, verdict)
 	}
 }
