@@ -1,11 +1,10 @@
 package dot
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
-
-	json "github.com/goccy/go-json"
 
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"

@@ -2,10 +2,9 @@ package nodelink
 
 import (
 	"bytes"
+	"encoding/json"
 	"slices"
 	"strconv"
-
-	json "github.com/goccy/go-json"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/jsonscan"

@@ -1,10 +1,9 @@
 package jsonscan
 
 import (
+	"encoding/json"
 	"strconv"
 	"strings"
-
-	json "github.com/goccy/go-json"
 )
 
 // Value is a value as it stands in the file.

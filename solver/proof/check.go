@@ -4,10 +4,9 @@ package proof
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"math"
-
-	"github.com/goccy/go-json"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"

@@ -1,14 +1,13 @@
 package proof_test
 
 import (
+	"encoding/json"
 	"errors"
 	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
-
-	"github.com/goccy/go-json"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"

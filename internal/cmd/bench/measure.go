@@ -3,14 +3,13 @@ package main
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
-
-	"github.com/goccy/go-json"
 )
 
 // answer is the part of graphtsp's report that is checked.
