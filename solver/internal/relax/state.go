@@ -21,7 +21,7 @@ type State struct {
 	rowBasis    []lp.Basis
 }
 
-// Save puts the relaxation away, without its slack cuts.
+// Save puts the relaxation away.
 func (r *Relaxation) Save() *State {
 	s := &State{lower: r.Lower, unit: r.unit, open: r.open, columns: slices.Clone(r.columns)}
 	for j := range r.columns {
