@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/parallel"
 )
 
 // matrixOf finds the legs between all visits. It returns nil if ctx ends first.

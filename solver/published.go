@@ -9,7 +9,6 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/branchcut"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/noose"
-	"github.com/graphtsp/graphtsp/solver/planar"
 )
 
 const (
@@ -68,7 +67,7 @@ func (r *run) nooseFamily(ctx context.Context, in *instance.Instance, d *Drawing
 	if r.Nooses.LimitGuesses {
 		guesses = r.Nooses.Guesses
 	}
-	listed, err := planar.NooseFamily(ctx, in, r.Nooses.Length, guesses)
+	listed, err := nooseFamily(ctx, in, r.Nooses.Length, guesses)
 	switch {
 	case ctx.Err() != nil:
 		return f, false, fault.New(fault.ErrLimit, "the run was stopped after %d guesses of the tour's pieces, before it had any tour; allow fewer with --guesses 0 or 1", listed.Tries)

@@ -10,11 +10,11 @@ import (
 	"io"
 	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/parallel"
 )
 
 var knownFeatures = []string{"OsmSchema-V0.6", "DenseNodes", "HistoricalInformation", "LocationsOnWays"}
@@ -75,7 +75,7 @@ const maxWorkers = 8
 func (p *pbfFile) each(ctx context.Context, blocks []*block, read func(*decoder), merge func(*block, *decoder)) error {
 	decoders := make([]decoder, min(runtime.GOMAXPROCS(0), maxWorkers))
 	for batch := range slices.Chunk(blocks, len(decoders)) {
-		var workers sync.WaitGroup
+		var workers parallel.Group
 		for i, b := range batch {
 			workers.Go(func() {
 				decoders[i].open(b)

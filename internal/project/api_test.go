@@ -23,9 +23,9 @@ var update = flag.Bool("update", false, "add what is newly exported to "+apiList
 
 const apiList = "testdata/api.txt"
 
-// isPublic reports whether other modules can use a package. They can import solver/planar, but call nothing in it.
+// isPublic reports whether other modules can use a package.
 func isPublic(pkg string) bool {
-	return !slices.Contains(strings.Split(pkg, "/"), "internal") && layerOf(pkg) != "cmd" && pkg != "solver/planar"
+	return !slices.Contains(strings.Split(pkg, "/"), "internal") && layerOf(pkg) != "cmd"
 }
 
 // publicPackages reads the types that the compiler recorded.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/exact"
+	"github.com/graphtsp/graphtsp/internal/parallel"
 )
 
 // Matrix returns the cost from each stop to each, in units of the scale, with
@@ -35,12 +36,10 @@ func (n *Network) Matrix(ctx context.Context, stops []graph.Stop, threads int) (
 	}
 	l := newLegs(s, distinct, s.addArrivals(sets...))
 	matrix := make([][]graph.Cost, len(stops))
-	inParallel(len(stops), threads, func() func(int) {
+	parallel.Each(ctx, threads, len(stops), func() func(int) {
 		search := l.newSearch(group)
 		return func(from int) {
-			if ctx.Err() == nil {
-				matrix[from] = search.row(int32(visits[from]), visits)
-			}
+			matrix[from] = search.row(int32(visits[from]), visits)
 		}
 	})
 	if err := ctx.Err(); err != nil {

@@ -1,13 +1,13 @@
 package route
 
 import (
+	"context"
 	"errors"
-	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/parallel"
 )
 
 var errBadOrder = errors.New("the order of visits is not a tour of this plan")
@@ -33,7 +33,7 @@ func (p *Plan) Tour(order []int32, threads int) (*graph.Tour, error) {
 		tour.Legs, leaving = tour.Legs[:len(tour.Legs)-1], leaving[:len(leaving)-1]
 	}
 	var broken atomic.Bool
-	inParallel(len(leaving), threads, func() func(int) {
+	parallel.Each(context.Background(), threads, len(leaving), func() func(int) {
 		t := newTracer(it.states)
 		return func(i int) {
 			to := p.state[order[(i+1)%len(order)]]
@@ -75,24 +75,6 @@ func (p *Plan) fromStart(order []int32) ([]int32, bool) {
 		return order, (!it.FixedStart || order[0] == 0) && (!it.FixedEnd || order[len(order)-1] == p.dummy-1)
 	}
 	return order, true
-}
-
-// inParallel runs tasks 0 to count-1. Each goroutine gets a worker of its own.
-func inParallel(count, threads int, newWorker func() func(task int)) {
-	if threads <= 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(threads, count) {
-		workers.Go(func() {
-			work := newWorker()
-			for task := int(next.Add(1)) - 1; task < count; task = int(next.Add(1)) - 1 {
-				work(task)
-			}
-		})
-	}
-	workers.Wait()
 }
 
 // At returns the node at which each visit lies, or an end of its edge. It is

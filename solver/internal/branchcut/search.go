@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/opening"
-	"github.com/graphtsp/graphtsp/solver/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 )
 

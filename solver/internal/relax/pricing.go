@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
-	"github.com/graphtsp/graphtsp/solver/internal/parallel"
 )
 
 const (

@@ -4,6 +4,7 @@ package parallel
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
@@ -38,9 +39,12 @@ func (g *Group) Wait() {
 	}
 }
 
-// Each runs jobs 0 to n−1 on so many goroutines, each with a worker of its own.
-// It reports false if ctx ended before all were done.
+// Each runs jobs 0 to n−1 on so many goroutines, or with 0 on all processors.
+// Every goroutine has a worker of its own. It reports false if ctx ended before all were done.
 func Each(ctx context.Context, threads, n int, newWorker func() func(job int)) bool {
+	if threads <= 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
 	var next, done atomic.Int64
 	var group Group
 	work := func() {

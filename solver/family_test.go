@@ -1,14 +1,14 @@
-package planar
+package solver
 
 import (
 	"context"
 	"errors"
-	stages "github.com/graphtsp/graphtsp/internal/planar"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/planar"
 	"github.com/graphtsp/graphtsp/internal/planar/planartest"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 )
@@ -31,7 +31,7 @@ func TestFamiliesGrowWithTheLengthUntilComplete(t *testing.T) {
 	const k = 12
 	var before []uint64
 	for length := 1; length <= k/2; length++ {
-		f, err := NooseFamily(t.Context(), openTour(t, k), length, 0)
+		f, err := nooseFamily(t.Context(), openTour(t, k), length, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -52,10 +52,10 @@ func TestFamiliesGrowWithTheLengthUntilComplete(t *testing.T) {
 }
 
 func TestTheTheoremsFamilyIsEverySetBelow1470Stops(t *testing.T) {
-	if stages.TheoremLength(1470) < 1470/2 || stages.TheoremLength(1500) >= 1500/2 {
-		t.Errorf("the lengths are %d and %d", stages.TheoremLength(1470), stages.TheoremLength(1500))
+	if planar.TheoremLength(1470) < 1470/2 || planar.TheoremLength(1500) >= 1500/2 {
+		t.Errorf("the lengths are %d and %d", planar.TheoremLength(1470), planar.TheoremLength(1500))
 	}
-	if f, err := NooseFamily(t.Context(), openTour(t, 70), 0, -1); err != nil || !f.Complete {
+	if f, err := nooseFamily(t.Context(), openTour(t, 70), 0, -1); err != nil || !f.Complete {
 		t.Errorf("70 stops: complete is %v, error %v", f.Complete, err)
 	}
 }
@@ -63,7 +63,7 @@ func TestTheTheoremsFamilyIsEverySetBelow1470Stops(t *testing.T) {
 func TestEnumerationEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if f, err := NooseFamily(ctx, openTour(t, 12), 1, -1); !errors.Is(err, context.Canceled) || f.Complete {
+	if f, err := nooseFamily(ctx, openTour(t, 12), 1, -1); !errors.Is(err, context.Canceled) || f.Complete {
 		t.Errorf("complete is %v, error %v", f.Complete, err)
 	}
 }
