@@ -49,7 +49,7 @@ func parseDecimal(text string) (decimal, error) {
 	if rest != "" {
 		// An exponent beyond 32 bits comes back clamped, which is out of range too.
 		written, err := strconv.ParseInt(rest[1:], 10, 32)
-		if rest[0] != 'e' && rest[0] != 'E' || errors.Is(err, strconv.ErrSyntax) || strings.Trim(rest[1:], "+-0123456789") != "" {
+		if rest[0] != 'e' && rest[0] != 'E' || errors.Is(err, strconv.ErrSyntax) || strings.Trim(strings.TrimLeft(rest[1:], "+-"), "0123456789") != "" {
 			return decimal{}, errNotANumber
 		}
 		exponent += written
