@@ -19,7 +19,7 @@ const (
 	// boundedStates is what the noose program may spend on one node before that is split.
 	boundedStates = 1 << 22
 	// bytesPerState is about the most that a state takes, with its share of the tables' spare room.
-	bytesPerState = 200
+	bytesPerState = 600
 )
 
 // Nooses chooses the mode of the Planar engine. The zero value is the bounded

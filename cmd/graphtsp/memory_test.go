@@ -1,0 +1,22 @@
+package main
+
+import (
+	"io"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/graphtsp/graphtsp/internal/testenv"
+)
+
+// On this stop set the noose program takes all the states that it is given, and branching needs little memory.
+func TestTheNooseProgramLeavesRoomForAProofUnderAMemoryLimit(t *testing.T) {
+	monaco := testenv.Shared(t, "bench", "graphs", "monaco.graphml.gz")
+	var stderr strings.Builder
+	cmd := exec.CommandContext(t.Context(), "graphtsp", "solve", monaco,
+		"--random-stops", "100", "--seed", "110", "--threads", "1", "--max-memory", "200MB")
+	cmd.Stdout, cmd.Stderr = io.Discard, &stderr
+	if err := cmd.Run(); err != nil || !strings.Contains(stderr.String(), "optimal tour of 100 stops: length 101676.7") {
+		t.Errorf("%v: %s", err, stderr.String())
+	}
+}
