@@ -4,12 +4,26 @@ import (
 	"context"
 	"errors"
 	"math"
+	"os"
+	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"sync/atomic"
 	"time"
 )
 
 var errMemory = errors.New("the search stopped at --max-memory")
+
+// delayFirstCollection lets the heap reach 32 MB before the collector starts, since
+// most runs end before that. Later collections keep the usual pace.
+func delayFirstCollection() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	const percent = 800 // of the runtime's first goal, 4 MB
+	usual := debug.SetGCPercent(percent)
+	runtime.AddCleanup(new(*byte), func(usual int) { debug.SetGCPercent(usual) }, usual)
+}
 
 // watchMemory ends a search that has a tour once live memory nears a limit, with
 // the cause errMemory. The search must tell update of its progress. The solver's
