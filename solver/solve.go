@@ -25,7 +25,7 @@ const (
 	// exactVisits is the size above which no exact engine is tried.
 	exactVisits = 8000
 	// finisherStates is the most that the noose program may spend on a node of branch and cut.
-	finisherStates = 1 << 20
+	finisherStates = 1 << 18
 )
 
 var (
