@@ -14,9 +14,9 @@ func TestTheNooseProgramLeavesRoomForAProofUnderAMemoryLimit(t *testing.T) {
 	monaco := testenv.Shared(t, "bench", "graphs", "monaco.graphml.gz")
 	var stderr strings.Builder
 	cmd := exec.CommandContext(t.Context(), "graphtsp", "solve", monaco,
-		"--random-stops", "100", "--seed", "110", "--threads", "1", "--max-memory", "200MB")
+		"--random-stops", "100", "--seed", "105", "--threads", "1", "--max-memory", "44MB")
 	cmd.Stdout, cmd.Stderr = io.Discard, &stderr
-	if err := cmd.Run(); err != nil || !strings.Contains(stderr.String(), "optimal tour of 100 stops: length 101676.7") {
+	if err := cmd.Run(); err != nil || !strings.Contains(stderr.String(), "optimal tour of 100 stops: length 119613.9") {
 		t.Errorf("%v: %s", err, stderr.String())
 	}
 }
