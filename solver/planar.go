@@ -18,7 +18,7 @@ import (
 const (
 	// boundedStates is what the noose program may spend on one node before that is split.
 	boundedStates = 1 << 22
-	// bytesPerState is about the most that a state takes, with its share of the tables' spare room.
+	// bytesPerState is about the most that a state of the bounded program takes, with its share of the tables' spare room.
 	bytesPerState = 600
 )
 
@@ -105,7 +105,7 @@ func (r *run) bounded(ctx context.Context, in *instance.Instance, d *Drawing, s 
 		return f
 	}
 	res := branchcut.Solve(ctx, in, branchcut.Options{
-		Settings: s, Finisher: watched, FinisherStates: r.statesThatFit(boundedStates, r.Threads),
+		Settings: s, Finisher: watched, FinisherStates: r.statesThatFit(boundedStates, r.Threads*bytesPerState),
 	})
 	switch {
 	case byNooses.Load() && byStops.Load():
@@ -118,12 +118,12 @@ func (r *run) bounded(ctx context.Context, in *instance.Instance, d *Drawing, s 
 	return res
 }
 
-// statesThatFit lowers a budget of states so that several programs at once stay within MaxMemory.
-func (r *run) statesThatFit(states int64, programs int) int64 {
+// statesThatFit lowers a budget of states to stay within MaxMemory. bytesEach counts all programs that run at once.
+func (r *run) statesThatFit(states int64, bytesEach int) int64 {
 	if r.MaxMemory == 0 {
 		return states
 	}
-	return min(states, r.MaxMemory/int64(programs*bytesPerState))
+	return min(states, r.MaxMemory/int64(bytesEach))
 }
 
 // obstructionIn says why a drawing's graph is not planar. It is empty if it is.

@@ -14,6 +14,8 @@ import (
 const (
 	// publishedStates is what the algorithm as published may spend: enough for 17 stops on one-way streets.
 	publishedStates = 1 << 25
+	// bytesPerPublishedState is what bytesPerState is for the bounded program.
+	bytesPerPublishedState = 200
 	// completeGroups is the size above which a complete family is past that budget even if costs are symmetric.
 	completeGroups = 20
 	// pathsPerVertex is cl:good: a noose cuts the tour into at most so many paths for each of its vertices.
@@ -30,7 +32,7 @@ func (r *run) asPublished(ctx context.Context, in *instance.Instance, d *Drawing
 	if err != nil {
 		return found{}, err
 	}
-	budget := r.statesThatFit(publishedStates, 1)
+	budget := r.statesThatFit(publishedStates, bytesPerPublishedState)
 	f := noose.OverFamily(ctx, in, family, budget)
 	out := instance.Outcome{Order: f.Order, Cost: graph.NoCost, Width: f.Width, States: f.States}
 	switch {

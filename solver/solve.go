@@ -158,7 +158,7 @@ func (r *run) runEngine(ctx context.Context, in *instance.Instance) (found, erro
 	}
 	return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
 		return branchcut.Solve(ctx, in, branchcut.Options{
-			Settings: s, Proof: r.Proof, Finisher: noose.NewFinisher(in), FinisherStates: r.statesThatFit(finisherStates, r.Threads), Thrifty: true,
+			Settings: s, Proof: r.Proof, Finisher: noose.NewFinisher(in), FinisherStates: r.statesThatFit(finisherStates, r.Threads*bytesPerState), Thrifty: true,
 		})
 	}), nil
 }
