@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // beside finds the files whose names differ from path only in their extension and compression.

@@ -12,9 +12,9 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
-	"github.com/graphtsp/graphtsp/internal/testenv"
-	"github.com/graphtsp/graphtsp/internal/tsv"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/tsv"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // TestCorpus takes public files the whole way: it compares their counts with

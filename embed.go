@@ -11,7 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/rotations"
+	"github.com/graphtsp/graphtsp/internal/stored/rotations"
 )
 
 // EmbedOptions tune [Map.Embed]. The zero value works.

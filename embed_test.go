@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/internal/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
 
 func TestOnlyOneBenchmarkNetworkIsPlanar(t *testing.T) {

@@ -9,9 +9,9 @@ import (
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/page"
-	"github.com/graphtsp/graphtsp/internal/sketch"
-	"github.com/graphtsp/graphtsp/internal/springs"
+	"github.com/graphtsp/graphtsp/internal/render/page"
+	"github.com/graphtsp/graphtsp/internal/render/sketch"
+	"github.com/graphtsp/graphtsp/internal/render/springs"
 )
 
 const (

@@ -9,8 +9,8 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/record"
-	"github.com/graphtsp/graphtsp/internal/rotations"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
+	"github.com/graphtsp/graphtsp/internal/stored/rotations"
 )
 
 // positionAttr is on a node: its place in a straight-line drawing, as [x, y].

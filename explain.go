@@ -10,8 +10,8 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/page"
 	"github.com/graphtsp/graphtsp/internal/planar"
+	"github.com/graphtsp/graphtsp/internal/render/page"
 	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/solver"
 )

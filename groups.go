@@ -12,7 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/stoplist"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/sheet"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
 // Group is the request for those stops of a list that share a value.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/record"
 	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
 // Info describes a map. Its JSON form is the report of the info command.

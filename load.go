@@ -11,8 +11,8 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/foreign"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/fileio/foreign"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // LoadOptions tune the reading of a file. The zero value works.

@@ -11,9 +11,9 @@ import (
 	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/record"
 	"github.com/graphtsp/graphtsp/internal/route"
-	"github.com/graphtsp/graphtsp/internal/sheet"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
 // Matrix holds the cost of the shortest way from each stop to each.

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/graphtsp/graphtsp/internal/picture"
+	"github.com/graphtsp/graphtsp/internal/render/picture"
 )
 
 func isPicture(extension string) bool {

@@ -2,7 +2,7 @@ package graphtsp
 
 import (
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
 // The values of Report.Status.

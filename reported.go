@@ -11,8 +11,8 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/record"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // reportedTour reads the tour of a report: one of ours, or another program's with just cost, order and walk.

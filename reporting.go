@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/itinerary"
-	"github.com/graphtsp/graphtsp/internal/numeral"
-	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 	"github.com/graphtsp/graphtsp/solver"
 )
 

@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/record"
 	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
 // rules records how the map was read and travelled, leaving out what is the same everywhere by default.

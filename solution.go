@@ -7,7 +7,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
 // Solution is a tour of a map. Its methods are safe for concurrent use.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/graphtsp/graphtsp/internal/export/tourfile"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/tourfile"
 )
 
 // TourOptions say how a tour is written on its own.

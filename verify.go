@@ -9,7 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/record"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
 // VerifyOptions say what to check. The zero value checks the tour that is annotated in the map.

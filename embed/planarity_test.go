@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
 
 // certified runs the test and checks its answer by the certificate.

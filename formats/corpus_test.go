@@ -11,9 +11,9 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
-	"github.com/graphtsp/graphtsp/internal/testenv"
-	"github.com/graphtsp/graphtsp/internal/tsv"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/tsv"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // refusals gives the reason for each public file that cannot be read.

@@ -2,7 +2,7 @@ package formats
 
 import (
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // Source is a file's content, already decompressed. A Document may keep

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/graphtsp/graphtsp/internal/output"
+	"github.com/graphtsp/graphtsp/internal/fileio/output"
 )
 
 // checkDestinations refuses, before any long work, paths that write would refuse after it.

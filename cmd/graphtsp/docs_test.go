@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/graphtsp/graphtsp/internal/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
 
 var shownCommand = regexp.MustCompile(`(?m)^    (graphtsp|echo|cmp|ogr2ogr) .*`)

@@ -10,9 +10,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/internal/record"
-	"github.com/graphtsp/graphtsp/internal/sheet"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
 const embeddingHeading = "Embedding"

@@ -10,7 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/internal/output"
+	"github.com/graphtsp/graphtsp/internal/fileio/output"
 )
 
 func explainCommand() *cli.Command {

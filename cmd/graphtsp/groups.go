@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // groupNamers returns, for each group, what turns route.gpx into route-VALUE.gpx.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // standardStream is the file name that means standard input or standard output.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/graphtsp/graphtsp/internal/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
 
 // On this stop set the noose program takes all the states that it is given, and branching needs little memory.

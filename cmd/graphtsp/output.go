@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // outputFlags are the flags that graphOutputs reads.

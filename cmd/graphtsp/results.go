@@ -12,8 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/internal/output"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/fileio/output"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // results collects what a command writes, so that it is written all at once.

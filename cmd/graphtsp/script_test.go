@@ -8,7 +8,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/graphtsp/graphtsp/internal/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"graphtsp": main}) }

@@ -14,7 +14,7 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 func solveCommand() *cli.Command {

@@ -9,8 +9,8 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/text"
-	"github.com/graphtsp/graphtsp/internal/tsv"
+	"github.com/graphtsp/graphtsp/internal/dev/tsv"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 const (

@@ -8,8 +8,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/splice"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/splice"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // annotator splices one set of annotations into a document. It only ever inserts.

@@ -10,7 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 func TestAnnotatedText(t *testing.T) {

@@ -12,9 +12,9 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/testenv"
-	"github.com/graphtsp/graphtsp/internal/text"
-	"github.com/graphtsp/graphtsp/internal/tsv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/tsv"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // graphviz runs one of Graphviz's programs, which must not even warn.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/graphtsp/graphtsp/internal/splice"
+	"github.com/graphtsp/graphtsp/internal/syntax/splice"
 )
 
 // Everything that annotation adds stands between a pair of these comments. The

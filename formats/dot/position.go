@@ -7,7 +7,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/page"
+	"github.com/graphtsp/graphtsp/internal/render/page"
 )
 
 // parsePoint reads "x,y", which may be followed by a third coordinate or by !.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // longestPiece keeps a quoted string well inside the 16 KB buffer of Graphviz's scanner.

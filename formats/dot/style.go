@@ -8,7 +8,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/page"
+	"github.com/graphtsp/graphtsp/internal/render/page"
 )
 
 // Sizes on the map, in points.

@@ -13,7 +13,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/page"
+	"github.com/graphtsp/graphtsp/internal/render/page"
 )
 
 // roundTrip writes a graph, and checks that reading gives the same one, edge for edge.

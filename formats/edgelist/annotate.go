@@ -6,8 +6,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/sheet"
-	"github.com/graphtsp/graphtsp/internal/splice"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
+	"github.com/graphtsp/graphtsp/internal/syntax/splice"
 )
 
 // place is one thing that a row can hold annotations for. A suffix on the column's name tells which.

@@ -3,8 +3,8 @@ package edgelist
 
 import (
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/sheet"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // Format returns the CSV edge list format.

@@ -10,7 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/sheet"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
 func write(g *graph.Graph) (*formats.Written, error) {

@@ -12,7 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
-	"github.com/graphtsp/graphtsp/internal/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
 
 // gdal runs one of GDAL's programs in a folder, and returns what it prints. It must not complain.

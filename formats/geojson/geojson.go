@@ -11,8 +11,8 @@ import (
 	"fmt"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/jsonscan"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // Format returns the GeoJSON format.

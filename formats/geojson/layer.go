@@ -6,8 +6,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/jsonscan"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // The properties that have a meaning of their own.

@@ -9,8 +9,8 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/jsonscan"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // writer renders one feature for each edge, in order, and then one for each

@@ -13,7 +13,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/geojson"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // cells lists a table's values, sorted, with each row under the number that renumber gives it.

@@ -2,7 +2,7 @@ package geojson
 
 import (
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
 )
 
 // addWritten reads a file of ours back as the graph that it was written from.

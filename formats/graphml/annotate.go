@@ -9,9 +9,9 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/splice"
-	"github.com/graphtsp/graphtsp/internal/text"
-	"github.com/graphtsp/graphtsp/internal/xmltext"
+	"github.com/graphtsp/graphtsp/internal/syntax/splice"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmltext"
 )
 
 // file is what annotating needs to know of a file that was read.

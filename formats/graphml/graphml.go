@@ -7,8 +7,8 @@ package graphml
 
 import (
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/text"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
 // Format returns the GraphML format.

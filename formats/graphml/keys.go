@@ -6,7 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
 // domain is a kind of element that has attributes.

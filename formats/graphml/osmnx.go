@@ -6,7 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // osmnxTypes are the types to which OSMnx converts attributes on loading. It fails on a value that does not fit.

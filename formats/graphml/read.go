@@ -9,7 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
 // reader walks a file once. Graphs other than the chosen one are walked only to find their annotations.

@@ -11,9 +11,9 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/formattest"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/testenv"
-	"github.com/graphtsp/graphtsp/internal/text"
-	"github.com/graphtsp/graphtsp/internal/unpack"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 func wrap(keys, body string) string {

@@ -14,7 +14,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/xmltext"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmltext"
 )
 
 // writer fills in goGraphML's structures directly. Its Add methods invent the

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
 // drawing gathers the positions in yEd's own elements, whose y runs down.

@@ -3,9 +3,9 @@ package nodelink
 import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/jsonscan"
-	"github.com/graphtsp/graphtsp/internal/splice"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/splice"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // file is what annotating needs to know of a file that was read.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
-	"github.com/graphtsp/graphtsp/internal/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
 
 // checkTour wants a proved tour of every stop of a list, which verifies once osmium has rewritten the file.

@@ -11,10 +11,10 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
-	"github.com/graphtsp/graphtsp/internal/splice"
-	"github.com/graphtsp/graphtsp/internal/text"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
-	"github.com/graphtsp/graphtsp/internal/xmltext"
+	"github.com/graphtsp/graphtsp/internal/syntax/splice"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmltext"
 )
 
 // headBytes is how far into a file its root element is looked for.

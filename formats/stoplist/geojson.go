@@ -10,9 +10,9 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/jsonscan"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // object is any GeoJSON object, reduced to what a stop list needs.

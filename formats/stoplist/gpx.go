@@ -7,7 +7,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/xmlscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
 type gpxReader struct {

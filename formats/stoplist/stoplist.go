@@ -11,11 +11,11 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/foreign"
+	"github.com/graphtsp/graphtsp/internal/fileio/foreign"
 	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/sheet"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // Stop is one entry of a list: a node of the graph, or a position.

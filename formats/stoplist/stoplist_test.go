@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/testenv"
-	"github.com/graphtsp/graphtsp/internal/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 func read(data string) (*List, error) { return Read(formats.Source{Name: "f", Data: []byte(data)}) }

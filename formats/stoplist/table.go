@@ -13,8 +13,8 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/numeral"
-	"github.com/graphtsp/graphtsp/internal/sheet"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
 var (

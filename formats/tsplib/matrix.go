@@ -8,7 +8,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // layout says which parts of each row a matrix lists.

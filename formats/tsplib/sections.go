@@ -7,7 +7,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 func (e entry) end() int { return e.start + len(strings.TrimRight(e.text, " \t\r\n")) }

@@ -12,7 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/planar/internal/pieces"
 	"github.com/graphtsp/graphtsp/internal/planar/internal/scenes"
 	"github.com/graphtsp/graphtsp/internal/planar/internal/spherecut"
-	"github.com/graphtsp/graphtsp/internal/sketch"
+	"github.com/graphtsp/graphtsp/internal/render/sketch"
 )
 
 // The sizes up to which the costlier figures are worked out.

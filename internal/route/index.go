@@ -6,7 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // index finds the nearest line: an R-tree packed along a Z-order curve. Its

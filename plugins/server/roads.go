@@ -9,8 +9,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
-	"github.com/graphtsp/graphtsp/internal/numeral"
-	"github.com/graphtsp/graphtsp/internal/page"
+	"github.com/graphtsp/graphtsp/internal/render/page"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // maxRoads limits the lines of one view. In a wider view the longest stand for the rest.

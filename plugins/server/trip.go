@@ -10,8 +10,8 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/itinerary"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/export/itinerary"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // The answer of OSRM's trip service. Status, LowerBound and Warnings are ours.

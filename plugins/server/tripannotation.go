@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // shortestSegment, in metres, is what is left of a segment when a stop lies on its very end.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/itinerary"
+	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 )
 
 // OSRM's directions. We give a step wherever the street changes or the walk turns back.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
 )
 
 // Field is an attribute as it will be written.

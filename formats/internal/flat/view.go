@@ -7,7 +7,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // View is a graph as a list of arcs, with its geometry among its attributes.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/graphtsp/graphtsp/internal/testenv"
-	"github.com/graphtsp/graphtsp/internal/tsv"
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
+	"github.com/graphtsp/graphtsp/internal/dev/tsv"
 )
 
 // Corpus runs a test on each public file of a folder, with its row of SOURCES.tsv.

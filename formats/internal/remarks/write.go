@@ -9,7 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/splice"
+	"github.com/graphtsp/graphtsp/internal/syntax/splice"
 	"github.com/graphtsp/graphtsp/internal/usual"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/springs"
+	"github.com/graphtsp/graphtsp/internal/render/springs"
 )
 
 // layout places a plane graph without loops or bridges. Besides each vertex it

@@ -8,7 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/planar/internal/contracted"
 	"github.com/graphtsp/graphtsp/internal/planar/internal/pieces"
 	"github.com/graphtsp/graphtsp/internal/planar/internal/spherecut"
-	"github.com/graphtsp/graphtsp/internal/sketch"
+	"github.com/graphtsp/graphtsp/internal/render/sketch"
 )
 
 // Noose is one noose of the good decomposition, with the terminals that it encloses.

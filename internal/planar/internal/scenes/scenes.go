@@ -8,8 +8,8 @@ import (
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/planar/internal/canonical"
-	"github.com/graphtsp/graphtsp/internal/sketch"
-	"github.com/graphtsp/graphtsp/internal/springs"
+	"github.com/graphtsp/graphtsp/internal/render/sketch"
+	"github.com/graphtsp/graphtsp/internal/render/springs"
 )
 
 // Sizes, in pixels.

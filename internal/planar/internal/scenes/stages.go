@@ -10,7 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/planar/internal/canonical"
 	"github.com/graphtsp/graphtsp/internal/planar/internal/contracted"
 	"github.com/graphtsp/graphtsp/internal/planar/internal/pieces"
-	"github.com/graphtsp/graphtsp/internal/sketch"
+	"github.com/graphtsp/graphtsp/internal/render/sketch"
 )
 
 // mostStopsInLanes is how many stops can have all of their paths drawn one by one.

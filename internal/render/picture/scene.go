@@ -1,0 +1,135 @@
+package picture
+
+import (
+	"math"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/render/page"
+)
+
+// The page, in pixels.
+const (
+	tourSize    = 900 // of the tour's longer side
+	margin      = 50
+	leastWidth  = 640 // leaves room for the caption
+	leastHeight = 320
+)
+
+// scene is a tour laid out on a page, with y down.
+type scene struct {
+	width, height float64
+	streets       [][]graph.Point
+	legs          [][]graph.Point
+	stops         []graph.Point
+	// passed are the nodes between stops, on a ring only.
+	passed []graph.Point
+	labels []label
+	// metresPerPixel is 0 when there is no scale.
+	metresPerPixel float64
+	note           string
+}
+
+type label struct {
+	at   graph.Point
+	text string
+	// side is -1 for text to the left of at, 1 for the right, and 0 for centred.
+	side int
+}
+
+// newScene includes the streets that come within reach of the page.
+func newScene(g *graph.Graph, tour *graph.Tour, reach float64) *scene {
+	s := &scene{}
+	if !s.trace(g, tour) {
+		return ring(g, tour)
+	}
+	frame := page.Fit(g.Space, slices.Concat(s.stops, slices.Concat(s.legs...)), tourSize)
+	if frame.Width+frame.Height == 0 { // a tour that stands still shows its whole network
+		frame = page.Fit(g.Space, allPoints(g), tourSize)
+	}
+	s.width, s.height = math.Ceil(max(frame.Width+2*margin, leastWidth)), math.Ceil(max(frame.Height+2*margin, leastHeight))
+	s.metresPerPixel = frame.MetresPerUnit()
+	place := func(line []graph.Point) []graph.Point {
+		for i, p := range frame.PlaceLine(line) {
+			line[i] = graph.Point{X: p.X + (s.width-frame.Width)/2, Y: (s.height+frame.Height)/2 - p.Y}
+		}
+		return line
+	}
+	place(s.stops)
+	for _, leg := range s.legs {
+		place(leg)
+	}
+	if g.Space == graph.Plane && g.CRS == "" && !g.Direct && len(s.stops) <= mostLabels/2 {
+		s.nameStops(tour)
+	}
+	if !g.Direct { // all pairs are joined, which would blacken the page
+		s.addStreets(g, place, reach)
+	}
+	return s
+}
+
+// trace takes the tour's own coordinates, and reports whether it has them all.
+func (s *scene) trace(g *graph.Graph, tour *graph.Tour) bool {
+	for _, stop := range tour.Stops {
+		p, ok := g.StopPoint(stop)
+		if !ok {
+			return false
+		}
+		s.stops = append(s.stops, p)
+	}
+	for _, leg := range tour.Legs {
+		var line []graph.Point
+		for _, step := range leg.Steps {
+			before := len(line)
+			if line = g.AppendStep(line, step); len(line) == before {
+				return false
+			}
+		}
+		s.legs = append(s.legs, slices.Compact(line))
+	}
+	return len(s.stops) > 0
+}
+
+// nameStops writes the ids in a small diagram, towards the middle of the page.
+func (s *scene) nameStops(tour *graph.Tour) {
+	for i, p := range s.stops {
+		s.labels = append(s.labels, label{p, shorten(tour.Stops[i].ID, labelLetters), int(math.Copysign(1, s.width/2-p.X))})
+	}
+}
+
+func allPoints(g *graph.Graph) (points []graph.Point) {
+	for v := range graph.Node(g.NumNodes()) {
+		if p, ok := g.Point(v); ok {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+// addStreets draws once a two-way street that is stored as two edges.
+func (s *scene) addStreets(g *graph.Graph, place func([]graph.Point) []graph.Point, reach float64) {
+	type shape struct {
+		first, second, last graph.Point
+		points              int
+	}
+	drawn := map[shape]bool{}
+	var line []graph.Point
+	for e := range graph.Edge(g.NumEdges()) {
+		d := e.Dart()
+		if g.Tail(d) > g.Head(d) {
+			d = d.Rev()
+		}
+		if line = place(g.AppendLine(line[:0], d)); len(line) == 0 || !s.comesWithin(line, reach) {
+			continue
+		}
+		if key := (shape{line[0], line[1], line[len(line)-1], len(line)}); !drawn[key] {
+			drawn[key] = true
+			s.streets = append(s.streets, slices.Clone(line))
+		}
+	}
+}
+
+func (s *scene) comesWithin(line []graph.Point, reach float64) bool {
+	return geo.BoxOf(line).Meets(geo.Between(graph.Point{X: -reach, Y: -reach}, graph.Point{X: s.width + reach, Y: s.height + reach}))
+}
