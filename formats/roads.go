@@ -8,6 +8,8 @@ type OSMOptions struct {
 	IgnoreTurnRestrictions bool
 	// AllowPrivate opens private roads.
 	AllowPrivate bool
+	// Ferries lets cars take the ferries and shuttle trains that no tag closes.
+	Ferries bool
 	// BBox, if not nil, keeps only what lies inside west, south, east, north.
 	BBox *[4]float64
 }

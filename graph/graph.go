@@ -72,6 +72,12 @@ type Graph struct {
 
 	// Turns are the restrictions that a walk must obey.
 	Turns []TurnRule
+	// TurningPlaces are the nodes at which a walk may turn back under every U-turn policy.
+	TurningPlaces []Node
+	// NoThrough are the darts that only traffic to or from a stop may use, as on a street for residents' visitors.
+	NoThrough []Dart
+	// Rim are the nodes at which the edge of an extract cuts a road.
+	Rim []Node
 
 	Geometry
 
