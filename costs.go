@@ -18,7 +18,7 @@ func (m *Map) costs(n *network) (*exact.Costs, error) {
 	g, name := m.doc.Graph, n.travel.Cost
 	switch {
 	case n.travel.UnitCost && name != "":
-		return nil, fault.New(ErrUsage, "--cost and --unit-cost exclude each other")
+		return nil, fault.New(ErrUsage, "Travel.Cost and Travel.UnitCost exclude each other")
 	case n.travel.UnitCost || g.NumEdges() == 0:
 		return exact.UnitCosts(g), nil
 	case name == "":
@@ -85,9 +85,9 @@ func (m *Map) noCost(lacking string) error {
 
 func (m *Map) costAdvice() string {
 	if names := m.costCandidates(); len(names) > 0 {
-		return fmt.Sprintf("choose one with --cost (every edge has a number for: %s), or count edges with --unit-cost", strings.Join(names, ", "))
+		return fmt.Sprintf("choose one with Travel.Cost (every edge has a number for: %s), or count edges with Travel.UnitCost", strings.Join(names, ", "))
 	}
-	return "count edges with --unit-cost, since no attribute is a number on every edge"
+	return "count edges with Travel.UnitCost, since no attribute is a number on every edge"
 }
 
 // costCandidates lists the values of --cost that would work.

@@ -92,7 +92,7 @@ func (e *Embedding) check(src *formats.Source) error {
 		e.Report.Source, subject = "drawing", "the drawing"
 		e.Rotation, rejection = planeDrawing(g)
 	default:
-		return fault.At(e.m.source.Name, 0, "has no embedding to check: no %s, and no coordinates on every node; name one with --rotation, or leave out --check to compute one", formats.RotationAttr)
+		return fault.At(e.m.source.Name, 0, "has no embedding to check: no %s, and no coordinates on every node; name one with EmbedOptions.Rotation, or leave out EmbedOptions.Check to compute one", formats.RotationAttr)
 	}
 	valid := rejection == nil
 	if e.Report.Valid = &valid; !valid {
@@ -120,7 +120,7 @@ func edgeWords(g *graph.Graph, e graph.Edge) string {
 func (e *Embedding) listCrossings(ctx context.Context) error {
 	crossings, err := embed.Crossings(e.m.doc.Graph)
 	if err != nil {
-		return fault.At(e.m.source.Name, 0, "--crossings needs coordinates on every node")
+		return fault.At(e.m.source.Name, 0, "EmbedOptions.Crossings needs coordinates on every node")
 	}
 	list := []CrossingReport{}
 	for c := range crossings {

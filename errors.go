@@ -34,7 +34,7 @@ func stopped(err error) error {
 	case errors.As(err, &known):
 		return err
 	case errors.Is(err, context.DeadlineExceeded):
-		return &Error{Kind: errors.Join(ErrLimit, err), Cause: "the time limit came before there was any result; raise --time-limit"}
+		return &Error{Kind: errors.Join(ErrLimit, err), Cause: "the time limit came before there was any result; raise Context.Deadline"}
 	case errors.Is(err, context.Canceled):
 		return &Error{Kind: errors.Join(ErrLimit, err), Cause: "interrupted before there was any result"}
 	}

@@ -77,7 +77,7 @@ func parse(ctx context.Context, src formats.Source, opts LoadOptions) (*Map, err
 		opts.Formats = Formats()
 	}
 	if opts.Graph < 0 {
-		return nil, fault.New(ErrUsage, "--graph counts from 1")
+		return nil, fault.New(ErrUsage, "LoadOptions.Graph counts from 1")
 	}
 	format, err := formatOf(src, opts)
 	if err != nil {
@@ -88,17 +88,17 @@ func parse(ctx context.Context, src formats.Source, opts LoadOptions) (*Map, err
 		return nil, stopped(err)
 	}
 	if graphs := max(doc.Graphs, 1); opts.Graph > graphs {
-		return nil, fault.At(src.Name, 0, "has no graph %d: --graph goes from 1 to %d", opts.Graph, graphs)
+		return nil, fault.At(src.Name, 0, "has no graph %d: LoadOptions.Graph goes from 1 to %d", opts.Graph, graphs)
 	}
 	if doc.Graphs > 1 && opts.Graph == 0 {
-		doc.Warnings = append(doc.Warnings, fmt.Sprintf("the file has %d graphs and the first is used; --graph N picks another", doc.Graphs))
+		doc.Warnings = append(doc.Warnings, fmt.Sprintf("the file has %d graphs and the first is used; LoadOptions.Graph N picks another", doc.Graphs))
 	}
 	m := &Map{source: src, format: format, options: opts, doc: doc}
 	if opts.OSM != (formats.OSMOptions{}) && !m.isOSM() {
-		doc.Warnings = append(doc.Warnings, "--profile, --turn-restrictions, --allow-private and --bbox have no effect, since the input is "+format.Name+" and not an OpenStreetMap extract")
+		doc.Warnings = append(doc.Warnings, "OSMOptions.Profile, OSMOptions.IgnoreTurnRestrictions, OSMOptions.AllowPrivate and OSMOptions.BBox have no effect, since the input is "+format.Name+" and not an OpenStreetMap extract")
 	}
 	if opts.Layer != (formats.LayerOptions{}) && format.Name != "geojson" {
-		doc.Warnings = append(doc.Warnings, "--direction-field, its values and --close-gaps have no effect, since the input is "+format.Name+" and not a GeoJSON layer")
+		doc.Warnings = append(doc.Warnings, "LayerOptions.DirectionField, its values and LayerOptions.CloseGaps have no effect, since the input is "+format.Name+" and not a GeoJSON layer")
 	}
 	return m, nil
 }
@@ -108,7 +108,7 @@ func formatOf(src formats.Source, opts LoadOptions) (formats.Format, error) {
 	if opts.Format != "" {
 		format, ok := opts.Formats.Named(opts.Format)
 		if !ok {
-			return format, fault.New(ErrUsage, "--from: no format is called %q; the formats are %s", opts.Format, known)
+			return format, fault.New(ErrUsage, "LoadOptions.Format: no format is called %q; the formats are %s", opts.Format, known)
 		}
 		return format, nil
 	}
@@ -124,5 +124,5 @@ func formatOf(src formats.Source, opts LoadOptions) (formats.Format, error) {
 	if format, ok := opts.Formats.ForPath(unpack.PlainName(src.Name)); ok {
 		return format, nil
 	}
-	return formats.Format{}, fault.At(src.Name, 0, "is in no format that graphtsp recognises; if it is one of %s, name that with --from", known)
+	return formats.Format{}, fault.At(src.Name, 0, "is in no format that graphtsp recognises; if it is one of %s, name that with LoadOptions.Format", known)
 }

@@ -84,7 +84,7 @@ func (x *Matrix) TSPLIB() (*File, error) {
 	var dearest graph.Cost
 	for from, row := range x.costs {
 		if to := slices.Index(row, graph.NoCost); to >= 0 {
-			return nil, fault.New(ErrNoTour, "there is no way from %q to %q, which TSPLIB cannot say; use --skip-unreachable or --to csv", x.IDs[from], x.IDs[to])
+			return nil, fault.New(ErrNoTour, "there is no way from %q to %q, which TSPLIB cannot say; use Request.SkipUnreachable or Matrix.CSV", x.IDs[from], x.IDs[to])
 		}
 		dearest = max(dearest, slices.Max(row))
 	}
@@ -94,7 +94,7 @@ func (x *Matrix) TSPLIB() (*File, error) {
 	}
 	file, unit := &File{}, record.Number(scale.Value(1))
 	if !x.multiplesOf(divisor) {
-		file.Warnings = []string{"costs are rounded to multiples of " + unit + " to fit TSPLIB's 32 bits; --to csv keeps more digits"}
+		file.Warnings = []string{"costs are rounded to multiples of " + unit + " to fit TSPLIB's 32 bits; Matrix.CSV keeps more digits"}
 	}
 	file.Data = fmt.Appendf(nil, "NAME: stops\nTYPE: %s\nCOMMENT: the stops in the order given; a weight of 1 is a cost of %s\nDIMENSION: %d\n"+
 		"EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n", x.problemType(), unit, len(x.IDs))

@@ -46,7 +46,7 @@ func (m *Map) withTour(ctx context.Context, opts WriteOptions, tour *graph.Tour,
 		}
 		for _, stop := range tour.Stops {
 			if stop.Node != graph.NoNode && t.node(stop.Node) == graph.NoNode {
-				return nil, fault.New(ErrUsage, "the stop %q has no edges, and this format cannot hold such a node; name another with --to", stop.ID)
+				return nil, fault.New(ErrUsage, "the stop %q has no edges, and this format cannot hold such a node; name another with WriteOptions.Format", stop.ID)
 			}
 		}
 		return record.Encode(t.doc.Graph, t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)), nil

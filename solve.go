@@ -32,7 +32,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	}
 	plan, err := n.Plan(ctx, placed)
 	if errors.Is(err, ErrNoTour) && m.format.Name == "csv" && m.doc.Graph.Directed && !req.Travel.Undirected {
-		err = fmt.Errorf("%w\nan edge list's rows run from source to target unless a column says otherwise; --undirected opens both directions", err)
+		err = fmt.Errorf("%w\nan edge list's rows run from source to target unless a column says otherwise; Travel.Undirected opens both directions", err)
 	}
 	if err != nil {
 		return nil, stopped(err)
@@ -79,11 +79,11 @@ func (s Search) validate() error {
 	engines := []solver.Engine{"", solver.Auto, solver.HeldKarp, solver.BranchCut, solver.Planar, solver.Heuristic}
 	switch {
 	case !slices.Contains(engines, s.Engine):
-		return fault.New(ErrUsage, "--engine is one of auto, held-karp, branch-cut, planar, heuristic, not %q", s.Engine)
+		return fault.New(ErrUsage, "Search.Engine is one of auto, held-karp, branch-cut, planar, heuristic, not %q", s.Engine)
 	case !(s.Gap >= 0 && s.Gap <= 1):
-		return fault.New(ErrUsage, "--gap must lie between 0%% and 100%%")
+		return fault.New(ErrUsage, "Search.Gap must lie between 0%% and 100%%")
 	case s.Threads < 0 || s.MaxMemory < 0:
-		return fault.New(ErrUsage, "--threads and --max-memory must not be negative")
+		return fault.New(ErrUsage, "Search.Threads and Search.MaxMemory must not be negative")
 	}
 	return nil
 }

@@ -27,7 +27,7 @@ type Group struct {
 func (r Request) GroupBy(column string) ([]Group, error) {
 	list := r.Stops.List
 	if list == nil {
-		return nil, fault.New(ErrUsage, "--group-by needs a stop list from --stops-file")
+		return nil, fault.New(ErrUsage, "Request.GroupBy needs a stop list from Stops.List")
 	}
 	if !slices.ContainsFunc(list.Stops, func(s stoplist.Stop) bool { return fieldOf(s, column) != "" }) {
 		return nil, fault.At(r.Stops.ListName, 0, "no stop has a value for %q; the columns to group by are: %s", column, fieldNames(list))
@@ -42,7 +42,7 @@ func (r Request) GroupBy(column string) ([]Group, error) {
 			continue
 		}
 		if value == "" {
-			return nil, fault.At(r.Stops.ListName, stop.Line, "stop %q has no %s; give it one, or name it with --start if every tour begins there", stop.ID, column)
+			return nil, fault.At(r.Stops.ListName, stop.Line, "stop %q has no %s; give it one, or name it with Request.Start if every tour begins there", stop.ID, column)
 		}
 		if lists[value] == nil {
 			lists[value] = &stoplist.List{Degrees: list.Degrees, CRS: list.CRS, Warnings: list.Warnings}

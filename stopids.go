@@ -65,9 +65,9 @@ func (p *placement) unknownError(unknown []string, listName string) error {
 		failure.Cause += fmt.Sprintf("; its ids look like %q", g.ID(0))
 	}
 	if first.line == 0 && stopFileName.MatchString(first.node) {
-		failure.Cause += "; a file of stops goes to --stops-file"
+		failure.Cause += "; a file of stops goes to Stops.List"
 	} else if first.line == 0 && decimalStop.MatchString(first.node) {
-		failure.Cause += "; positions go in a --stops-file with the columns lat and lon"
+		failure.Cause += "; positions go in a Stops.List with the columns lat and lon"
 	}
 	return failure
 }

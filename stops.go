@@ -81,9 +81,9 @@ func (p *placement) gather(req Request) error {
 	if choice.Where != "" {
 		nodes := nodesWhere(g, choice.Where)
 		if len(nodes) == 0 && p.m.isOSM() {
-			return fault.At(p.m.source.Name, 0, "no node of a road matches --stops-where %q, and places beside the roads go in a --stops-file; %s", choice.Where, nodeAttrAdvice(g))
+			return fault.At(p.m.source.Name, 0, "no node of a road matches Stops.Where %q, and places beside the roads go in a Stops.List; %s", choice.Where, nodeAttrAdvice(g))
 		} else if len(nodes) == 0 {
-			return fault.At(p.m.source.Name, 0, "no node matches --stops-where %q; %s", choice.Where, nodeAttrAdvice(g))
+			return fault.At(p.m.source.Name, 0, "no node matches Stops.Where %q; %s", choice.Where, nodeAttrAdvice(g))
 		}
 		p.addNodes(nodes...)
 	}
@@ -96,7 +96,7 @@ func (p *placement) gather(req Request) error {
 		return nil
 	}
 	if p.addNodes(p.m.ownStops()...); len(p.stops) == 0 && (req.Start == "" || req.End == "") {
-		return fault.New(ErrUsage, "the input names no stops; choose them with --stops A,B,C, --stops all, --stops-file, --stops-where or --random-stops")
+		return fault.New(ErrUsage, "the input names no stops; choose them with Stops.Nodes, Stops.All, Stops.List, Stops.Where or Stops.Random")
 	}
 	return nil
 }

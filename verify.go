@@ -95,7 +95,7 @@ func (m *Map) storedTour(ctx context.Context, opts VerifyOptions) (*storedTour, 
 	case opts.Proof != nil:
 		return nil, nil
 	}
-	return nil, fault.At(m.source.Name, 0, "has no tour to check; annotate it with solve, or name a report with --tour-report")
+	return nil, fault.At(m.source.Name, 0, "has no tour to check; annotate it with solve, or name a report with VerifyOptions.Report")
 }
 
 func (m *Map) annotatedTour(ctx context.Context, opts VerifyOptions) (*storedTour, error) {

@@ -73,7 +73,7 @@ func (m *Map) annotated(ctx context.Context, opts WriteOptions, describe func(ta
 		return nil, err
 	}
 	if t.doc.Annotate == nil {
-		return nil, fault.New(ErrUsage, "this format cannot hold annotations; name another with --to")
+		return nil, fault.New(ErrUsage, "this format cannot hold annotations; name another with WriteOptions.Format")
 	}
 	annotations, err := describe(t)
 	if err != nil {

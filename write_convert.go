@@ -47,7 +47,7 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 		}
 		m = n.m
 	} else if m.doc.ForCost != nil && m.doc.Graph.NumEdges() > m.doc.Counts["lines"] {
-		lost = append(lost, "lines are cut at junctions, and each piece repeats its line's properties but the usual costs; name any other cost with --cost to share it by length")
+		lost = append(lost, "lines are cut at junctions, and each piece repeats its line's properties but the usual costs; name any other cost with WriteOptions.Cost to share it by length")
 	}
 	written, err := m.convert(format)
 	if err != nil {
@@ -81,5 +81,5 @@ func (m *Map) defaultCostChange(ctx context.Context, format formats.Format, writ
 	case before == "":
 		return []string{fmt.Sprintf("%q is no cost by default in the input, but it is in the %s file", after, format.Name)}, nil
 	}
-	return []string{fmt.Sprintf("%q is the cost by default in the input, but not in the %s file; name it with --cost there", before, format.Name)}, nil
+	return []string{fmt.Sprintf("%q is the cost by default in the input, but not in the %s file; name it with Travel.Cost there", before, format.Name)}, nil
 }

@@ -44,7 +44,7 @@ func parseProof(src formats.Source) (header proofHeader, body []byte, err error)
 	line, body, _ := bytes.Cut(src.Data, []byte("\n"))
 	switch {
 	case json.Unmarshal(line, &header) != nil || header.Format != proofFormat || len(header.Stops) == 0:
-		err = fault.At(src.Name, 1, "is not a proof; give a file that solve --proof wrote")
+		err = fault.At(src.Name, 1, "is not a proof; give a file that Search.Proof wrote")
 	case header.Version > record.Version:
 		err = fault.At(src.Name, 1, "the proof cannot be read: %v", record.ErrNewer)
 	}

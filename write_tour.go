@@ -25,7 +25,7 @@ func (m *Map) CanWriteTour(extension string) error {
 	}
 	format, ok := tourfile.ForExtension(strings.ToLower(extension))
 	if !ok {
-		return fault.New(ErrUsage, "--tour takes a file that ends in .geojson, .gpx, .csv, .gv, .svg, .html or .tour, not %q", extension)
+		return fault.New(ErrUsage, "TourOptions.Extension takes a file that ends in .geojson, .gpx, .csv, .gv, .svg, .html or .tour, not %q", extension)
 	}
 	return format.Check(m.doc.Graph)
 }

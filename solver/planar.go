@@ -51,13 +51,13 @@ func (r *run) checkNooses() error {
 	switch n := r.Nooses; {
 	case n == Nooses{}:
 	case n.Length < 0 || n.Guesses < 0:
-		return fault.New(fault.ErrUsage, "--noose-length and --guesses must not be negative")
+		return fault.New(fault.ErrUsage, "Nooses.Length and Nooses.Guesses must not be negative")
 	case !n.All:
-		return fault.New(fault.ErrUsage, "--noose-length and --guesses need --nooses all")
+		return fault.New(fault.ErrUsage, "Nooses.Length and Nooses.Guesses need Nooses.All")
 	case r.Engine == "" || r.Engine == Auto:
 		r.Engine = Planar
 	case r.Engine != Planar:
-		return fault.New(fault.ErrUsage, "--nooses, --noose-length and --guesses belong to --engine planar, not %s", r.Engine)
+		return fault.New(fault.ErrUsage, "Nooses.All, Nooses.Length and Nooses.Guesses belong to Search.Engine planar, not %s", r.Engine)
 	}
 	return nil
 }
@@ -76,7 +76,7 @@ func (r *run) planar(ctx context.Context, in *instance.Instance) (found, error) 
 	if d != nil && !d.Graph.Placed() {
 		if why := obstructionIn(d); why != "" {
 			return found{}, fault.New(fault.ErrInput,
-				"the planar engine needs a planar graph or coordinates for every node, but %s; use --engine branch-cut, or see the obstruction with graphtsp embed", why)
+				"the planar engine needs a planar graph or coordinates for every node, but %s; use Search.Engine branch-cut, or see the obstruction with Map.Embed", why)
 		}
 	}
 	return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {

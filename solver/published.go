@@ -21,10 +21,10 @@ const (
 	// pathsPerVertex is cl:good: a noose cuts the tour into at most so many paths for each of its vertices.
 	pathsPerVertex = 4
 
-	dropNooses = "leave out --nooses all, and the planar engine will use bounds"
+	dropNooses = "leave out Nooses.All, and the planar engine will use bounds"
 )
 
-var errPublishedTooLate = fault.New(fault.ErrLimit, "the algorithm as published has no tour until it ends, and was stopped before; raise --time-limit, or %s", dropNooses)
+var errPublishedTooLate = fault.New(fault.ErrLimit, "the algorithm as published has no tour until it ends, and was stopped before; raise Context.Deadline, or %s", dropNooses)
 
 // asPublished runs the noose program over the paper's family of sets.
 func (r *run) asPublished(ctx context.Context, in *instance.Instance, d *Drawing) (found, error) {
@@ -43,7 +43,7 @@ func (r *run) asPublished(ctx context.Context, in *instance.Instance, d *Drawing
 	case f.Order != nil:
 		out.Cost = in.Price(f.Order)
 	case !complete:
-		return found{}, fault.New(fault.ErrLimit, "no tour can be put together from nooses of length %d; raise --noose-length or --guesses", r.planarWork.NooseLength)
+		return found{}, fault.New(fault.ErrLimit, "no tour can be put together from nooses of length %d; raise Nooses.Length or Nooses.Guesses", r.planarWork.NooseLength)
 	}
 	if complete {
 		out.Lower, out.ClosedBy = out.Cost, instance.ByDynamicProgram
@@ -59,7 +59,7 @@ func (r *run) nooseFamily(ctx context.Context, in *instance.Instance, d *Drawing
 		return f, false, fault.New(fault.ErrUsage, "the algorithm as published needs the graph that the stops lie on; %s", dropNooses)
 	}
 	if why := obstructionIn(d); why != "" {
-		return f, false, fault.New(fault.ErrInput, "the algorithm as published needs a planar graph, but %s; use --engine branch-cut, or see the obstruction with graphtsp embed", why)
+		return f, false, fault.New(fault.ErrInput, "the algorithm as published needs a planar graph, but %s; use Search.Engine branch-cut, or see the obstruction with Map.Embed", why)
 	}
 	tooMany := fault.New(fault.ErrUsage, "the algorithm as published gets to about 16 stops, and there are %d; %s", r.groups, dropNooses)
 	if r.groups > noose.MaxFamilyGroups {
@@ -72,7 +72,7 @@ func (r *run) nooseFamily(ctx context.Context, in *instance.Instance, d *Drawing
 	listed, err := nooseFamily(ctx, in, r.Nooses.Length, guesses)
 	switch {
 	case ctx.Err() != nil:
-		return f, false, fault.New(fault.ErrLimit, "the run was stopped after %d guesses of the tour's pieces, before it had any tour; allow fewer with --guesses 0 or 1", listed.Tries)
+		return f, false, fault.New(fault.ErrLimit, "the run was stopped after %d guesses of the tour's pieces, before it had any tour; allow fewer with Nooses.Guesses 0 or 1", listed.Tries)
 	case err != nil:
 		return f, false, err
 	case listed.Complete && r.groups > completeGroups:

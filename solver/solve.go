@@ -30,7 +30,7 @@ const (
 
 var (
 	errNoTour  = fault.New(fault.ErrNoTour, "no order of the stops has a way from each to the next")
-	errTooLate = fault.New(fault.ErrLimit, "the search ended before it found any tour; allow it more with --time-limit, or use --engine branch-cut")
+	errTooLate = fault.New(fault.ErrLimit, "the search ended before it found any tour; allow it more with Context.Deadline, or use Search.Engine branch-cut")
 )
 
 // run is one call of Solve. Its Engine is never Auto.
@@ -101,12 +101,12 @@ func (r *run) chooseEngine() error {
 		}
 	case HeldKarp, Planar:
 		if r.Proof {
-			return fault.New(fault.ErrUsage, "the %s engine writes no proof; with --proof use auto, branch-cut or heuristic", r.Engine)
+			return fault.New(fault.ErrUsage, "the %s engine writes no proof; with Search.Proof use auto, branch-cut or heuristic", r.Engine)
 		}
 		fallthrough
 	case BranchCut:
 		if !r.matrixFits(exactVisits) {
-			return fault.New(fault.ErrUsage, "the legs between %d stops do not fit the memory of the %s engine; use --engine heuristic", r.groups, r.Engine)
+			return fault.New(fault.ErrUsage, "the legs between %d stops do not fit the memory of the %s engine; use Search.Engine heuristic", r.groups, r.Engine)
 		}
 	case Heuristic:
 	default:

@@ -30,6 +30,7 @@ func info(c *cli.Context) error {
 		return err
 	}
 	facts, out := m.Info(), results{c: c}
+	facts.Warnings = allWithFlags(facts.Warnings)
 	if c.String("report") != standardStream {
 		out.add(standardStream, []byte(printable(infoText(facts))))
 	}

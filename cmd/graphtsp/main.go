@@ -46,7 +46,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if err == nil {
 		return 0
 	}
-	_, _ = fmt.Fprintln(stderr, "graphtsp:", printable(err.Error()))
+	_, _ = fmt.Fprintln(stderr, "graphtsp:", printable(withFlags(err.Error())))
 	if code = exitCode(err); code == exitBug {
 		_, _ = fmt.Fprintln(stderr, bugNotice)
 	}

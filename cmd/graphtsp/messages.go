@@ -13,7 +13,7 @@ import (
 
 // say prints a line on standard error.
 func say(c *cli.Context, format string, args ...any) {
-	_, _ = fmt.Fprintln(c.App.ErrWriter, printable(fmt.Sprintf(format, args...)))
+	_, _ = fmt.Fprintln(c.App.ErrWriter, printable(withFlags(fmt.Sprintf(format, args...))))
 }
 
 func warn(c *cli.Context, warnings []string) {

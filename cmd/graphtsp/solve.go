@@ -178,6 +178,7 @@ func (s *solving) finish(solutions []*graphtsp.Solution) error {
 			return err
 		}
 		all.Tours = append(all.Tours, solutions[i].Report)
+		all.Tours[i].Warnings = allWithFlags(all.Tours[i].Warnings)
 	}
 	all.Seconds = time.Since(s.began).Round(time.Microsecond).Seconds()
 	var report any = all

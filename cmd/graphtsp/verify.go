@@ -65,7 +65,7 @@ func verify(c *cli.Context) error {
 	case rejection == nil:
 		sayVerdict(c, verdict)
 	case errors.Is(rejection, graphtsp.ErrRejected):
-		report.Reason = rejection.Error()
+		report.Reason = withFlags(rejection.Error())
 	default:
 		return rejection
 	}

@@ -49,7 +49,7 @@ func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*form
 	}
 	table, err := sheet.Read(src.Name, data, isHeader)
 	if errors.Is(err, sheet.ErrNoHeader) {
-		return nil, fault.At(src.Name, 1, "an edge list needs a header that names the ends of the edges; add a first line such as source,target,cost (a table of stops goes to --stops-file, and one of lines must become GeoJSON first)")
+		return nil, fault.At(src.Name, 1, "an edge list needs a header that names the ends of the edges; add a first line such as source,target,cost (a table of stops goes to Stops.List, and one of lines must become GeoJSON first)")
 	} else if err != nil {
 		return nil, err
 	}

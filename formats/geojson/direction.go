@@ -64,7 +64,7 @@ func (c compass) direction(f *feature) (graph.Direction, error) {
 		return c.fallback, nil
 	}
 	return 0, fmt.Errorf("%s has %s=%q, whose meaning differs between layers; say what the values mean with "+
-		"--direction-field, --value-forward, --value-backward, --value-both and --default-direction", f, c.field, value)
+		"LayerOptions.DirectionField, LayerOptions.Forward, LayerOptions.Backward, LayerOptions.Both and LayerOptions.DefaultDirection", f, c.field, value)
 }
 
 // checkField refuses a direction field that is probably misspelled.
@@ -77,7 +77,7 @@ func (n *network) checkField() error {
 	if bytes.Contains(n.src.Data, []byte(`"`+field+`"`)) {
 		return nil
 	}
-	return fault.At(n.src.Name, 0, "no line has the property %q that --direction-field names; check its spelling", field)
+	return fault.At(n.src.Name, 0, "no line has the property %q that LayerOptions.DirectionField names; check its spelling", field)
 }
 
 // valuesMatchNothing reports whether values were named but no line has any of them, so that every line takes the default.

@@ -47,7 +47,7 @@ func (n *network) mendGaps() {
 		}
 	}
 	slices.SortStableFunc(suspects, func(a, b lineEnd) int { return cmp.Compare(a.road.number, b.road.number) })
-	what := fmt.Sprintf("lines that end within %d m of another are not joined to it (--close-gaps joins them)", suspectGap)
+	what := fmt.Sprintf("lines that end within %d m of another are not joined to it (LayerOptions.CloseGaps joins them)", suspectGap)
 	for _, end := range suspects {
 		n.ignored.Add(what, end.road.String())
 	}

@@ -74,7 +74,7 @@ func readFor(ctx context.Context, src formats.Source, opts formats.LayerOptions,
 func (n *network) warnings() []string {
 	list := n.ignored.List()
 	if n.valuesMatchNothing() {
-		list = append(list, fmt.Sprintf("no line's %q has a value that --value-forward, --value-backward or --value-both names, so all run in the default direction", n.compass.field))
+		list = append(list, fmt.Sprintf("no line's %q has a value that LayerOptions.Forward, LayerOptions.Backward or LayerOptions.Both names, so all run in the default direction", n.compass.field))
 	}
 	return list
 }

@@ -70,7 +70,7 @@ func TestNoding(t *testing.T) {
 		"a loop is halved":      {[]string{line(oneway, "0,0 3,0 3,0 3,4 0,0")}, 0, "1>2=3 2>1=9", ""},
 		"ids decide":            {[]string{line(oneway+`, "source": 5.0, "target": "b"`, "0,0 9,0"), line(oneway+`, "source": "b", "target": 5`, "0,0 4,0")}, 0, "5>b=9 b>5=4", ""},
 		"unless one lacks them": {[]string{line(oneway+`, "source": 5, "target": 6`, "0,0 9,0"), line(oneway, "9,0 9,4")}, 0, "1>2=9 2>3=4", ""},
-		"a gap is reported":     {[]string{across, line(oneway, "20,0.5 20,9")}, 0, "1>2=30 3>4=8.5", "--close-gaps joins them): feature 1"},
+		"a gap is reported":     {[]string{across, line(oneway, "20,0.5 20,9")}, 0, "1>2=30 3>4=8.5", "LayerOptions.CloseGaps joins them): feature 1"},
 		"and closed on request": {[]string{across, line(oneway, "20,2 20,9"), line(oneway, "25,-9 25,-1")}, 2, "1>2=20 2>3=5 3>4=5 2>5=9 6>3=9", ""},
 		"ends meet at a corner": {[]string{across, line(oneway, "30,0 30,9"), line(oneway, "31,0 39,0")}, 2, "1>2=30 2>3=9 2>4=9", ""},
 		"others are counted": {[]string{across, `{"geometry": null}`, `{"geometry": {"type": "Point", "coordinates": [1, 2]}}`}, 0,
@@ -161,7 +161,7 @@ func TestBadLayers(t *testing.T) {
 		"reproject":                         []byte(`{"features": [` + line("", "325965,673152 325971,673135") + `]}`),
 		"two numbers":                       projected(line("", "0,0 1")),
 		"no place on a map":                 projected(line("", "0,0 NaN,1")),
-		"--stops-file":                      projected(`{"geometry": {"type": "Point", "coordinates": [1, 2]}}`),
+		"Stops.List":                        projected(`{"geometry": {"type": "Point", "coordinates": [1, 2]}}`),
 		"FeatureCollection":                 []byte(line("", "0,0 1,1")),
 		"cut short":                         projected(line("", "0,0 1,1"))[:200],
 	} {

@@ -103,7 +103,7 @@ func (n *network) firstOffEarth() (*feature, graph.Point) {
 func (n *network) addLayer() error {
 	n.pickRoads()
 	if len(n.roads) == 0 {
-		return fault.At(n.src.Name, 0, "the layer has no LineString or MultiLineString to route on; a layer of points goes to --stops-file")
+		return fault.At(n.src.Name, 0, "the layer has no LineString or MultiLineString to route on; a layer of points goes to Stops.List")
 	}
 	if err := n.checkField(); err != nil {
 		return err

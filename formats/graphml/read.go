@@ -63,7 +63,7 @@ func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*f
 	case graphs == 0:
 		return nil, fault.At(src.Name, 0, "the file has no <graph> element; export the graph again")
 	case opts.Graph < 0 || opts.Graph >= graphs:
-		return nil, fault.At(src.Name, 0, "has no graph %d: --graph goes from 1 to %d", opts.Graph+1, graphs)
+		return nil, fault.At(src.Name, 0, "has no graph %d: LoadOptions.Graph goes from 1 to %d", opts.Graph+1, graphs)
 	case graphs > 1:
 		r.doc.Graphs = graphs
 	}
@@ -88,7 +88,7 @@ func (r *reader) reserve() {
 func (r *reader) root(wanted int) (graphs int) {
 	s := r.s
 	if s.Child(0) && s.Name != "graphml" {
-		s.Failf(s.Start, "the root element is <%s>, not <graphml>; check the file, or name its format with --from", s.Name)
+		s.Failf(s.Start, "the root element is <%s>, not <graphml>; check the file, or name its format with LoadOptions.Format", s.Name)
 	}
 	r.file.prefix = s.Prefix
 	for s.Child(1) {

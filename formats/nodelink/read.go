@@ -36,7 +36,7 @@ func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*form
 	r.doc = &formats.Document{Graph: g, Annotate: f.annotate, EdgeLine: f.edgeLine}
 	f.root = r.s.Slot(r.member)
 	if !r.seen["nodes"] || !r.seen["edges"] {
-		r.s.Failf(0, `node-link JSON needs a list "nodes" and a list "edges" or "links"; check the file, or name its format with --from`)
+		r.s.Failf(0, `node-link JSON needs a list "nodes" and a list "edges" or "links"; check the file, or name its format with LoadOptions.Format`)
 	}
 	if r.s.Finish() == nil {
 		r.addNodes()

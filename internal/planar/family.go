@@ -49,7 +49,7 @@ func NooseFamily(ctx context.Context, k int, build func() (Input, error), length
 	}
 	found, err := family.Enumerate(ctx, c, tree, length, guesses)
 	if errors.Is(err, family.ErrTooLarge) {
-		err = fault.New(fault.ErrLimit, "listing the nooses of length %d takes over %d sets; give a smaller --noose-length", length, family.MaxSets)
+		err = fault.New(fault.ErrLimit, "listing the nooses of length %d takes over %d sets; give a smaller Nooses.Length", length, family.MaxSets)
 	}
 	f := Family{Complete: found.Complete(k), NooseLength: length, Tries: found.Tries}
 	if !f.Complete {

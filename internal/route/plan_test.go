@@ -154,7 +154,7 @@ func TestScaleIsExactWhereDigitsFit(t *testing.T) {
 func TestBadRequestsAreRefused(t *testing.T) {
 	g := sketch(t, "a - b 1", "b - c 1")
 	_, err := NewNetwork(g, exact.UnitCosts(g), Options{UTurns: "sometimes"})
-	wantError(t, err, fault.ErrUsage, "u-turns", "sometimes")
+	wantError(t, err, fault.ErrUsage, "UTurns", "sometimes")
 	n := networkOf(t, g, Options{UTurns: AtDeadEnds})
 	for _, stops := range [][]graph.Stop{nil, {{Node: 3}}, {{Node: graph.NoNode, Edge: 2}}, {{Node: graph.NoNode, Fraction: 1.5}}} {
 		_, err = n.Plan(t.Context(), Request{Stops: stops})
@@ -180,7 +180,7 @@ func TestAHubWithTooManyTurnsIsRefused(t *testing.T) {
 	}
 	n := networkOf(t, sketch(t, spokes...), Options{UTurns: AtDeadEnds})
 	_, err := n.Plan(t.Context(), Request{Stops: stopsAt(t, n, "1", "2")})
-	wantError(t, err, fault.ErrInput, "--u-turns anywhere")
+	wantError(t, err, fault.ErrInput, "Travel.UTurns anywhere")
 }
 
 func city(t testing.TB, width int, policy UTurns) *Network {

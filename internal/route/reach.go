@@ -33,7 +33,7 @@ func unreachableError(stops []Unreachable) error {
 	for _, u := range stops {
 		text.WriteString("\n  " + u.String())
 	}
-	return fault.New(fault.ErrNoTour, "no tour visits every stop (--skip-unreachable leaves these out):%s", text.String())
+	return fault.New(fault.ErrNoTour, "no tour visits every stop (Request.SkipUnreachable leaves these out):%s", text.String())
 }
 
 // reach knows which strong components hold which groups.

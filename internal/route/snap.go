@@ -39,7 +39,7 @@ func (n *Network) Snap(stops []graph.Stop, maxDistance float64) (snapped []graph
 		}
 	}
 	if len(s.far) > 0 {
-		return nil, nil, fault.New(fault.ErrInput, "stops must lie within %s of a road (--max-snap sets that):\n  %s",
+		return nil, nil, fault.New(fault.ErrInput, "stops must lie within %s of a road (Stops.MaxSnap sets that):\n  %s",
 			s.format(s.maxDistance), strings.Join(s.far, "\n  "))
 	}
 	if len(s.moved) > 0 {
@@ -57,7 +57,7 @@ type snapper struct {
 
 func (n *Network) newSnapper(maxDistance float64) (*snapper, error) {
 	if !(maxDistance >= 0) {
-		return nil, fault.New(fault.ErrUsage, "--max-snap must not be negative")
+		return nil, fault.New(fault.ErrUsage, "Stops.MaxSnap must not be negative")
 	}
 	if maxDistance == 0 {
 		maxDistance = DefaultMaxSnap

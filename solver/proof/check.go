@@ -44,7 +44,7 @@ func Check(ctx context.Context, file []byte, group []int32, search Search) (Boun
 		c.members[g] = append(c.members[g], int32(v))
 	}
 	if err := json.Unmarshal(file, &c.File); err != nil || c.Format != prooffile.Format {
-		return Bound{}, fault.New(fault.ErrInput, "this is not a whole proof file; give one that solve --proof wrote")
+		return Bound{}, fault.New(fault.ErrInput, "this is not a whole proof file; give one that Search.Proof wrote")
 	}
 	if c.Version != prooffile.Version {
 		return Bound{}, fault.New(fault.ErrInput, "the proof has version %d, which this graphtsp does not know; upgrade it", c.Version)

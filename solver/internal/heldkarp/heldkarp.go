@@ -32,7 +32,7 @@ func Solve(ctx context.Context, in *instance.Instance) (instance.Outcome, error)
 	best := instance.Outcome{Cost: graph.NoCost}
 	if !Fits(in.Groups(), in.Visits()) {
 		return best, fault.New(fault.ErrUsage,
-			"the held-karp engine needs more than %d GiB for %d stops, and its memory doubles with each stop; use --engine auto",
+			"the held-karp engine needs more than %d GiB for %d stops, and its memory doubles with each stop; use Search.Engine auto",
 			MaxBytes>>30, in.Groups())
 	}
 	if in.Groups() < 2 {

@@ -1,0 +1,82 @@
+package main
+
+import "regexp"
+
+// flagFor spells the library's options, which its errors and warnings name, as the command's flags.
+var flagFor = map[string]string{
+	"LoadOptions.Format": "--from",
+	"LoadOptions.Graph":  "--graph",
+
+	"OSMOptions.Profile":                "--profile",
+	"OSMOptions.IgnoreTurnRestrictions": "--turn-restrictions",
+	"OSMOptions.AllowPrivate":           "--allow-private",
+	"OSMOptions.Ferries":                "--ferries",
+	"OSMOptions.BBox":                   "--bbox",
+
+	"LayerOptions.DirectionField":   "--direction-field",
+	"LayerOptions.Forward":          "--value-forward",
+	"LayerOptions.Backward":         "--value-backward",
+	"LayerOptions.Both":             "--value-both",
+	"LayerOptions.DefaultDirection": "--default-direction",
+	"LayerOptions.CloseGaps":        "--close-gaps",
+
+	"Travel.Cost":       "--cost",
+	"Travel.UnitCost":   "--unit-cost",
+	"Travel.Undirected": "--undirected",
+	"Travel.UTurns":     "--u-turns",
+
+	"Stops.Nodes":   "--stops",
+	"Stops.All":     "--stops all",
+	"Stops.List":    "--stops-file",
+	"Stops.Where":   "--stops-where",
+	"Stops.Random":  "--random-stops",
+	"Stops.MaxSnap": "--max-snap",
+
+	"Request.Start":           "--start",
+	"Request.SkipUnreachable": "--skip-unreachable",
+	"Request.GroupBy":         "--group-by",
+
+	"Search.Engine":    "--engine",
+	"Search.Gap":       "--gap",
+	"Search.Threads":   "--threads",
+	"Search.MaxMemory": "--max-memory",
+	"Search.Proof":     "--proof",
+	"Context.Deadline": "--time-limit",
+
+	"Nooses.All":     "--nooses all",
+	"Nooses.Length":  "--noose-length",
+	"Nooses.Guesses": "--guesses",
+
+	"EmbedOptions.Rotation":  "--rotation",
+	"EmbedOptions.Check":     "--check",
+	"EmbedOptions.Crossings": "--crossings",
+	"Map.Embed":              "graphtsp embed",
+
+	"VerifyOptions.Report": "--tour-report",
+
+	"WriteOptions.Format":   "--to",
+	"WriteOptions.Cost":     "--cost",
+	"TourOptions.Extension": "--tour",
+	"Matrix.CSV":            "--to csv",
+}
+
+// An option's name in quotes is the user's own text.
+var optionOrQuote = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|\b[A-Z]\w+\.[A-Z]\w+`)
+
+// withFlags respells the options in one of the library's messages.
+func withFlags(message string) string {
+	return optionOrQuote.ReplaceAllStringFunc(message, func(name string) string {
+		if flag, ok := flagFor[name]; ok {
+			return flag
+		}
+		return name
+	})
+}
+
+func allWithFlags(messages []string) []string {
+	respelled := make([]string, len(messages))
+	for i, message := range messages {
+		respelled[i] = withFlags(message)
+	}
+	return respelled
+}
