@@ -6,18 +6,18 @@ import (
 
 	"github.com/graphtsp/graphtsp/solver/internal/branchcut"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/opening"
+	"github.com/graphtsp/graphtsp/solver/internal/rootnode"
 )
 
-// heuristic stops after the opening: a tour from local search and the root's bound.
-func (r *run) heuristic(ctx context.Context, p *opening.Problem, s instance.Settings) branchcut.Result {
+// heuristic stops after the root node: a tour from local search and the root's bound.
+func (r *run) heuristic(ctx context.Context, p *rootnode.Problem, s instance.Settings) branchcut.Result {
 	res := branchcut.Result{Symmetric: p.Model.Symmetric}
-	opts := opening.Options{Settings: s}
+	opts := rootnode.Options{Settings: s}
 	if r.Proof {
 		res.Tree = &branchcut.Tree{}
 		opts.Proof = &res.Tree.Steps
 	}
-	o := opening.Play(ctx, p, opts)
+	o := rootnode.Solve(ctx, p, opts)
 	res.Outcome, res.Pivots = o.Outcome(o.Root.Lower, instance.ByBound), o.Root.Pivots()
 	return res
 }
@@ -30,7 +30,7 @@ func (r *run) withoutMatrix(ctx context.Context, res *Result) (found, error) {
 	}
 	res.MatrixTime = time.Since(start)
 	s := r.settings(unit, nil)
-	f := found{r.heuristic(ctx, opening.Sparse(near, s), s), unit}
+	f := found{r.heuristic(ctx, rootnode.Sparse(near, s), s), unit}
 	if res.Cost = f.Cost; unit > 1 {
 		search := r.NewSearch()
 		res.Cost = 0

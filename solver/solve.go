@@ -12,7 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/heldkarp"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/noose"
-	"github.com/graphtsp/graphtsp/solver/internal/opening"
+	"github.com/graphtsp/graphtsp/solver/internal/rootnode"
 )
 
 const (
@@ -153,7 +153,7 @@ func (r *run) runEngine(ctx context.Context, in *instance.Instance) (found, erro
 		return r.planar(ctx, in)
 	case r.Engine == Heuristic:
 		return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
-			return r.heuristic(ctx, opening.Dense(in, r.Seed), s)
+			return r.heuristic(ctx, rootnode.Dense(in, r.Seed), s)
 		}), nil
 	}
 	return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {

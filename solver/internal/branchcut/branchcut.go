@@ -7,8 +7,8 @@ import (
 	"context"
 
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/opening"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
+	"github.com/graphtsp/graphtsp/solver/internal/rootnode"
 )
 
 // Options tune Solve.
@@ -41,18 +41,18 @@ type Tree struct {
 
 // Solve needs an instance of two groups or more.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) Result {
-	s := &search{Options: opts, problem: opening.Dense(in, opts.Seed), closedBy: instance.ByBound}
+	s := &search{Options: opts, problem: rootnode.Dense(in, opts.Seed), closedBy: instance.ByBound}
 	s.Threads = max(1, s.Threads)
 	root := &node{}
-	first := opening.Options{Settings: s.Settings}
+	first := rootnode.Options{Settings: s.Settings}
 	if opts.Proof {
 		s.Finisher, root.proof = nil, &Tree{}
 		first.Proof = &root.proof.Steps
 	} else if s.Finisher != nil {
 		first.Shortcut = s.shortcut
 	}
-	o := opening.Play(ctx, s.problem, first)
-	s.best, s.unresolved, s.nodes = o.Best, o.Root.Lower, 1
+	o := rootnode.Solve(ctx, s.problem, first)
+	s.best, s.unresolved, s.nodes = o.Incumbent, o.Root.Lower, 1
 	if s.pivots = o.Root.Pivots(); !o.Stopped && !o.Root.Closed() {
 		s.explore(ctx, root, o.Root)
 	}

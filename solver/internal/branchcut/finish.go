@@ -6,8 +6,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/noose"
-	"github.com/graphtsp/graphtsp/solver/internal/opening"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
+	"github.com/graphtsp/graphtsp/solver/internal/rootnode"
 )
 
 // statesPerNode is about how many states of the Finisher take as long as the work on one node.
@@ -23,19 +23,19 @@ func (s *search) finisherBudget(r *relax.Relaxation, depth int) int64 {
 }
 
 // finish tries to close a node with the Finisher, which may also improve the tour.
-func (s *search) finish(ctx context.Context, r *relax.Relaxation, best *opening.Best, budget int64) (f instance.Finished) {
+func (s *search) finish(ctx context.Context, r *relax.Relaxation, best *rootnode.Incumbent, budget int64) (f instance.Finished) {
 	if s.Finisher == nil {
 		return f
 	}
 	if residual := r.Residual(noose.MostArcs(len(r.Members), len(r.Group), budget)); residual != nil {
 		f = s.Finisher(ctx, residual, budget)
-		s.problem.Offer(best, f.Order)
+		s.problem.UpdateIncumbent(best, f.Order)
 	}
 	return f
 }
 
 // shortcut tries the Finisher on a root that is not fully cut, for as long as the remaining cuts would take.
-func (s *search) shortcut(ctx context.Context, root *relax.Relaxation, best *opening.Best) bool {
+func (s *search) shortcut(ctx context.Context, root *relax.Relaxation, best *rootnode.Incumbent) bool {
 	f := s.finish(ctx, root, best, min(s.FinisherStates, statesPerNode))
 	s.count(f)
 	return f.Closed

@@ -6,8 +6,8 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/opening"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
+	"github.com/graphtsp/graphtsp/solver/internal/rootnode"
 )
 
 // A node is cut for so many rounds, or until one closes less than this share of its gap.
@@ -26,13 +26,13 @@ type node struct {
 // task is the work on one node. Its result depends on nothing but its fields.
 type task struct {
 	*node
-	best    opening.Best
+	best    rootnode.Incumbent
 	pool    []*cuts.Cut
 	history relax.History
 	seed    uint64
-	// breed asks for a genetic search from the node's point.
-	breed bool
-	done  chan struct{}
+	// crossover asks for a genetic search from the node's point.
+	crossover bool
+	done      chan struct{}
 
 	reached  graph.Cost // the node's bound afterwards
 	halves   []*node
@@ -48,7 +48,7 @@ func (s *search) run(ctx context.Context, r *relax.Relaxation, t *task) {
 	}
 	before := r.Pivots()
 	r.Load(t.parent, t.decision, t.best.Cost, t.seed)
-	solved := r.Tighten(ctx, relax.Effort{Rounds: nodeRounds, Window: 1, Share: nodeShare, Pool: t.pool})
+	solved := r.CuttingLoop(ctx, relax.Effort{Rounds: nodeRounds, Window: 1, Share: nodeShare, Pool: t.pool})
 	if t.reached = r.Lower; solved {
 		s.conclude(ctx, r, t)
 	}
@@ -62,13 +62,13 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 		return
 	}
 	guide := s.problem.NewGuide(r, t.seed)
-	if s.problem.Offer(&t.best, guide.Rounded(ctx)...); t.breed {
-		s.problem.Offer(&t.best, guide.Evolve(ctx, t.best.Order, nil))
+	if s.problem.UpdateIncumbent(&t.best, guide.Rounded(ctx)...); t.crossover {
+		s.problem.UpdateIncumbent(&t.best, guide.Evolve(ctx, t.best.Order, nil))
 	}
 	if r.Upper = t.best.Cost; r.Closed() {
 		return
 	}
-	r.RuleOut()
+	r.FixByReducedCost()
 	if t.finished = s.finish(ctx, r, &t.best, s.finisherBudget(r, t.depth)); t.finished.Closed {
 		t.reached = t.best.Cost
 		return

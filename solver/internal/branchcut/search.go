@@ -9,13 +9,13 @@ import (
 	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/opening"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
+	"github.com/graphtsp/graphtsp/solver/internal/rootnode"
 )
 
 const (
 	// The genetic search runs again after so many nodes, then ever more seldom down to once in so many.
-	firstBreeding, nodesPerBreeding = 6, 48
+	firstCrossover, nodesPerCrossover = 6, 48
 	// pooledCuts, for each group, are offered to every node.
 	pooledCuts    = 5
 	historyLength = 1000
@@ -23,8 +23,8 @@ const (
 
 type search struct {
 	Options
-	problem *opening.Problem
-	best    opening.Best
+	problem *rootnode.Problem
+	best    rootnode.Incumbent
 
 	// waiting is sorted so that the last node is next, and running by start.
 	waiting []*node
@@ -35,7 +35,7 @@ type search struct {
 	pool       []*cuts.Cut
 	history    relax.History
 
-	nextBreeding int64
+	nextCrossover int64
 
 	closedBy              string
 	nodes, pivots, states int64
@@ -47,7 +47,7 @@ func (s *search) explore(ctx context.Context, root *node, r *relax.Relaxation) {
 	s.rootLower = r.Lower
 	first := &task{node: root, best: s.best, seed: s.Seed}
 	s.conclude(ctx, r, first)
-	s.unresolved, s.pivots, s.nextBreeding = graph.NoCost, r.Pivots(), firstBreeding
+	s.unresolved, s.pivots, s.nextCrossover = graph.NoCost, r.Pivots(), firstCrossover
 	s.take(first)
 
 	// More tasks than threads are under way, so that one slow node leaves no thread idle.
@@ -89,8 +89,9 @@ func (s *search) startTasks(ctx context.Context, tasks chan<- *task, ahead int) 
 		}
 		s.nodes++
 		t := &task{node: n, best: s.best, pool: s.pool, history: s.history, seed: s.Seed + uint64(s.nodes), reached: n.lower, done: make(chan struct{})}
-		if t.breed = s.nodes >= s.nextBreeding; t.breed {
-			s.nextBreeding = s.nodes + min(s.nodes, nodesPerBreeding)
+		t.crossover = s.nodes >= s.nextCrossover
+		if t.crossover {
+			s.nextCrossover = s.nodes + min(s.nodes, nodesPerCrossover)
 		}
 		s.running = append(s.running, t)
 		tasks <- t

@@ -3,7 +3,7 @@ package cuts
 import (
 	"math/bits"
 
-	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+	"github.com/graphtsp/graphtsp/solver/internal/scratch"
 )
 
 // bitset is a vector modulo 2.
@@ -44,14 +44,14 @@ type span struct {
 
 func (s *span) reset(columns int) {
 	s.words = (columns + 63) / 64
-	s.units, s.filled, s.sum = reuse.Zeroed(s.units, columns*s.words), reuse.Zeroed(s.filled, s.words), reuse.Zeroed(s.sum, s.words)
+	s.units, s.filled, s.sum = scratch.Zeroed(s.units, columns*s.words), scratch.Zeroed(s.filled, s.words), scratch.Zeroed(s.sum, s.words)
 	for c := range columns {
 		s.unit(c).flip(c)
 	}
 }
 
 func (s *span) copyFrom(from *span) {
-	s.words, s.sum = from.words, reuse.Zeroed(s.sum, from.words)
+	s.words, s.sum = from.words, scratch.Zeroed(s.sum, from.words)
 	s.units, s.filled = append(s.units[:0], from.units...), append(s.filled[:0], from.filled...)
 }
 

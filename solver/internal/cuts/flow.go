@@ -1,6 +1,6 @@
 package cuts
 
-import "github.com/graphtsp/graphtsp/solver/internal/reuse"
+import "github.com/graphtsp/graphtsp/solver/internal/scratch"
 
 // leastCapacity is the residual capacity below which an edge counts as full.
 const leastCapacity = 1e-7
@@ -27,7 +27,7 @@ type edgeEnd struct {
 
 func (s *Separator) buildFlows() {
 	n := len(s.group)
-	s.sink, s.through, s.stamps, s.stamp = reuse.Zeroed(s.sink, n), reuse.Zeroed(s.through, n), reuse.Zeroed(s.stamps, n), 0
+	s.sink, s.through, s.stamps, s.stamp = scratch.Zeroed(s.sink, n), scratch.Zeroed(s.through, n), scratch.Zeroed(s.stamps, n), 0
 	s.firstEnd, s.ends = append(s.firstEnd[:0], 0), s.ends[:0]
 	for u := range int32(n) {
 		for _, i := range s.incident[u] {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+	"github.com/graphtsp/graphtsp/solver/internal/scratch"
 )
 
 const (
@@ -59,7 +59,7 @@ type parity struct {
 func (s *Separator) ZeroHalf(sets []Set, orders, limit int) []*Cut {
 	columns := s.listRows(sets)
 	s.base.reset(columns)
-	s.inSlot = reuse.Zeroed(s.inSlot, columns)
+	s.inSlot = scratch.Zeroed(s.inSlot, columns)
 	odd := make(bitset, s.base.words)
 	for i := range s.equations {
 		row := &s.equations[i]
@@ -78,7 +78,7 @@ func (s *Separator) ZeroHalf(sets []Set, orders, limit int) []*Cut {
 }
 
 func (s *Separator) listRows(sets []Set) (columns int) {
-	s.columnOf, s.columnStore = reuse.Zeroed(s.columnOf, len(s.arcs)), s.columnStore[:0]
+	s.columnOf, s.columnStore = scratch.Zeroed(s.columnOf, len(s.arcs)), s.columnStore[:0]
 	s.equations, s.others = s.equations[:0], s.others[:0]
 	start := 0
 	take := func(arc int32) {

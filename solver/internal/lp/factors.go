@@ -1,6 +1,6 @@
 package lp
 
-import "github.com/graphtsp/graphtsp/solver/internal/reuse"
+import "github.com/graphtsp/graphtsp/solver/internal/scratch"
 
 const (
 	// maxUpdates is how many updates the factors have room for.
@@ -28,7 +28,7 @@ func (l *lines) truncate(n int) { l.start, l.terms = l.start[:n+1], l.terms[:l.s
 
 func (l *lines) transposeOf(from *lines) {
 	n := len(from.start) - 1
-	l.start, l.terms = reuse.Zeroed(l.start, n+2), reuse.Zeroed(l.terms, len(from.terms))
+	l.start, l.terms = scratch.Zeroed(l.start, n+2), scratch.Zeroed(l.terms, len(from.terms))
 	for _, t := range from.terms {
 		l.start[t.index+2]++
 	}
@@ -85,7 +85,7 @@ func (f *factors) forward(x []lanes) {
 		}
 		x[f.size+e], x[slot] = sum, lanes{}
 	}
-	spike, n := reuse.Stale(f.spike, len(x)), 0
+	spike, n := scratch.Stale(f.spike, len(x)), 0
 	for t := range x {
 		v := x[t].column
 		spike[n] = term{int32(t), v}

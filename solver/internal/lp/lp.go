@@ -37,7 +37,7 @@ type LP struct {
 	factored bool
 	lu       factors
 	state
-	scratch
+	workspace
 
 	// Pivots counts all iterations so far.
 	Pivots int64

@@ -3,7 +3,7 @@ package lp
 import (
 	"math"
 
-	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+	"github.com/graphtsp/graphtsp/solver/internal/scratch"
 )
 
 const (
@@ -34,7 +34,7 @@ type buckets struct{ next, previous []int32 }
 
 // reset makes room for n items. List heads follow them.
 func (b *buckets) reset(n int) {
-	b.next, b.previous = reuse.Zeroed(b.next, 2*n+1), reuse.Zeroed(b.previous, 2*n+1)
+	b.next, b.previous = scratch.Zeroed(b.next, 2*n+1), scratch.Zeroed(b.previous, 2*n+1)
 	for i := range b.next {
 		b.next[i], b.previous[i] = int32(i), int32(i)
 	}
@@ -58,14 +58,14 @@ func (b *buckets) move(i int32, count int) {
 func (f *factors) factor(vars []variable, rows [][]Entry) bool {
 	m := len(rows)
 	f.size, f.rowAt, f.varAt, f.inverse, f.retired = m, f.rowAt[:0], f.varAt[:0], f.inverse[:0], f.retired[:0]
-	f.slotOfRow, f.lBusy = reuse.Zeroed(f.slotOfRow, m), f.lBusy[:0]
+	f.slotOfRow, f.lBusy = scratch.Zeroed(f.slotOfRow, m), f.lBusy[:0]
 	for i := range f.slotOfRow {
 		f.slotOfRow[i] = -1
 	}
 	f.lColumns.reset()
 	f.uRows.reset()
 	f.etas.reset()
-	f.slotOfColumn = reuse.Zeroed(f.slotOfColumn, len(vars))
+	f.slotOfColumn = scratch.Zeroed(f.slotOfColumn, len(vars))
 	for j := range vars {
 		if v := &vars[j]; v.Basic && v.row >= 0 {
 			for _, e := range rows[v.row][1:] {
@@ -117,7 +117,7 @@ func (f *factors) load(vars []variable) (basics []int32) {
 	}
 	f.rowsByCount.reset(m)
 	f.colsByCount.reset(m)
-	f.rowCount, f.multiplier, f.seen, f.stamp = reuse.Zeroed(f.rowCount, m), reuse.Zeroed(f.multiplier, m), reuse.Zeroed(f.seen, m), 0
+	f.rowCount, f.multiplier, f.seen, f.stamp = scratch.Zeroed(f.rowCount, m), scratch.Zeroed(f.multiplier, m), scratch.Zeroed(f.seen, m), 0
 	basics = make([]int32, 0, m)
 	for j := range vars {
 		if !vars[j].Basic || vars[j].row >= 0 {

@@ -3,7 +3,7 @@ package lp
 import (
 	"math"
 
-	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+	"github.com/graphtsp/graphtsp/solver/internal/scratch"
 )
 
 const (
@@ -61,7 +61,7 @@ func (p *LP) ratioTest(excess float64) (entering int32, slope float64) {
 func (p *LP) gatherCandidates(sign, slope float64) []candidate {
 	row := p.pivotRow
 	direction, reduced := p.direction[:len(row)], p.reduced[:len(row)]
-	touched, n := reuse.Stale(p.touched, len(row)), 0
+	touched, n := scratch.Stale(p.touched, len(row)), 0
 	for j, alpha := range row {
 		touched[n] = term{int32(j), alpha}
 		moving := alpha * direction[j]

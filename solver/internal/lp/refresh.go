@@ -3,7 +3,7 @@ package lp
 import (
 	"math"
 
-	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+	"github.com/graphtsp/graphtsp/solver/internal/scratch"
 )
 
 // state is what iterations change.
@@ -21,7 +21,7 @@ type slot struct {
 	variable                 int32
 }
 
-type scratch struct {
+type workspace struct {
 	lanes      []lanes
 	rho        []float64 // a row of the inverse
 	pivotRow   []float64
@@ -61,12 +61,12 @@ func (p *LP) growState() {
 		p.slotOf = append(p.slotOf, -1)
 	}
 	n := len(p.vars)
-	p.reduced, p.direction, p.pivotRow = reuse.Zeroed(p.reduced, n), reuse.Zeroed(p.direction, n), reuse.Zeroed(p.pivotRow, n)
+	p.reduced, p.direction, p.pivotRow = scratch.Zeroed(p.reduced, n), scratch.Zeroed(p.direction, n), scratch.Zeroed(p.pivotRow, n)
 }
 
 // inverseRow sets rho to a slot's row of the inverse, and returns its squared length.
 func (p *LP) inverseRow(slot int) (weight float64) {
-	p.rho = reuse.Zeroed(p.rho, p.lu.slots())
+	p.rho = scratch.Zeroed(p.rho, p.lu.slots())
 	p.rho[slot] = 1
 	p.lu.backward(p.rho, slot)
 	for _, t := range p.lu.solution {
@@ -78,7 +78,7 @@ func (p *LP) inverseRow(slot int) (weight float64) {
 // refresh recomputes the duals and the values from the factors, which sheds the drift of updates.
 func (p *LP) refresh() {
 	p.growState()
-	p.rho = reuse.Zeroed(p.rho, p.lu.slots())
+	p.rho = scratch.Zeroed(p.rho, p.lu.slots())
 	for t := range p.slots {
 		if s := &p.slots[t]; s.variable >= 0 {
 			v := &p.vars[s.variable]
@@ -86,7 +86,7 @@ func (p *LP) refresh() {
 		}
 	}
 	p.lu.backward(p.rho, 0)
-	p.lanes = reuse.Zeroed(p.lanes, p.lu.slots())
+	p.lanes = scratch.Zeroed(p.lanes, p.lu.slots())
 	p.objective = 0
 	for j := range p.vars {
 		if p.slotOf[j] < 0 {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/graphtsp/graphtsp/solver/internal/reuse"
+	"github.com/graphtsp/graphtsp/solver/internal/scratch"
 )
 
 const (
@@ -136,7 +136,7 @@ func addRow(sum []float64, entries []Entry, times float64) {
 
 // solveColumns solves for the entering column, the steepest-edge update and the bound flips.
 func (p *LP) solveColumns(entering int32) []lanes {
-	p.lanes = reuse.Zeroed(p.lanes, p.lu.slots())
+	p.lanes = scratch.Zeroed(p.lanes, p.lu.slots())
 	for _, t := range p.lu.solution {
 		p.lanes[t.index].edge = t.value
 	}

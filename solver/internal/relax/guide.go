@@ -8,8 +8,8 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 )
 
-// Promising lists for each visit the heads of so many legs of least reduced cost.
-func (r *Relaxation) Promising(count int) [][]instance.Visit {
+// CandidateArcs lists for each visit the heads of so many legs of least reduced cost.
+func (r *Relaxation) CandidateArcs(count int) [][]instance.Visit {
 	// Legs dearer than this by reduced cost are seldom in a good tour.
 	const reach = 3
 	lists := make([][]priced, len(r.Group))

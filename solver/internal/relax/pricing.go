@@ -186,8 +186,8 @@ func (r *Relaxation) eachOpen(visit func(from int32, legs []priced)) {
 	}
 }
 
-// RuleOut closes the legs that are too dear for any tour below Upper, by the last duals.
-func (r *Relaxation) RuleOut() {
+// FixByReducedCost closes the legs that are too dear for any tour below Upper, by the last duals.
+func (r *Relaxation) FixByReducedCost() {
 	if r.matrix == nil || !r.exact || r.bound <= 0 || r.Closed() {
 		return
 	}

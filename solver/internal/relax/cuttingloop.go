@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// roundsPerRuleOut spaces out the passes that rule legs out.
-	roundsPerRuleOut = 5
+	// roundsPerFixing spaces out the passes that rule legs out.
+	roundsPerFixing = 5
 	// {0,½}-cuts wait until fewer subtours are violated than one for so many groups.
 	groupsPerSubtour = 30
 	// A round adds one {0,½}-cut for so many groups, and as many from the pools.
@@ -23,7 +23,7 @@ const (
 	leastViolation = 0.1
 )
 
-// Effort says how long Tighten goes on. The zero value adds only subtour cuts.
+// Effort says how long CuttingLoop goes on. The zero value adds only subtour cuts.
 type Effort struct {
 	// Rounds limits the rounds that look for {0,½}-cuts.
 	Rounds int
@@ -34,8 +34,8 @@ type Effort struct {
 	Pool []*cuts.Cut
 }
 
-// tightening is the state of one call of Tighten.
-type tightening struct {
+// cuttingLoop is the state of one call of CuttingLoop.
+type cuttingLoop struct {
 	*Relaxation
 	Effort
 	// objectives has the LP's value at each round of {0,½}-cuts.
@@ -43,10 +43,10 @@ type tightening struct {
 	spent      bool
 }
 
-// Tighten adds cuts and columns and raises Lower, until the node is closed, the
+// CuttingLoop adds cuts and columns and raises Lower, until the node is closed, the
 // effort is spent or ctx ends. It reports false in the last case.
-func (r *Relaxation) Tighten(ctx context.Context, e Effort) bool {
-	t := &tightening{Relaxation: r, Effort: e}
+func (r *Relaxation) CuttingLoop(ctx context.Context, e Effort) bool {
+	t := &cuttingLoop{Relaxation: r, Effort: e}
 	for round := 1; r.solve(ctx); round++ {
 		columns := r.bestColumns(r.price(ctx, false))
 		if r.Closed() {
@@ -60,8 +60,8 @@ func (r *Relaxation) Tighten(ctx context.Context, e Effort) bool {
 			r.trim()
 		}
 		r.addColumns(columns)
-		if round%roundsPerRuleOut == 0 {
-			r.RuleOut()
+		if round%roundsPerFixing == 0 {
+			r.FixByReducedCost()
 		}
 		for _, c := range found {
 			r.addCut(c, basic)
@@ -78,14 +78,14 @@ func (r *Relaxation) Certify(ctx context.Context) {
 		if len(columns) == 0 || r.Objective()-float64(r.Lower) < 0.01*float64(r.Upper-r.Lower) {
 			return
 		}
-		if r.addColumns(columns); !r.Tighten(ctx, Effort{}) {
+		if r.addColumns(columns); !r.CuttingLoop(ctx, Effort{}) {
 			return
 		}
 	}
 }
 
 // separate returns violated cuts that the LP lacks. priced means that no column is missing.
-func (t *tightening) separate(priced bool) []*cuts.Cut {
+func (t *cuttingLoop) separate(priced bool) []*cuts.Cut {
 	if t.cutOff {
 		return nil
 	}
@@ -106,7 +106,7 @@ func (t *tightening) separate(priced bool) []*cuts.Cut {
 }
 
 // stalled judges only an objective that is nearly proved, since missing columns make it swing.
-func (t *tightening) stalled() bool {
+func (t *cuttingLoop) stalled() bool {
 	now, rounds := t.Objective(), len(t.objectives)
 	least := t.Share * (float64(t.Upper) - now)
 	if t.Window == 0 || rounds < t.Window || t.exact && now-float64(t.wholeBound()) > 2*least+1 {
@@ -121,7 +121,7 @@ func (r *Relaxation) fractional() bool {
 
 func isFractional(value float64) bool { return value > 1e-5 && value < 1-1e-5 }
 
-func (t *tightening) appendParityCuts(found []*cuts.Cut) []*cuts.Cut {
+func (t *cuttingLoop) appendParityCuts(found []*cuts.Cut) []*cuts.Cut {
 	limit := len(t.Members)/groupsPerCut + 5
 	found = append(found, t.violated(limit, t.Pool, t.dropped)...)
 	sets := t.separator.Clusters(mergeOrders, nearlyTight)

@@ -1,4 +1,4 @@
-package opening
+package rootnode
 
 import (
 	"context"
@@ -25,19 +25,19 @@ var (
 	fullEffort  = relax.Effort{Rounds: 100, Window: 5, Share: 0.03}
 )
 
-// Options tune Play.
+// Options tune Solve.
 type Options struct {
 	instance.Settings
 	// Proof, if not nil, collects the root's duals.
 	Proof *relax.Steps
 	// Shortcut, if not nil, is tried once before the costliest cuts. It may
 	// improve the tour, and reports whether it has closed the root.
-	Shortcut func(ctx context.Context, root *relax.Relaxation, best *Best) bool
+	Shortcut func(ctx context.Context, root *relax.Relaxation, best *Incumbent) bool
 }
 
-// Opening is the state after the root.
-type Opening struct {
-	Best
+// Result is the state after the root.
+type Result struct {
+	Incumbent
 	Root *relax.Relaxation
 	// Stopped means that the run is to end: by ctx, by memory, or because the gap is small enough.
 	Stopped bool
@@ -47,27 +47,27 @@ type Opening struct {
 	standing *standing
 }
 
-// Play finds a tour and cuts the root.
-func Play(ctx context.Context, p *Problem, opts Options) *Opening {
+// Solve finds a tour and cuts the root.
+func Solve(ctx context.Context, p *Problem, opts Options) *Result {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	o := &Opening{Best: Best{Cost: p.Ceiling}, Root: relax.New(p.Model), problem: p, options: opts}
+	o := &Result{Incumbent: Incumbent{Cost: p.Ceiling}, Root: relax.New(p.Model), problem: p, options: opts}
 	o.standing = &standing{Settings: opts.Settings, cost: graph.NoCost, stop: stop}
 	o.Root.Proof, o.Root.Raised = opts.Proof, func() { o.standing.raise(o.Root.Lower) }
 	defer func() { o.Root.Raised = nil }()
 
 	first := p.space.Improve(ctx, p.space.Nearest(), p.stops())
-	o.offer(opts.First, first)
+	o.updateIncumbent(opts.First, first)
 	o.Root.BoundByCheapestLegs()
 	stages := []func(){
 		func() { o.cutSubtours(ctx, first) },
 		func() { o.cut(ctx, earlyEffort) },
-		func() { o.breed(ctx) },
+		func() { o.crossover(ctx) },
 		func() { o.tryShortcut(ctx) },
 		func() { o.cut(ctx, fullEffort) },
 	}
 	if len(p.Model.Group) > lpVisits {
-		stages = []func(){func() { o.offer(o.kick(ctx, first, loneKicks)) }}
+		stages = []func(){func() { o.updateIncumbent(o.kick(ctx, first, loneKicks)) }}
 	}
 	for _, stage := range stages {
 		if !o.Root.Closed() && ctx.Err() == nil {
@@ -78,11 +78,11 @@ func Play(ctx context.Context, p *Problem, opts Options) *Opening {
 	return o
 }
 
-func (o *Opening) hasSpareThread() bool {
+func (o *Result) hasSpareThread() bool {
 	return o.options.Threads > 1 && o.problem.stops() >= parallelStops
 }
 
-func (o *Opening) cutSubtours(ctx context.Context, first []instance.Visit) {
+func (o *Result) cutSubtours(ctx context.Context, first []instance.Visit) {
 	o.Root.Start(o.problem.arcs(o.Order), o.options.Seed)
 	if o.hasSpareThread() {
 		o.cutBeside(ctx, relax.Effort{}, func(ctx context.Context) []instance.Visit { return o.kick(ctx, first, earlyKicks) })
@@ -91,48 +91,48 @@ func (o *Opening) cutSubtours(ctx context.Context, first []instance.Visit) {
 	}
 }
 
-func (o *Opening) breed(ctx context.Context) {
+func (o *Result) crossover(ctx context.Context) {
 	guide := o.problem.NewGuide(o.Root, o.options.Seed)
 	evolve := func(ctx context.Context) []instance.Visit { return guide.Evolve(ctx, nil, o.show) }
 	if o.hasSpareThread() {
 		o.cutBeside(ctx, fullEffort, evolve)
 	} else {
-		o.offer(evolve(ctx))
+		o.updateIncumbent(evolve(ctx))
 	}
-	o.Root.RuleOut()
+	o.Root.FixByReducedCost()
 }
 
-func (o *Opening) tryShortcut(ctx context.Context) {
+func (o *Result) tryShortcut(ctx context.Context) {
 	if o.options.Shortcut == nil {
 		return
 	}
 	if o.cut(ctx, lightEffort); o.Root.Closed() || ctx.Err() != nil {
 		return
 	}
-	closed := o.options.Shortcut(ctx, o.Root, &o.Best)
-	if o.offer(); closed {
+	closed := o.options.Shortcut(ctx, o.Root, &o.Incumbent)
+	if o.updateIncumbent(); closed {
 		o.Root.Lower = o.Cost
 	}
 }
 
-// offer keeps the best of some orders, and tells the relaxation of the best so far.
-func (o *Opening) offer(orders ...[]instance.Visit) {
-	o.problem.Offer(&o.Best, orders...)
+// updateIncumbent keeps the best of some orders, and tells the relaxation of the best so far.
+func (o *Result) updateIncumbent(orders ...[]instance.Visit) {
+	o.problem.UpdateIncumbent(&o.Incumbent, orders...)
 	if o.Root.Upper = o.Cost; o.Order != nil {
 		o.standing.lower(o.Cost)
 	}
 }
 
 // show passes on the cost of an order without keeping it. Any goroutine may call it.
-func (o *Opening) show(order []instance.Visit) {
+func (o *Result) show(order []instance.Visit) {
 	if o.options.Progress != nil || o.options.Gap > 0 {
-		seen := Best{Cost: graph.NoCost}
-		o.problem.Offer(&seen, order)
+		seen := Incumbent{Cost: graph.NoCost}
+		o.problem.UpdateIncumbent(&seen, order)
 		o.standing.lower(seen.Cost)
 	}
 }
 
-func (o *Opening) kick(ctx context.Context, order []instance.Visit, perStop int) []instance.Visit {
+func (o *Result) kick(ctx context.Context, order []instance.Visit, perStop int) []instance.Visit {
 	const perRound = 5
 	for ; perStop > 0 && ctx.Err() == nil; perStop -= perRound {
 		kicked := o.problem.space.Improve(ctx, order, perRound*o.problem.stops())
@@ -144,40 +144,40 @@ func (o *Opening) kick(ctx context.Context, order []instance.Visit, perStop int)
 	return order
 }
 
-// tighten allows fewer rounds on very large problems, where each takes seconds.
-func (o *Opening) tighten(ctx context.Context, e relax.Effort) {
+// cuttingLoop allows fewer rounds on very large problems, where each takes seconds.
+func (o *Result) cuttingLoop(ctx context.Context, e relax.Effort) {
 	const roundsTimesPairs = 100_000_000
 	visits := len(o.problem.Model.Group)
-	if e.Rounds = min(e.Rounds, 1+roundsTimesPairs/(visits*visits)); o.Root.Tighten(ctx, e) {
+	if e.Rounds = min(e.Rounds, 1+roundsTimesPairs/(visits*visits)); o.Root.CuttingLoop(ctx, e) {
 		o.Root.Certify(ctx)
 	}
 }
 
-func (o *Opening) round(ctx context.Context) {
+func (o *Result) round(ctx context.Context) {
 	if ctx.Err() == nil && !o.Root.Closed() {
-		o.problem.merge(ctx, &o.Best, o.problem.NewGuide(o.Root, o.options.Seed).Rounded(ctx)...)
-		o.offer()
+		o.problem.merge(ctx, &o.Incumbent, o.problem.NewGuide(o.Root, o.options.Seed).Rounded(ctx)...)
+		o.updateIncumbent()
 	}
 }
 
-func (o *Opening) cut(ctx context.Context, e relax.Effort) {
-	o.tighten(ctx, e)
+func (o *Result) cut(ctx context.Context, e relax.Effort) {
+	o.cuttingLoop(ctx, e)
 	o.round(ctx)
 }
 
 // cutBeside cuts while a search for a tour runs. Its tour is taken only when both are done, so timing changes nothing.
-func (o *Opening) cutBeside(ctx context.Context, e relax.Effort, search func(context.Context) []instance.Visit) {
+func (o *Result) cutBeside(ctx context.Context, e relax.Effort, search func(context.Context) []instance.Visit) {
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	var found []instance.Visit
 	var beside parallel.Group
 	beside.Go(func() { found = search(searching) })
-	if o.tighten(ctx, e); o.Root.Closed() {
+	if o.cuttingLoop(ctx, e); o.Root.Closed() {
 		stop()
 		beside.Wait()
 		return
 	}
 	beside.Wait()
-	o.offer(found)
+	o.updateIncumbent(found)
 	o.round(ctx)
 }

@@ -1,4 +1,4 @@
-package opening
+package rootnode
 
 import (
 	"cmp"
@@ -13,10 +13,10 @@ import (
 )
 
 const (
-	// promisingLegs is how many legs from a visit the guided moves try.
-	promisingLegs = 8
+	// candidateArcs is how many legs from a visit the guided moves try.
+	candidateArcs = 8
 	// Tours that follow the point too closely are too alike to breed from.
-	breedingNoise, breedingSkip = 1, 0.5
+	parentNoise, parentSkip = 1, 0.5
 )
 
 // Guide makes tours from one solution of the relaxation. It keeps nothing that the relaxation changes.
@@ -30,7 +30,7 @@ type Guide struct {
 // NewGuide takes the relaxation's point, and its legs of least reduced cost as the moves to try.
 func (p *Problem) NewGuide(r *relax.Relaxation, seed uint64) *Guide {
 	return &Guide{
-		space: p.space.Guided(r.Promising(promisingLegs), seed), point: slices.Clone(r.Point()),
+		space: p.space.Guided(r.CandidateArcs(candidateArcs), seed), point: slices.Clone(r.Point()),
 		stops: p.stops(), population: p.population(), rng: rand.New(rand.NewPCG(seed, 4)),
 	}
 }
@@ -63,7 +63,7 @@ func (g *Guide) Evolve(ctx context.Context, given []instance.Visit, improved fun
 		Size: g.population, Improved: improved, Kicks: g.stops / 10,
 		Start: func() (order []instance.Visit) {
 			if order, given = given, nil; order == nil {
-				order = g.round(breedingNoise, breedingSkip)
+				order = g.round(parentNoise, parentSkip)
 			}
 			return order
 		},

@@ -1,4 +1,4 @@
-package opening
+package rootnode
 
 import (
 	"context"
@@ -12,12 +12,12 @@ import (
 const mergeStates = 200
 
 // merge offers orders, and then the best tour that their legs and those of the best so far allow.
-func (p *Problem) merge(ctx context.Context, best *Best, orders ...[]instance.Visit) {
+func (p *Problem) merge(ctx context.Context, best *Incumbent, orders ...[]instance.Visit) {
 	tours := slices.DeleteFunc(append([][]instance.Visit{best.Order}, orders...), func(order []instance.Visit) bool {
 		return !instance.IsTour(order, p.Model.Group, len(p.Model.Members))
 	})
-	if p.Offer(best, orders...); len(tours) > 1 {
+	if p.UpdateIncumbent(best, orders...); len(tours) > 1 {
 		all := noose.Tours{Group: p.Model.Group, Orders: tours, Cost: p.leg, Symmetric: p.Model.Symmetric}
-		p.Offer(best, noose.Merge(ctx, all, int64(mergeStates*len(p.Model.Members))).Order)
+		p.UpdateIncumbent(best, noose.Merge(ctx, all, int64(mergeStates*len(p.Model.Members))).Order)
 	}
 }

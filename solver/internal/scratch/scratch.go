@@ -1,5 +1,5 @@
-// Package reuse resizes scratch slices without allocating, once they are large enough.
-package reuse
+// Package scratch resizes scratch slices without allocating, once they are large enough.
+package scratch
 
 import "slices"
 

@@ -1,6 +1,6 @@
-// Package opening is what the heuristic and the exact engines do first: a good
+// Package rootnode is what the heuristic and the exact engines do first: a good
 // tour and the root's bound, each helping the other.
-package opening
+package rootnode
 
 import (
 	"sync"
@@ -41,14 +41,14 @@ func Sparse(near *instance.Near, s instance.Settings) *Problem {
 	return &Problem{Model: relax.NewSparseModel(near, s.Threads), Ceiling: near.Ceiling, space: localsearch.NewSparse(near, s.Seed), leg: leg}
 }
 
-// Best is the cheapest tour so far. Without one, Cost is the problem's Ceiling.
-type Best struct {
+// Incumbent is the cheapest tour so far. Without one, Cost is the problem's Ceiling.
+type Incumbent struct {
 	Order []instance.Visit
 	Cost  graph.Cost
 }
 
-// Offer keeps each order that is a tour and cheaper than the best.
-func (p *Problem) Offer(best *Best, orders ...[]instance.Visit) {
+// UpdateIncumbent keeps each order that is a tour and cheaper than the best.
+func (p *Problem) UpdateIncumbent(best *Incumbent, orders ...[]instance.Visit) {
 	for _, order := range orders {
 		if !instance.IsTour(order, p.Model.Group, len(p.Model.Members)) {
 			continue
@@ -58,13 +58,13 @@ func (p *Problem) Offer(best *Best, orders ...[]instance.Visit) {
 			cost = min(cost+a.Cost, graph.NoCost)
 		}
 		if cost < best.Cost {
-			*best = Best{order, cost}
+			*best = Incumbent{order, cost}
 		}
 	}
 }
 
 // Outcome puts a tour and a bound together.
-func (b Best) Outcome(lower graph.Cost, closedBy string) instance.Outcome {
+func (b Incumbent) Outcome(lower graph.Cost, closedBy string) instance.Outcome {
 	switch {
 	case b.Order == nil && lower >= b.Cost:
 		return instance.Outcome{Cost: graph.NoCost, Lower: graph.NoCost}
