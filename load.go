@@ -13,6 +13,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/fileio/foreign"
 	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // LoadOptions tune the reading of a file. The zero value works.
@@ -23,6 +24,8 @@ type LoadOptions struct {
 	Formats formats.Registry
 	// Graph picks one graph of a file that has several, from 1. 0 takes the first, with a warning.
 	Graph int
+	// Encoding names that of text which does not declare its own, such as "windows-1251". Empty means UTF-8.
+	Encoding string
 	// OSM and Layer concern OpenStreetMap files and GeoJSON road layers.
 	OSM   formats.OSMOptions
 	Layer formats.LayerOptions
@@ -79,6 +82,10 @@ func parse(ctx context.Context, src formats.Source, opts LoadOptions) (*Map, err
 	if opts.Graph < 0 {
 		return nil, fault.New(ErrUsage, "LoadOptions.Graph counts from 1")
 	}
+	if err := text.CheckName(opts.Encoding); err != nil {
+		return nil, err
+	}
+	src.Encoding = opts.Encoding
 	format, err := formatOf(src, opts)
 	if err != nil {
 		return nil, err
@@ -87,6 +94,7 @@ func parse(ctx context.Context, src formats.Source, opts LoadOptions) (*Map, err
 	if err != nil {
 		return nil, stopped(err)
 	}
+	doc.Warnings = append(text.Warnings(src), doc.Warnings...)
 	if graphs := max(doc.Graphs, 1); opts.Graph > graphs {
 		return nil, fault.At(src.Name, 0, "has no graph %d: LoadOptions.Graph goes from 1 to %d", opts.Graph, graphs)
 	}

@@ -33,7 +33,7 @@ func (m *Map) reportedTour(ctx context.Context, opts VerifyOptions) (*storedTour
 }
 
 func parseReport(src formats.Source) (report *Report, err error) {
-	if src.Data, _, err = text.Decode(src.Name, src.Data); err != nil {
+	if src.Data, err = text.Read(src); err != nil {
 		return nil, err
 	}
 	report = &Report{}

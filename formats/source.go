@@ -1,8 +1,9 @@
 package formats
 
 import (
+	"bytes"
+
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // Source is a file's content, already decompressed. A Document may keep
@@ -11,6 +12,8 @@ type Source struct {
 	// Name is what messages call the file.
 	Name string
 	Data []byte
+	// Encoding names that of text which does not declare its own, such as "windows-1251". Empty means UTF-8.
+	Encoding string
 	// Beside returns the file that has the same name but this extension, or nil
 	// if there is none. It is nil itself when the content came from no file.
 	Beside func(extension string) (*Source, error)
@@ -18,7 +21,8 @@ type Source struct {
 
 // Line returns the line, from 1, of a byte offset.
 func (s Source) Line(offset int) int {
-	return 1 + text.LineBreaks(s.Data[:min(offset, len(s.Data))])
+	above := s.Data[:min(offset, len(s.Data))]
+	return 1 + bytes.Count(above, []byte("\n")) + bytes.Count(above, []byte("\r")) - bytes.Count(above, []byte("\r\n"))
 }
 
 // Errorf reports bad input at a byte offset. The message gives the cause and what to do.

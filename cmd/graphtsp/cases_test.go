@@ -59,6 +59,7 @@ type testCase struct {
 	Exit            int
 	Cost, Tolerance float64
 	StderrHas       []string `json:"stderr_has"`
+	OrderHas        []string `json:"order_has"`
 }
 
 func TestCases(t *testing.T) {
@@ -118,7 +119,13 @@ func (c testCase) checkEngines(t *testing.T, info graphtsp.Info) {
 	}
 	for _, engine := range engines {
 		text := succeed(t, "", c.solve("--engine", engine, "--report", "-", "--require-optimal")...)
-		c.checkCost(t, engine, decode[graphtsp.Report](t, text).Cost)
+		report := decode[graphtsp.Report](t, text)
+		c.checkCost(t, engine, report.Cost)
+		for _, id := range c.OrderHas {
+			if !slices.Contains(report.Order, id) {
+				t.Errorf("%s: the order %q lacks %q", engine, report.Order, id)
+			}
+		}
 		succeed(t, text, "verify", c.Args[0], "--tour-report", "-")
 	}
 }

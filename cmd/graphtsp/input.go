@@ -48,6 +48,7 @@ func fileFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Category: inputHeading, Name: "from", DefaultText: "by content", Usage: "read INPUT as `FORMAT`: " + strings.Join(graphtsp.Formats().Names(), ", ")},
 		&cli.IntFlag{Category: inputHeading, Name: "graph", DefaultText: "1", Usage: "use graph `N` of a file that has several"},
+		&cli.StringFlag{Category: inputHeading, Name: "encoding", DefaultText: "utf-8", Usage: "read text that does not declare its encoding as `NAME`, such as windows-1251"},
 	}
 }
 
@@ -98,8 +99,9 @@ func surplusAdvice(c *cli.Context) string {
 
 func loadOptions(c *cli.Context) (graphtsp.LoadOptions, error) {
 	opts := graphtsp.LoadOptions{
-		Format: c.String("from"),
-		Graph:  c.Int("graph"),
+		Format:   c.String("from"),
+		Graph:    c.Int("graph"),
+		Encoding: c.String("encoding"),
 		OSM: formats.OSMOptions{
 			Profile:                c.String("profile"),
 			IgnoreTurnRestrictions: c.IsSet("turn-restrictions") && !c.Bool("turn-restrictions"),
@@ -167,13 +169,13 @@ func readFlagFile(c *cli.Context, flag string, limit int) (formats.Source, error
 	path := c.String(flag)
 	if path != standardStream {
 		data, err := unpack.FileAtMost(c.Context, path, limit)
-		return formats.Source{Name: path, Data: data}, err
+		return formats.Source{Name: path, Data: data, Encoding: c.String("encoding")}, err
 	}
 	if c.Args().First() == standardStream {
 		return formats.Source{}, usage("INPUT and --%s cannot both be standard input", flag)
 	}
 	data, err := unpack.ReadAtMost(c.Context, "standard input", standardInput(c), limit)
-	return formats.Source{Name: "standard input", Data: data}, err
+	return formats.Source{Name: "standard input", Data: data, Encoding: c.String("encoding")}, err
 }
 
 // standardInput stops waiting for input when the command is interrupted.

@@ -4,8 +4,9 @@ import "regexp"
 
 // flagFor spells the library's options, which its errors and warnings name, as the command's flags.
 var flagFor = map[string]string{
-	"LoadOptions.Format": "--from",
-	"LoadOptions.Graph":  "--graph",
+	"LoadOptions.Format":   "--from",
+	"LoadOptions.Graph":    "--graph",
+	"LoadOptions.Encoding": "--encoding",
 
 	"OSMOptions.Profile":                "--profile",
 	"OSMOptions.IgnoreTurnRestrictions": "--turn-restrictions",

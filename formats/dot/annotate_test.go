@@ -48,7 +48,7 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 			if got := formattest.Edges(doc.Graph, ""); got != "Zürich-Genève Genève-Bern" {
 				t.Errorf("%+v %q: got %s", encoding, lineEnd, got)
 			}
-			annotated, found, _ := text.Decode("", formattest.Annotate(t, Format(), doc, formattest.Notes(doc.Graph, 1)))
+			annotated, found, _ := text.Decode(formats.Source{Data: formattest.Annotate(t, Format(), doc, formattest.Notes(doc.Graph, 1))})
 			if found != encoding || bytes.ContainsAny(bytes.ReplaceAll(annotated, []byte(lineEnd), nil), "\r\n") {
 				t.Errorf("%+v %q became %+v %q", encoding, lineEnd, found, annotated)
 			}

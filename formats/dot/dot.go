@@ -45,7 +45,7 @@ type document struct {
 func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
 	d := &document{}
 	var err error
-	if src.Data, d.encoding, err = text.Decode(src.Name, src.Data); err != nil {
+	if src.Data, d.encoding, err = text.Decode(src); err != nil {
 		return nil, err
 	}
 	whole, err := parse(ctx, src, opts.Graph)

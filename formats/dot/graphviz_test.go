@@ -44,7 +44,7 @@ END_G { printf("\003"); }`
 // seenByGraphviz lists the nodes and edges of each graph in a file.
 func seenByGraphviz(t *testing.T, data []byte) (graphs [][]string) {
 	t.Helper()
-	out, _, _ := text.Decode("", []byte(graphviz(t, data, "gvpr", "-q", listing)))
+	out, _ := text.Read(formats.Source{Data: []byte(graphviz(t, data, "gvpr", "-q", listing))})
 	for listed := range strings.SplitSeq(strings.TrimSuffix(string(out), "\x03"), "\x03") {
 		var records []string
 		for record := range strings.FieldsFuncSeq(listed, func(r rune) bool { return r == 2 }) {

@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
 // longestPiece keeps a quoted string well inside the 16 KB buffer of Graphviz's scanner.
@@ -77,17 +75,17 @@ func appendList(dst []byte, pairs []pair) []byte {
 
 var reference = regexp.MustCompile(`&#[0-9]{1,7};`)
 
-// escape prepares an annotation for the file's encoding. In Latin-1, characters
+// escape prepares an annotation for the file's encoding. In a code page, characters
 // that it lacks will become references, so text that looks like one is protected.
 func (d *document) escape(value string) string {
-	if d.encoding.Charset != text.Latin1 {
+	if !d.encoding.IsCodePage() {
 		return value
 	}
 	return strings.ReplaceAll(value, "&#", "&#38;#")
 }
 
 func (d *document) unescape(value string) string {
-	if d.encoding.Charset != text.Latin1 {
+	if !d.encoding.IsCodePage() {
 		return value
 	}
 	return reference.ReplaceAllStringFunc(value, func(ref string) string {

@@ -19,7 +19,7 @@ type parser struct {
 }
 
 func parse(ctx context.Context, src formats.Source) (*layer, error) {
-	data, encoding, err := text.Decode(src.Name, src.Data)
+	data, encoding, err := text.Decode(src)
 	if err != nil {
 		return nil, err
 	}

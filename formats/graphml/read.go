@@ -9,6 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
@@ -46,10 +47,11 @@ type earlyEnd struct {
 const noRow = -1
 
 func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
-	src, encoding, err := xmlscan.Decode(src)
+	data, encoding, err := text.Decode(src)
 	if err != nil {
 		return nil, err
 	}
+	src.Data = data
 	g, f := &graph.Graph{}, &file{src: src, encoding: encoding}
 	r := &reader{ctx: ctx, s: xmlscan.New(src), keys: newKeyring(), file: f, g: g}
 	r.doc = &formats.Document{Graph: g, Annotate: f.annotate, EdgeLine: f.edgeLine}

@@ -75,7 +75,7 @@ func TestBadFiles(t *testing.T) {
 		wrap("", `<node id="a"><locator href="b.graphml"/></node>`):                                      "never opened",
 		wrap(costKey+`<key id="k" attr.name="time"/>`, ""):                                               "names both",
 		`<graphml><graph edgedefault="both"/></graphml>`:                                                 `edgedefault is "both"`,
-		`<?xml version="1.0" encoding="koi8-r"?>` + wrap("", "<node id='\xc1'/>"):                        "save the file as UTF-8",
+		`<?xml version="1.0" encoding="klingon"?>` + wrap("", "<node id='\xc1'/>"):                       "save the file as UTF-8",
 		wrap(strings.Repeat(`<key id="k" for="node"><default>1</default></key>`, 5000), manyNodes(5000)): "limit",
 	})
 }

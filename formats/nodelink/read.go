@@ -27,7 +27,7 @@ type reader struct {
 }
 
 func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*formats.Document, error) {
-	data, encoding, err := text.Decode(src.Name, src.Data)
+	data, encoding, err := text.Decode(src)
 	if err != nil {
 		return nil, err
 	}

@@ -32,7 +32,7 @@ type xmlReader struct {
 }
 
 func parseXML(ctx context.Context, src formats.Source) (*extract, error) {
-	data, encoding, err := text.Decode(src.Name, src.Data)
+	data, encoding, err := text.Decode(src)
 	if err != nil {
 		return nil, err
 	}

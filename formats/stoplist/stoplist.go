@@ -54,8 +54,9 @@ func Read(src formats.Source) (*List, error) {
 	if len(src.Data) > limits.StopListBytes {
 		return nil, fault.At(src.Name, 0, "a stop list may have %d MiB, which is the limit; check that this is the right file", limits.StopListBytes>>20)
 	}
+	warnings := text.Warnings(src)
 	var err error
-	if src.Data, _, err = text.Decode(src.Name, src.Data); err != nil {
+	if src.Data, err = text.Read(src); err != nil {
 		return nil, err
 	}
 	if at := bytes.IndexByte(src.Data, 0); at >= 0 {
@@ -72,6 +73,7 @@ func Read(src formats.Source) (*List, error) {
 	if err := list.checkPositions(src.Name); err != nil {
 		return nil, err
 	}
+	list.Warnings = append(warnings, list.Warnings...)
 	list.AssignIDs()
 	return list, nil
 }

@@ -31,7 +31,7 @@ type File struct {
 func Open(src formats.Source, comment string) (*File, error) {
 	f := &File{Source: src, lead: comment + tag}
 	var err error
-	if f.Data, f.encoding, err = text.Decode(src.Name, src.Data); err != nil {
+	if f.Data, f.encoding, err = text.Decode(src); err != nil {
 		return nil, err
 	}
 	f.Text = string(f.Data)

@@ -28,7 +28,7 @@ const expected = `give a report of embed, {"rotation": {"a": [0, 5, 3], ...}}, o
 // Read parses a file. Its error is bad input.
 func Read(src formats.Source) (*File, error) {
 	var err error
-	if src.Data, _, err = text.Decode(src.Name, src.Data); err != nil {
+	if src.Data, err = text.Read(src); err != nil {
 		return nil, err
 	}
 	var fields map[string]json.RawMessage

@@ -1,194 +1,157 @@
-// Package text turns a file's bytes into UTF-8 and back, so that a file that is
-// edited keeps its encoding: Encode(Decode(x)) is x, byte for byte.
+// Package text turns a file's bytes into UTF-8 and back, with golang.org/x/text,
+// so that a file that is edited keeps its encoding and every byte.
+//
+// A byte-order mark or a declaration decides, then the user's choice, then UTF-8.
+// What is none of these is read as Windows-1252, with a warning.
 package text
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
-	"unicode/utf16"
+	"regexp"
+	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/transform"
+
+	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/fault"
 )
 
-// Charset is a way to store characters as bytes.
-type Charset uint8
-
-// The character sets. Latin1 is read as Windows-1252, its superset, as browsers do.
-const (
-	UTF8 Charset = iota
-	UTF16LE
-	UTF16BE
-	Latin1
-)
-
-// Encoding is how a file stores its text. The zero value is plain UTF-8.
-type Encoding struct {
-	Charset Charset
-	// BOM says that a byte-order mark comes first.
-	BOM bool
+// Read returns a file's text as UTF-8 without a byte-order mark. UTF-8 is not copied.
+func Read(src formats.Source) ([]byte, error) {
+	enc, _, err := encodingOf(src)
+	if err != nil {
+		return nil, err
+	}
+	return enc.read(src)
 }
 
-var marks = [...]string{UTF8: "\xef\xbb\xbf", UTF16LE: "\xff\xfe", UTF16BE: "\xfe\xff", Latin1: ""}
-
-// Detect goes by the byte-order mark, then by the zero bytes of UTF-16. Anything
-// else is UTF-8 if it is valid as such, and Latin-1 if not.
-func Detect(data []byte) Encoding {
-	for _, charset := range []Charset{UTF8, UTF16LE, UTF16BE} {
-		if bytes.HasPrefix(data, []byte(marks[charset])) {
-			return Encoding{Charset: charset, BOM: true}
-		}
+// Decode is Read for a file that will be edited: Encode gives its bytes back.
+func Decode(src formats.Source) ([]byte, Encoding, error) {
+	enc, _, err := encodingOf(src)
+	if err != nil {
+		return nil, enc, err
 	}
-	switch {
-	case len(data) >= 4 && data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
-		return Encoding{Charset: UTF16LE}
-	case len(data) >= 4 && data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
-		return Encoding{Charset: UTF16BE}
-	case utf8.Valid(data):
-		return Encoding{}
+	decoded, err := enc.read(src)
+	if err == nil && enc.IsCodePage() && !bytes.Equal(enc.Encode(decoded, nil), src.Data) {
+		err = fault.At(src.Name, 0, "some characters have two codes in %v, so the file could not be written back as it is; save it as UTF-8", enc)
 	}
-	return Encoding{Charset: Latin1}
-}
-
-// Decode returns a file's text as UTF-8 without a byte-order mark, and the
-// encoding that it detected. UTF-8 is not copied. The name is for messages.
-func Decode(name string, data []byte) ([]byte, Encoding, error) {
-	enc := Detect(data)
-	if enc == (Encoding{}) {
-		return data, enc, nil
-	}
-	decoded, err := enc.Decode(name, data)
 	return decoded, enc, err
 }
 
-// Head returns the start of a file as UTF-8, from at most n bytes of it. It is
-// for recognising a format, and stops quietly at damage.
+// Warnings tell when Read and Decode may garble a file. A binary file has none.
+func Warnings(src formats.Source) []string {
+	const headBytes = 512
+	if bytes.IndexByte(src.Data[:min(headBytes, len(src.Data))], 0) >= 0 {
+		return nil
+	}
+	switch enc, assumed, _ := encodingOf(src); {
+	case assumed:
+		return []string{fmt.Sprintf("%s:%d: this line is not UTF-8, so the whole file is read as Windows-1252; "+
+			"if names come out wrong, correct the line or name the right encoding with LoadOptions.Encoding", src.Name, src.Line(validPrefix(src.Data)))}
+	case enc.IsCodePage() && utf8.Valid(src.Data) && utf8.RuneCount(src.Data) < len(src.Data):
+		return []string{fmt.Sprintf("%s is read as %v but looks like UTF-8; if names come out wrong, save it with a byte-order mark", src.Name, enc)}
+	}
+	return nil
+}
+
+// Head returns the start of a file, from at most n bytes of it, with ASCII as itself.
+// It is for recognising a format.
 func Head(data []byte, n int) []byte {
 	data = data[:min(n, len(data))]
-	enc := Detect(data)
-	data = bytes.TrimPrefix(data, enc.mark())
-	if enc.isUTF16() {
-		data, _ = enc.fromUTF16(data)
-	}
-	return data
-}
-
-// Decode is for a file whose encoding is known, such as one that declares Latin-1.
-func (e Encoding) Decode(name string, data []byte) ([]byte, error) {
-	data = bytes.TrimPrefix(data, e.mark())
-	switch {
-	case e.Charset == Latin1:
-		return fromLatin1(data), nil
-	case e.isUTF16():
-		decoded, whole := e.fromUTF16(data)
-		if !whole {
-			return nil, damaged(name, decoded, "UTF-16")
-		}
-		return decoded, nil
-	case !utf8.Valid(data):
-		return nil, damaged(name, validPrefix(data), "UTF-8")
-	}
-	return data, nil
-}
-
-// Encode stores UTF-8 text in this encoding; plain UTF-8 is not copied. A
-// character that Latin-1 lacks is written as escape spells it: nil means JSONEscape.
-func (e Encoding) Encode(text []byte, escape func(rune) string) []byte {
-	switch {
-	case e.Charset == Latin1:
-		if escape == nil {
-			escape = JSONEscape
-		}
-		return toLatin1(text, escape)
-	case e.isUTF16():
-		return e.toUTF16(text)
-	case e.BOM:
-		return append(e.mark(), text...)
-	}
-	return text
-}
-
-// XMLEscape spells a character as a reference, which XML and DOT understand.
-func XMLEscape(r rune) string { return fmt.Sprintf("&#%d;", r) }
-
-// JSONEscape spells a character for the inside of a JSON string.
-func JSONEscape(r rune) string {
-	if high, low := utf16.EncodeRune(r); high != utf8.RuneError {
-		return fmt.Sprintf(`\u%04x\u%04x`, high, low)
-	}
-	return fmt.Sprintf(`\u%04x`, r)
+	enc, _ := marked(data)
+	return enc.decode(data)
 }
 
 // LineBreaks counts the line ends of any kind: LF, CRLF or CR.
-func LineBreaks(text []byte) int {
-	return bytes.Count(text, []byte("\n")) + bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
-}
+func LineBreaks(text []byte) int { return formats.Source{Data: text}.Line(len(text)) - 1 }
 
-func (e Encoding) mark() []byte {
-	if !e.BOM {
-		return nil
+// encodingOf applies the package's rule. Assumed means that nothing spoke for the result.
+func encodingOf(src formats.Source) (enc Encoding, assumed bool, err error) {
+	if enc, ok := marked(src.Data); ok {
+		return enc, false, nil
 	}
-	return []byte(marks[e.Charset])
-}
-
-func (e Encoding) isUTF16() bool { return e.Charset == UTF16LE || e.Charset == UTF16BE }
-
-type byteOrder interface {
-	binary.ByteOrder
-	binary.AppendByteOrder
-}
-
-func (e Encoding) order() byteOrder {
-	if e.Charset == UTF16BE {
-		return binary.BigEndian
-	}
-	return binary.LittleEndian
-}
-
-// fromUTF16 decodes up to the first damage, and reports whether there was none.
-func (e Encoding) fromUTF16(data []byte) ([]byte, bool) {
-	order, out := e.order(), make([]byte, 0, len(data)/2)
-	for ; len(data) >= 2; data = data[2:] {
-		r := rune(order.Uint16(data))
-		if utf16.IsSurrogate(r) {
-			if len(data) < 4 {
-				break
-			}
-			if r = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); r == utf8.RuneError {
-				break
-			}
-			data = data[2:]
+	isUTF8 := utf8.Valid(src.Data)
+	if name := declared(src.Data); name != "" {
+		enc, known := Named(name)
+		if !known && !isUTF8 {
+			return enc, false, src.Errorf(0, "the encoding %s is not supported; save the file as UTF-8", name)
 		}
-		out = utf8.AppendRune(out, r)
+		return enc, false, nil
 	}
-	return out, len(data) == 0
+	switch {
+	case isUTF8 && (src.Encoding == "" || isXMLOrJSON(src.Data)):
+		return Encoding{}, false, nil
+	case src.Encoding == "":
+		return Encoding{Charset: charmap.Windows1252}, true, nil
+	}
+	enc, _ = Named(src.Encoding)
+	return enc, false, CheckName(src.Encoding)
 }
 
-func (e Encoding) toUTF16(text []byte) []byte {
-	order, out := e.order(), append(make([]byte, 0, 2*len(text)+2), e.mark()...)
-	var units [2]uint16
-	for _, r := range string(text) {
-		for _, unit := range utf16.AppendRune(units[:0], r) {
-			out = order.AppendUint16(out, unit)
+// marked goes by the byte-order mark, or by the zero bytes that show the order of UTF-16 as well.
+func marked(data []byte) (Encoding, bool) {
+	for _, enc := range []Encoding{{BOM: true}, {UTF16LE, true}, {UTF16BE, true}} {
+		if bytes.HasPrefix(data, enc.mark()) {
+			return enc, true
 		}
 	}
-	return out
-}
-
-func validPrefix(data []byte) []byte {
-	end := 0
-	for end < len(data) {
-		r, size := utf8.DecodeRune(data[end:])
-		if r == utf8.RuneError && size == 1 {
-			break
-		}
-		end += size
+	switch {
+	case len(data) < 4:
+	case data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
+		return Encoding{Charset: UTF16LE}, true
+	case data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
+		return Encoding{Charset: UTF16BE}, true
 	}
-	return data[:end]
+	return Encoding{}, false
 }
 
-func damaged(name string, before []byte, charset string) error {
-	return fault.At(name, 1+LineBreaks(before),
-		"the text starts as %s, but is damaged or cut short here; save it again as UTF-8", charset)
+// declared returns the code page that an XML file names. Writers put UTF-8, UTF-16 and ASCII there unchecked.
+func declared(data []byte) string {
+	const longestDeclaration = 200
+	if !bytes.HasPrefix(data, []byte("<?xml")) {
+		return ""
+	}
+	match := regexp.MustCompile(`^[^>]*\sencoding\s*=\s*["']([^"'>]*)`).FindSubmatch(data[:min(len(data), longestDeclaration)])
+	if match == nil {
+		return ""
+	}
+	name := strings.ToLower(string(match[1]))
+	if strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") {
+		return ""
+	}
+	return name
+}
+
+// isXMLOrJSON recognises the files whose standards declare UTF-8 for them, so that
+// the encoding that is chosen for a stop list does not garble the map beside it.
+func isXMLOrJSON(data []byte) bool {
+	const recordSeparator = "\x1e" // of a JSON sequence
+	data = bytes.TrimSpace(data)
+	return len(data) > 0 && strings.IndexByte("<{"+recordSeparator, data[0]) >= 0
+}
+
+// read decodes a whole file, and refuses what is no character in this encoding.
+func (e Encoding) read(src formats.Source) ([]byte, error) {
+	decoded := e.decode(src.Data)
+	damage := -1
+	switch {
+	case e.Charset == nil && !utf8.Valid(decoded):
+		damage = validPrefix(decoded)
+	case e.Charset != nil && bytes.ContainsRune(decoded, utf8.RuneError) && !bytes.Equal(e.Encode(decoded, nil), src.Data):
+		damage = bytes.IndexRune(decoded, utf8.RuneError)
+	}
+	if damage >= 0 {
+		return nil, fault.At(src.Name, 1+LineBreaks(decoded[:damage]), "the text is not %v here: it is damaged, cut short or in another encoding; save it again as UTF-8", e)
+	}
+	return decoded, nil
+}
+
+// validPrefix returns the offset of the first byte that is not UTF-8.
+func validPrefix(data []byte) int {
+	_, n, _ := transform.Bytes(encoding.UTF8Validator, data)
+	return n
 }
