@@ -27,6 +27,8 @@ type config struct {
 	seed                      uint64
 	limit, peerLimit          time.Duration
 	program, concorde, lkh    string
+	osmium, extract, keep     string
+	copies                    int
 	proofs                    bool
 	solveArgs                 []string
 	scratch                   string
@@ -47,6 +49,10 @@ func main() {
 	flag.StringVar(&c.program, "program", "", "the `path` of graphtsp; by default it is built")
 	flag.StringVar(&c.concorde, "concorde", "", "the `path` of Concorde, to run it too")
 	flag.StringVar(&c.lkh, "lkh", "", "the `path` of LKH-3, to run it too")
+	flag.StringVar(&c.osmium, "osmium", "osmium", "the `path` of osmium, which writes the copies and is the peer in reading them")
+	flag.StringVar(&c.extract, "extract", "samples/wilmington.osm.pbf", "the OpenStreetMap `file` to make instances of")
+	flag.IntVar(&c.copies, "copies", 60, "how many joined copies of the extract make the large map")
+	flag.StringVar(&c.keep, "write-copies", "", "only write the joined copies to this `file`")
 	flag.BoolVar(&c.proofs, "proofs", false, "also write each proof, and time its check")
 	flag.Parse()
 	c.solveArgs = flag.Args()
@@ -61,6 +67,9 @@ func main() {
 }
 
 func (c *config) run(ctx context.Context) error {
+	if c.keep != "" {
+		return c.writeCopies(ctx, c.extract, c.copies, c.keep)
+	}
 	match, err := regexp.Compile(c.match)
 	if err != nil {
 		return err
