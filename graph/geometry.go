@@ -74,7 +74,7 @@ func (g *Geometry) Point(v Node) (Point, bool) {
 // Placed reports whether there are nodes and each has a position.
 func (g *Graph) Placed() bool {
 	unplaced := func(p Point) bool { return math.IsNaN(p.X) }
-	return len(g.ids) > 0 && len(g.points) == len(g.ids) && !slices.ContainsFunc(g.points, unplaced)
+	return g.NumNodes() > 0 && len(g.points) == g.NumNodes() && !slices.ContainsFunc(g.points, unplaced)
 }
 
 // AppendLine appends d's points from tail to head, both included. It appends

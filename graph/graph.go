@@ -81,6 +81,9 @@ type Graph struct {
 
 	Geometry
 
+	// The first nodes, as many as named, have their ids in names, and the rest in ids and nodes.
+	names Names
+	named int
 	ids   []string
 	nodes map[string]Node
 	tails []Node // by dart
@@ -95,20 +98,6 @@ func (g *Graph) Reserve(nodes, edges int) {
 	g.ids, g.tails, g.dirs = slices.Grow(g.ids, nodes), slices.Grow(g.tails, 2*edges), slices.Grow(g.dirs, edges)
 }
 
-// AddNode returns the node with this id, and whether it had to be added.
-func (g *Graph) AddNode(id string) (Node, bool) {
-	if v, ok := g.nodes[id]; ok {
-		return v, false
-	}
-	if g.nodes == nil {
-		g.nodes = map[string]Node{}
-	}
-	v := Node(len(g.ids))
-	g.nodes[id] = v
-	g.ids = append(g.ids, id)
-	return v, true
-}
-
 // AddEdge appends an edge. Loops and parallel edges are allowed.
 func (g *Graph) AddEdge(source, target Node, dir Direction) Edge {
 	g.tails = append(g.tails, source, target)
@@ -119,20 +108,8 @@ func (g *Graph) AddEdge(source, target Node, dir Direction) Edge {
 // SetDirection changes which way e may be travelled.
 func (g *Graph) SetDirection(e Edge, dir Direction) { g.dirs[e] = dir }
 
-// NumNodes returns the number of nodes.
-func (g *Graph) NumNodes() int { return len(g.ids) }
-
 // NumEdges returns the number of edges.
 func (g *Graph) NumEdges() int { return len(g.dirs) }
-
-// ID returns v's id.
-func (g *Graph) ID(v Node) string { return g.ids[v] }
-
-// Lookup finds a node by its id.
-func (g *Graph) Lookup(id string) (Node, bool) {
-	v, ok := g.nodes[id]
-	return v, ok
-}
 
 // Ends returns e's source and target.
 func (g *Graph) Ends(e Edge) (source, target Node) { return g.tails[2*e], g.tails[2*e+1] }

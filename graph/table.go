@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Type is the declared type of an attribute. Values are kept as text whatever
+// Type is the declared type of an attribute. Values are given as text whatever
 // their type, so that no digit is lost.
 type Type uint8
 
@@ -54,6 +54,8 @@ type Column struct {
 	present []bool
 	sparse  map[int]string // keeps memory in step with the values when few rows have one
 	count   int
+	// computed, if not nil, takes the place of dense and sparse.
+	computed *Computed
 }
 
 // maxRowsPerValue is how thinly filled the dense part of a column may be.
@@ -61,6 +63,9 @@ const maxRowsPerValue = 16
 
 // Set gives a row its value.
 func (c *Column) Set(row int, value string) {
+	if c.computed != nil {
+		c.store()
+	}
 	if _, had := c.Get(row); !had {
 		c.count++
 	}
@@ -96,6 +101,9 @@ func (c *Column) Get(row int) (string, bool) {
 	if row < len(c.dense) && c.present[row] {
 		return c.dense[row], true
 	}
+	if c.computed != nil && row < c.computed.Rows {
+		return c.computed.Get(row)
+	}
 	if c.sparse == nil {
 		return "", false
 	}
@@ -117,17 +125,32 @@ func (c *Column) All() iter.Seq2[int, string] {
 		if c == nil {
 			return
 		}
-		rows := slices.AppendSeq(make([]int, 0, c.count), maps.Keys(c.sparse))
-		for row, present := range c.present {
-			if present {
-				rows = append(rows, row)
-			}
-		}
-		slices.Sort(rows)
-		for _, row := range rows {
-			if value, _ := c.Get(row); !yield(row, value) {
+		for row := range c.candidates() {
+			if value, ok := c.Get(row); ok && !yield(row, value) {
 				return
 			}
 		}
 	}
+}
+
+// candidates yields, in order, rows among which are all that have a value now.
+func (c *Column) candidates() iter.Seq[int] {
+	if c.computed != nil {
+		rows := c.computed.Rows
+		return func(yield func(int) bool) {
+			for row := range rows {
+				if !yield(row) {
+					return
+				}
+			}
+		}
+	}
+	rows := slices.AppendSeq(make([]int, 0, c.count), maps.Keys(c.sparse))
+	for row, present := range c.present {
+		if present {
+			rows = append(rows, row)
+		}
+	}
+	slices.Sort(rows)
+	return slices.Values(rows)
 }
