@@ -1,5 +1,5 @@
 // Package testenv finds what tests need from outside the repository. A test
-// skips when that is missing, except in CI, where it fails.
+// skips when that is missing, or fails if GRAPHTSP_TEST_ALL is set, as .ci/run sets it.
 package testenv
 
 import (
@@ -57,11 +57,11 @@ func Python(t testing.TB) string {
 	return path
 }
 
-// Missing skips the test, or fails it in CI.
+// Missing skips the test, or fails it if all tests must run.
 func Missing(t testing.TB, what string) {
 	t.Helper()
-	if os.Getenv("CI") == "true" {
-		t.Fatalf("%s is missing, and CI must not skip", what)
+	if os.Getenv("GRAPHTSP_TEST_ALL") != "" {
+		t.Fatalf("%s is missing, and GRAPHTSP_TEST_ALL lets no test skip", what)
 	}
 	t.Skipf("%s is missing", what)
 }
