@@ -1,8 +1,10 @@
 package formats
 
+import "time"
+
 // OSMOptions choose which roads of an OpenStreetMap file make the graph.
 type OSMOptions struct {
-	// Profile is "car" (the default), "bicycle" or "foot".
+	// Profile is "car" (the default), "truck", "bicycle" or "foot".
 	Profile string
 	// IgnoreTurnRestrictions leaves the graph without turn rules.
 	IgnoreTurnRestrictions bool
@@ -10,6 +12,10 @@ type OSMOptions struct {
 	AllowPrivate bool
 	// Ferries lets cars take the ferries and shuttle trains that no tag closes.
 	Ferries bool
+	// Vehicle is held against the limits of size and weight. For a car or a truck, a small car's measures stand in for those not given.
+	Vehicle Vehicle
+	// Depart, if not zero, is the date and time at which conditional tags are read. Its clock is taken for the map's own.
+	Depart time.Time
 	// BBox, if not nil, keeps only what lies inside west, south, east, north.
 	BBox *[4]float64
 }

@@ -23,7 +23,7 @@ const (
 	maxTagSize = 255 // OpenStreetMap's limit, in characters
 )
 
-func (r relation) isOurs() bool { return r.tags.get(markerKey) != "" }
+func (r relation) isOurs() bool { return r.tags.Get(markerKey) != "" }
 
 // freshID keeps a sorted file sorted, and lies far above any real relation's id.
 func freshID(highest int64) int64 {
@@ -60,15 +60,15 @@ func (m *roadMap) relation(id int64, a *formats.Annotations) *relation {
 	if len(stored) == 0 && a.Tour == nil {
 		return nil
 	}
-	r := &relation{object: object{id: id, version: 1, tags: tags{{"type", "graphtsp"}}}}
+	r := &relation{object: object{id: id, version: 1, tags: tags{{Key: "type", Value: "graphtsp"}}}}
 	if a.Tour != nil {
-		r.tags = tags{{"type", "route"}, {"route", m.profile.route}, {"name", "graphtsp tour"}}
+		r.tags = tags{{Key: "type", Value: "route"}, {Key: "route", Value: m.profile.Route}, {Key: "name", Value: "graphtsp tour"}}
 		if a.Tour.Closed {
-			r.tags = append(r.tags, tag{"roundtrip", "yes"})
+			r.tags = append(r.tags, tag{Key: "roundtrip", Value: "yes"})
 		}
 		r.members = m.tourMembers(a.Tour)
 	}
-	r.tags = slices.Concat(r.tags, tags{{markerKey, "graphtsp"}}, stored)
+	r.tags = slices.Concat(r.tags, tags{{Key: markerKey, Value: "graphtsp"}}, stored)
 	return r
 }
 
@@ -118,11 +118,11 @@ func (m *roadMap) nearestID(stop graph.Stop) int64 {
 // appendParts spreads a value over as many tags as it needs.
 func appendParts(list tags, key, value string) tags {
 	if len(value) <= maxTagSize {
-		return append(list, tag{key, value})
+		return append(list, tag{Key: key, Value: value})
 	}
 	part := 1
 	for chunk := range slices.Chunk([]rune(value), maxTagSize) {
-		list, part = append(list, tag{partKey(key, part), string(chunk)}), part+1
+		list, part = append(list, tag{Key: partKey(key, part), Value: string(chunk)}), part+1
 	}
 	return list
 }
@@ -157,22 +157,22 @@ func (m *roadMap) annotations(r *relation) (a formats.Annotations) {
 	}
 	values := make(map[string]string, len(r.tags))
 	for _, t := range r.tags {
-		values[t.key] = t.value
+		values[t.Key] = t.Value
 	}
 	edges := make(map[string]int, len(m.courses))
 	for e := range m.courses {
 		edges[m.edgeName(e)] = e
 	}
 	for _, t := range r.tags {
-		if !strings.HasPrefix(t.key, formats.Prefix) || t.key == markerKey || strings.Contains(t.key, partInfix) {
+		if !strings.HasPrefix(t.Key, formats.Prefix) || t.Key == markerKey || strings.Contains(t.Key, partInfix) {
 			continue
 		}
-		value := joinParts(values, t.key)
-		if name, id, onNode := strings.Cut(t.key, nodeInfix); onNode {
+		value := joinParts(values, t.Key)
+		if name, id, onNode := strings.Cut(t.Key, nodeInfix); onNode {
 			if v, ok := m.graph.Lookup(id); ok {
 				a.Nodes.Add(name, graph.String).Set(int(v), value)
 			}
-		} else if name, edge, onEdge := strings.Cut(t.key, edgeInfix); !onEdge {
+		} else if name, edge, onEdge := strings.Cut(t.Key, edgeInfix); !onEdge {
 			a.Graph.Add(name, graph.String).Set(0, value)
 		} else if e, ok := edges[edge]; ok {
 			a.Edges.Add(name, graph.String).Set(e, value)

@@ -31,7 +31,7 @@ func attrName(key string) string {
 
 func setTags(table *graph.Table, row int, t tags) {
 	for _, tag := range t {
-		table.Add(attrName(tag.key), graph.String).Set(row, tag.value)
+		table.Add(attrName(tag.Key), graph.String).Set(row, tag.Value)
 	}
 }
 
@@ -65,22 +65,22 @@ func (a *edgeAttrs) describe(r *road, metres float64) {
 	}
 	a.road, a.wayID, a.tagColumns = r, strconv.FormatInt(r.id, 10), a.tagColumns[:0]
 	for _, t := range r.tags {
-		a.tagColumns = append(a.tagColumns, a.table.Add(attrName(t.key), graph.String))
+		a.tagColumns = append(a.tagColumns, a.table.Add(attrName(t.Key), graph.String))
 	}
 }
 
 func (a *edgeAttrs) set(e graph.Edge, reversed bool) {
-	row, speed := int(e), a.road.speeds[0]
+	row, speed := int(e), a.road.Speeds[0]
 	if reversed {
-		speed = a.road.speeds[1]
+		speed = a.road.Speeds[1]
 	}
 	a.way.Set(row, a.wayID)
-	a.oneway.Set(row, strconv.FormatBool(a.road.open != graph.Both))
+	a.oneway.Set(row, strconv.FormatBool(a.road.Open != graph.Both))
 	a.reversed.Set(row, strconv.FormatBool(reversed))
 	a.length.Set(row, a.lengthText)
 	a.time.Set(row, thousandths(a.metres/speed*kmh))
 	for i, column := range a.tagColumns {
-		column.Set(row, a.road.tags[i].value)
+		column.Set(row, a.road.tags[i].Value)
 	}
 }
 

@@ -5,28 +5,20 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 )
 
-type tag struct{ key, value string }
-
-type tags []tag
-
-// get returns a key's value, or "".
-func (t tags) get(key string) string {
-	for i := range t {
-		if t[i].key == key {
-			return t[i].value
-		}
-	}
-	return ""
-}
+type (
+	tag  = roadrules.Tag
+	tags = roadrules.Tags
+)
 
 // bookkeeping reports whether a key is about the editing of the map and not about the place.
 func bookkeeping(key string) bool {
 	switch head, _, _ := strings.Cut(key, ":"); head {
 	case "created_by", "converted_by", "source", "source_ref", "attribution", "tiger", "note", "fixme", "FIXME", "check_date":
-		return true
+		return key != "source:maxspeed"
 	}
 	return false
 }
@@ -36,10 +28,17 @@ type object struct {
 	id      int64
 	version int32
 	deleted bool
-	tags    tags
+	// bare says that the file gives it no tags.
+	bare bool
+	tags tags
 }
 
 func (o object) header() object { return o }
+
+func (o object) replaces(earlier object, keepTags bool) bool {
+	bareCopy := keepTags && o.bare && !o.deleted && !earlier.bare && !earlier.deleted
+	return o.version > earlier.version || o.version == earlier.version && !bareCopy
+}
 
 // borrowedVersion marks a position that a way gives for its node. The node itself outranks it.
 const borrowedVersion = -1
@@ -55,9 +54,6 @@ type way struct {
 }
 
 func (w *way) String() string { return "way " + strconv.FormatInt(w.id, 10) }
-
-// mayBeRoad reports whether any profile could travel on a way with these tags.
-func mayBeRoad(t tags) bool { return t.get("highway") != "" || t.get("route") == "ferry" }
 
 // memberType is numbered as in PBF.
 type memberType uint8
@@ -82,7 +78,7 @@ type relation struct {
 
 func (r *relation) String() string { return "relation " + strconv.FormatInt(r.id, 10) }
 
-func (r *relation) isRestriction() bool { return strings.HasPrefix(r.tags.get("type"), "restriction") }
+func (r *relation) isRestriction() bool { return strings.HasPrefix(r.tags.Get("type"), "restriction") }
 
 // extract is the part of a file that concerns roads, in the file's order.
 type extract struct {
@@ -95,6 +91,8 @@ type extract struct {
 
 	nodeCount, relationCount int
 	highestRelation          int64
+	// bounds, if not nil, are the west, south, east and north of what the file says that it covers.
+	bounds *[4]float64
 
 	// loadNodes offers the table each node of the file.
 	loadNodes func(*nodeTable) error
@@ -107,6 +105,7 @@ func (x *extract) addRelation(r relation) {
 		x.ours = &r
 		return
 	}
+	r.bare = len(r.tags) == 0
 	if !r.isRestriction() {
 		r.tags, r.members = nil, nil
 	}
@@ -116,11 +115,13 @@ func (x *extract) addRelation(r relation) {
 }
 
 // newest keeps, of the objects with one id, the last of the highest version, unless that is deleted.
-func newest[T interface{ header() object }](all []T) []*T {
+// Overpass repeats objects without their tags, and with keepTags such a copy does not win.
+func newest[T interface{ header() object }](all []T, keepTags bool) []*T {
 	winners := make(map[int64]int, len(all))
 	for i := range all {
 		o := all[i].header()
-		if rival, seen := winners[o.id]; !seen || o.version >= all[rival].header().version {
+		rival, seen := winners[o.id]
+		if !seen || o.replaces(all[rival].header(), keepTags) {
 			winners[o.id] = i
 		}
 	}

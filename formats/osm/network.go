@@ -1,8 +1,12 @@
 package osm
 
 import (
+	"maps"
 	"slices"
+	"strconv"
 
+	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
+	"github.com/graphtsp/graphtsp/formats/internal/tally"
 	"github.com/graphtsp/graphtsp/graph"
 )
 
@@ -12,9 +16,7 @@ const kmh = 3.6
 // road is a way that is open to the profile.
 type road struct {
 	*way
-	open graph.Direction
-	// speeds are in km/h, forward and backward.
-	speeds [2]float64
+	roadrules.Road
 	// slots are the way's nodes, with none repeated back to back.
 	slots []slot
 	// restricted says that a turn restriction runs along it.
@@ -23,24 +25,28 @@ type road struct {
 
 // network is the open roads of a file, before their shape nodes are contracted.
 type network struct {
-	profile *profile
-	roads   []*road
+	profile  *roadrules.Profile
+	warnings tally.Warnings
+	roads    []*road
 	// byID has every way of the file, with nil for one that is closed.
 	byID  map[int64]*road
 	nodes *nodeTable
 
-	// By slot: whether it lies beyond the bounding box, cannot be passed, stays
-	// a node of the graph, and lies inside a turn restriction.
-	outside, blocked, kept, via []bool
+	// By slot: whether it lies beyond the bounding box, stays a node of the
+	// graph, lies inside a turn restriction, and may have roads that the file lacks.
+	outside, kept, via, rim []bool
+	// places has the nodes that block or allow something.
+	places map[slot]roadrules.Place
 }
 
-func newNetwork(file *extract, p *profile, box *[4]float64) (*network, error) {
-	ways := newest(file.ways)
+func newNetwork(file *extract, p *roadrules.Profile, box *[4]float64) (*network, error) {
+	ways := newest(file.ways, p.Corrected())
 	net := &network{profile: p, byID: make(map[int64]*road, len(ways))}
 	refs := 0
 	for _, w := range ways {
-		r := p.road(w)
-		if net.byID[w.id] = r; r != nil {
+		r := net.road(w)
+		net.byID[w.id] = r
+		if r != nil {
 			w.nodes = slices.Compact(w.nodes)
 			net.roads, refs = append(net.roads, r), refs+len(w.nodes)
 		}
@@ -50,16 +56,31 @@ func newNetwork(file *extract, p *profile, box *[4]float64) (*network, error) {
 		ids = append(ids, r.nodes...)
 	}
 	net.nodes = newNodeTable(ids)
+	net.nodes.keepTags = p.Corrected()
 	if err := file.loadNodes(net.nodes); err != nil {
 		return nil, err
 	}
-	for _, flags := range []*[]bool{&net.outside, &net.blocked, &net.kept, &net.via} {
+	for _, flags := range []*[]bool{&net.outside, &net.kept, &net.via, &net.rim} {
 		*flags = make([]bool, len(net.nodes.ids))
 	}
 	net.locate(make([]slot, refs))
 	net.clip(box)
 	net.markJunctions()
+	net.markPlaces()
+	net.markRim(file.bounds)
 	return net, nil
+}
+
+// road returns nil for a way that is closed.
+func (net *network) road(w *way) *road {
+	rules, doubts := net.profile.Way(w.tags)
+	for _, doubt := range doubts {
+		net.warnings.Add(doubt, w.String())
+	}
+	if rules.Open == 0 {
+		return nil
+	}
+	return &road{way: w, Road: rules}
 }
 
 // locate gives each road its slots, out of one array.
@@ -74,9 +95,9 @@ func (net *network) locate(room []slot) {
 		}
 		r.nodes = nil
 		if clipped {
-			net.profile.warnings.Add("ways are cut where the file lacks their nodes", r.String())
+			net.warnings.Add("ways are cut where the file lacks their nodes", r.String())
 		}
-		if isFerry(r.tags) {
+		if r.Seconds > 0 {
 			net.timeFerry(r)
 		}
 	}
@@ -90,9 +111,9 @@ func (net *network) timeFerry(r *road) {
 			metres += graph.Geographic.Distance(net.nodes.at[r.slots[i]], net.nodes.at[r.slots[i+1]])
 		}
 	}
-	if seconds := duration(r.tags.get("duration")); seconds > 0 && metres > 0 {
-		speed := metres / seconds * kmh
-		r.speeds = [2]float64{speed, speed}
+	if metres > 0 {
+		speed := metres / r.Seconds * kmh
+		r.Speeds = [2]float64{speed, speed}
 	}
 }
 
@@ -101,8 +122,22 @@ func (net *network) clip(box *[4]float64) {
 		return
 	}
 	for s, p := range net.nodes.at {
-		if p.X < box[0] || p.Y < box[1] || p.X > box[2] || p.Y > box[3] {
+		if beyond(box, p) {
 			net.outside[s], net.nodes.present[s] = true, false
+		}
+	}
+}
+
+func beyond(box *[4]float64, p graph.Point) bool {
+	return p.X < box[0] || p.Y < box[1] || p.X > box[2] || p.Y > box[3]
+}
+
+// markRim finds the nodes next to a missing one, and those beyond the file's own bounds.
+func (net *network) markRim(bounds *[4]float64) {
+	for _, r := range net.roads {
+		for i, s := range r.slots {
+			cut := i > 0 && !net.hasSegment(r, i-1) || i+1 < len(r.slots) && !net.hasSegment(r, i)
+			net.rim[s] = net.rim[s] || cut || bounds != nil && beyond(bounds, net.nodes.at[s])
 		}
 	}
 }
@@ -112,7 +147,7 @@ func (net *network) hasSegment(r *road, i int) bool {
 	return i >= 0 && i+1 < len(r.slots) && net.nodes.present[r.slots[i]] && net.nodes.present[r.slots[i+1]]
 }
 
-// markJunctions keeps the nodes where roads meet or end, and those that have tags.
+// markJunctions keeps the nodes where roads meet or end.
 func (net *network) markJunctions() {
 	seen := make([]bool, len(net.kept))
 	for _, r := range net.roads {
@@ -123,9 +158,27 @@ func (net *network) markJunctions() {
 			}
 		}
 	}
-	for s, t := range net.nodes.tags {
-		net.kept[s], net.blocked[s] = true, net.profile.blocks(t)
+}
+
+// markPlaces keeps the nodes that have tags, and judges them.
+func (net *network) markPlaces() {
+	net.places = map[slot]roadrules.Place{}
+	for _, s := range slices.Sorted(maps.Keys(net.nodes.tags)) {
+		place, doubts := net.profile.Node(net.nodes.tags[s])
+		for _, doubt := range doubts {
+			net.warnings.Add(doubt, "node "+strconv.FormatInt(net.nodes.ids[s], 10))
+		}
+		if place != (roadrules.Place{}) {
+			net.places[s] = place
+		}
+		net.kept[s] = true
 	}
+}
+
+// blocks reports whether a node is a dead end for a road.
+func (net *network) blocks(at slot, r *road) bool {
+	place := net.places[at]
+	return place.Blocked && (r.Path || !place.OnlyPaths)
 }
 
 // stretch is a road from its first-th node to its last-th, with no node of the graph between.

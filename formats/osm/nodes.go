@@ -18,6 +18,8 @@ type nodeTable struct {
 	present  []bool
 	tags     map[slot]tags
 	cursor   slot
+	// keepTags keeps a copy of the same version from taking a node's tags away.
+	keepTags bool
 }
 
 // newNodeTable takes over a list of ids, which may repeat.
@@ -52,7 +54,7 @@ func (t *nodeTable) offer(n *node) {
 	if !wanted || n.version < t.versions[s] {
 		return
 	}
-	if t.present[s] {
+	if t.present[s] && (!t.keepTags || n.deleted || n.version > t.versions[s]) {
 		delete(t.tags, s)
 	}
 	t.at[s], t.versions[s], t.present[s] = n.at, n.version, !n.deleted

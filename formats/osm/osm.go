@@ -1,4 +1,4 @@
-// Package osm reads OpenStreetMap XML and PBF as the road network of a car, a
+// Package osm reads OpenStreetMap XML and PBF as the road network of a car, a truck, a
 // bicycle or a walker, and annotates them with one route relation.
 //
 // The graph has one edge for each direction in which a stretch of a way may be
@@ -10,6 +10,7 @@ import (
 	"context"
 
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/geo"
@@ -29,7 +30,7 @@ type parser func(context.Context, formats.Source) (*extract, error)
 
 func reader(parse parser) func(context.Context, formats.Source, formats.ReadOptions) (*formats.Document, error) {
 	return func(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
-		profile, err := newProfile(opts.OSM)
+		profile, err := roadrules.New(opts.OSM)
 		if err != nil {
 			return nil, err
 		}
@@ -54,29 +55,29 @@ func checkBox(box *[4]float64) error {
 	return nil
 }
 
-func document(file *extract, profile *profile, opts formats.OSMOptions) (*formats.Document, error) {
+func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions) (*formats.Document, error) {
 	counts := map[string]int{"osm_nodes": file.nodeCount, "ways": len(file.ways), "relations": file.relationCount}
 	net, err := newNetwork(file, profile, opts.BBox)
 	if err != nil {
 		return nil, err
 	}
 	// Restrictions are resolved even when they are not wanted, so that edges keep their numbers.
-	turns, ignored := net.restrictions(newest(file.restrictions))
+	turns, ignored := net.restrictions(newest(file.restrictions, profile.Corrected()))
 	m := net.build()
-	warnings := profile.warnings.List()
+	warnings := net.warnings.List()
 	if !opts.IgnoreTurnRestrictions {
 		m.graph.Turns = m.turnRules(turns)
 		warnings = append(warnings, ignored...)
 	}
 	if m.graph.NumEdges() == 0 {
-		warnings = append(warnings, "no road is open to the "+profile.name+" profile; check the profile and any bounding box")
+		warnings = append(warnings, "no road is open to the "+profile.Name+" profile; check the profile and any bounding box")
 	}
 	id, rewrite := freshID(file.highestRelation), file.rewrite
 	return &formats.Document{
 		Graph:       m.graph,
 		Costs:       []string{lengthAttr},
 		Counts:      counts,
-		Extras:      []string{"everything but the roads of the " + profile.name + " profile"},
+		Extras:      []string{"everything but the roads of the " + profile.Name + " profile"},
 		Warnings:    warnings,
 		Annotations: m.annotations(file.ours),
 		Annotate:    func(a *formats.Annotations) ([]byte, error) { return rewrite(m.relation(id, a)) },

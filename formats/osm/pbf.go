@@ -11,6 +11,8 @@ import (
 	"runtime"
 	"slices"
 
+	"google.golang.org/protobuf/encoding/protowire"
+
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
@@ -39,6 +41,7 @@ type block struct {
 type pbfFile struct {
 	src    formats.Source
 	blocks []*block // those with data
+	bounds *[4]float64
 }
 
 // parsePBF reads the ways and relations. Nodes take a second pass, which keeps
@@ -48,7 +51,7 @@ func parsePBF(ctx context.Context, src formats.Source) (*extract, error) {
 	if err := p.split(); err != nil {
 		return nil, err
 	}
-	file := &extract{rewrite: p.rewrite}
+	file := &extract{rewrite: p.rewrite, bounds: p.bounds}
 	err := p.each(ctx, p.blocks, (*decoder).readWaysAndRelations, func(b *block, d *decoder) {
 		b.hasNodes, b.hasOurs = d.hasNodes, slices.ContainsFunc(d.relations, relation.isOurs)
 		file.nodeCount += d.nodeCount
@@ -127,7 +130,7 @@ func (p *pbfFile) split() error {
 		case dataBlock:
 			p.blocks = append(p.blocks, b)
 		case headerBlock:
-			err = checkFeatures(b)
+			err = p.readHeader(b)
 		default:
 			// Passing over it could hide a data block whose name was damaged.
 			err = fmt.Errorf("its type is %q", b.kind)
@@ -198,16 +201,27 @@ func (b *block) readBlob(blob []byte) error {
 	return w.err
 }
 
-func checkFeatures(b *block) error {
+func (p *pbfFile) readHeader(b *block) error {
 	var w wire
 	content, err := new(inflater).inflate(b)
 	w.fail(err)
 	for f := range w.fields(content) {
+		if f.number == headerBox {
+			p.bounds = readBox(&w, f.bytes)
+		}
 		if f.number == requiredFeature && !slices.Contains(knownFeatures, string(f.bytes)) {
 			return advice(fmt.Sprintf("requires the unknown feature %q; export the file again without it", f.bytes))
 		}
 	}
 	return w.err
+}
+
+func readBox(w *wire, message []byte) *[4]float64 {
+	degrees := map[protowire.Number]float64{}
+	for f := range w.fields(message) {
+		degrees[f.number] = float64(protowire.DecodeZigZag(f.value)) / 1e9
+	}
+	return &[4]float64{degrees[boxLeft], degrees[boxBottom], degrees[boxRight], degrees[boxTop]}
 }
 
 // inflater reuses its buffer, so a result lasts until the next call.

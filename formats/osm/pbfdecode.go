@@ -7,6 +7,7 @@ import (
 
 	"google.golang.org/protobuf/encoding/protowire"
 
+	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
 )
@@ -153,7 +154,7 @@ func (d *decoder) object(message []byte) object {
 }
 
 func (d *decoder) addTag(key, value uint64) {
-	if t := (tag{d.text(key), d.text(value)}); !bookkeeping(t.key) {
+	if t := (tag{Key: d.text(key), Value: d.text(value)}); !bookkeeping(t.Key) {
 		d.tags = append(d.tags, t)
 	}
 }
@@ -168,7 +169,8 @@ func (d *decoder) text(index uint64) string {
 
 func (d *decoder) way(message []byte) way {
 	w := way{object: d.object(message)}
-	if !mayBeRoad(w.tags) {
+	w.bare = len(w.tags) == 0
+	if !roadrules.MayBeRoad(w.tags) {
 		w.tags = nil
 		return w
 	}

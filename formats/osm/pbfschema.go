@@ -11,7 +11,13 @@ const (
 	blobLZMA    = 4
 	blobZstd    = 7
 
+	headerBox       = 1
 	requiredFeature = 4
+
+	boxLeft   = 1
+	boxRight  = 2
+	boxTop    = 3
+	boxBottom = 4
 
 	blockStrings     = 1
 	blockGroup       = 2

@@ -103,8 +103,8 @@ func relationBlock(r *relation) []byte {
 	var fields [highestObjectField + 1][]byte
 	fields[objectInfo] = appendNumber(nil, infoVersion, uint64(r.version))
 	for _, t := range r.tags {
-		fields[objectKeys] = table.appendNumberOf(fields[objectKeys], t.key)
-		fields[objectValues] = table.appendNumberOf(fields[objectValues], t.value)
+		fields[objectKeys] = table.appendNumberOf(fields[objectKeys], t.Key)
+		fields[objectValues] = table.appendNumberOf(fields[objectValues], t.Value)
 	}
 	var previous int64
 	for _, m := range r.members {

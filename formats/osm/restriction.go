@@ -19,13 +19,12 @@ type turn struct {
 type flaw string
 
 const (
-	sound       flaw = ""
-	conditional flaw = "they are conditional"
-	unknown     flaw = "their value is neither no_* nor only_*"
-	incomplete  flaw = "a member is missing"
-	apart       flaw = "their members do not touch"
-	ambiguous   flaw = "their members leave the turn ambiguous"
-	shut        flaw = "the only way on is closed"
+	sound      flaw = ""
+	unknown    flaw = "their value is neither no_* nor only_*"
+	incomplete flaw = "a member is missing"
+	apart      flaw = "their members do not touch"
+	ambiguous  flaw = "their members leave the turn ambiguous"
+	shut       flaw = "the only way on is closed"
 	// moot is for a turn that cannot be made anyway, and needs no warning.
 	moot flaw = "moot"
 )
@@ -41,45 +40,21 @@ func (net *network) restrictions(relations []*relation) ([]turn, []string) {
 		}
 	}
 	for _, r := range relations {
-		if !net.profile.boundBy(r.tags) {
-			continue
+		value, doubts := net.profile.Restriction(r.tags)
+		for _, doubt := range doubts {
+			ignored.Add(doubt, r.String())
 		}
-		if net.profile.restrictionValue(r.tags, ":conditional") != "" {
-			note(r, conditional)
-		}
-		turns, why := net.resolve(r, net.profile.restrictionValue(r.tags, ""))
+		turns, why := net.resolve(r, value)
 		note(r, why)
 		all = append(all, turns...)
 	}
 	for _, t := range all {
 		for i, hop := range t.hops {
-			tail := hop.road.slots[hop.first]
+			tail := hop.tail()
 			hop.road.restricted, net.kept[tail], net.via[tail] = true, true, net.via[tail] || i > 0
 		}
 	}
 	return all, ignored.List()
-}
-
-func (p *profile) boundBy(t tags) bool {
-	kind, vehicle, specific := strings.Cut(t.get("type"), ":")
-	if p.mode == foot || kind != "restriction" || specific && !slices.Contains(p.modeKeys, vehicle) {
-		return false
-	}
-	for exempt := range strings.SplitSeq(t.get("except"), ";") {
-		if slices.Contains(p.modeKeys, strings.TrimSpace(exempt)) {
-			return false
-		}
-	}
-	return true
-}
-
-func (p *profile) restrictionValue(t tags, suffix string) string {
-	for _, key := range p.modeKeys {
-		if value := t.get("restriction:" + key + suffix); value != "" {
-			return value
-		}
-	}
-	return t.get("restriction" + suffix)
 }
 
 // members are those of a restriction. A way that is closed is nil.
@@ -115,7 +90,7 @@ func (net *network) members(r *relation) (m members, why flaw) {
 func (net *network) resolve(r *relation, value string) (turns []turn, why flaw) {
 	only := strings.HasPrefix(value, "only_")
 	switch {
-	case value == "" || strings.HasSuffix(value, "_on_red"):
+	case value == "":
 		return nil, moot
 	case !only && !strings.HasPrefix(value, "no_"):
 		return nil, unknown
@@ -132,6 +107,9 @@ func (net *network) resolve(r *relation, value string) (turns []turn, why flaw) 
 			found, problem := net.sequences(from, m, to, from == to && value == "no_u_turn")
 			if problem != sound && problem != moot && (only || problem != shut) {
 				return nil, problem
+			}
+			if only && len(found) > 1 && len(m.via) > 0 {
+				return nil, ambiguous
 			}
 			for _, hops := range found {
 				turns = append(turns, turn{r, hops, only})

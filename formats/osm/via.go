@@ -21,18 +21,19 @@ func (net *network) sequences(from *road, m members, to *road, turningBack bool)
 	if to == nil || slices.Contains(m.via, nil) {
 		return nil, shut
 	}
-	passages, why := net.passages(m)
+	passages, why := net.passages(m, from)
 	var found [][]stretch
+	var entry slot
 	for _, p := range passages {
 		if !slices.Contains(from.slots, p.entry) || !slices.Contains(to.slots, p.exit) {
 			continue
 		}
 		through, problem := net.travel(from, p, to, turningBack && len(p.hops) == 0)
 		switch {
-		case problem == ambiguous || len(found) > 0 && len(through) > 0:
+		case problem == ambiguous || len(found) > 0 && len(through) > 0 && (p.entry != entry || p.exit != entry):
 			return nil, ambiguous
 		case problem == sound:
-			found = through
+			found, entry = append(found, through...), p.entry
 		}
 		why = problem
 	}
@@ -43,7 +44,7 @@ func (net *network) sequences(from *road, m members, to *road, turningBack bool)
 }
 
 // passages returns the candidates, and what is wrong should none of them touch from and to.
-func (net *network) passages(m members) ([]passage, flaw) {
+func (net *network) passages(m members, from *road) ([]passage, flaw) {
 	if len(m.viaNodes) == 1 {
 		at, onRoad := net.nodes.find(m.viaNodes[0], 0)
 		if !onRoad {
@@ -51,60 +52,53 @@ func (net *network) passages(m members) ([]passage, flaw) {
 		}
 		return []passage{{entry: at, exit: at}}, apart
 	}
-	// The ends of a chain are those that only one of its ways has.
-	ends := map[slot][]*road{}
+	leaving := map[slot][]stretch{}
+	var ways []stretch
 	for _, r := range m.via {
 		if len(r.slots) < 2 {
 			return nil, incomplete
 		}
-		for _, at := range r.ends() {
-			ends[at] = append(ends[at], r)
+		whole := stretch{r, 0, int32(len(r.slots) - 1)}
+		for _, s := range []stretch{whole, whole.reversed()} {
+			ways, leaving[s.tail()] = append(ways, s), append(leaving[s.tail()], s)
 		}
+	}
+	if slices.ContainsFunc(ways, func(s stretch) bool { return len(leaving[s.tail()]) > 2 }) {
+		return nil, ambiguous
+	}
+	// A chain starts where only one of its ways ends. A loop has no such place, and starts where from meets it.
+	starts := slices.DeleteFunc(slices.Clone(ways), func(s stretch) bool { return len(leaving[s.tail()]) > 1 })
+	if len(starts) == 0 && net.profile.Corrected() {
+		starts = slices.DeleteFunc(ways, func(s stretch) bool { return len(from.arrivals(s.tail())) == 0 })
 	}
 	var all []passage
-	for _, r := range m.via {
-		for _, at := range r.ends() {
-			if len(ends[at]) > 2 {
-				return nil, ambiguous
-			}
-			if len(ends[at]) == 1 && len(all) < 2 {
-				p, ways := chain(at, ends)
-				if ways < len(m.via) {
-					return nil, apart
-				}
-				all = append(all, p)
-			}
+	for _, start := range starts {
+		p, count := chain(start, leaving)
+		if count < len(m.via) {
+			return nil, apart
 		}
-	}
-	if len(all) == 0 {
-		return nil, ambiguous
+		all = append(all, p)
 	}
 	return all, apart
 }
 
-func (r *road) ends() [2]slot { return [2]slot{r.slots[0], r.slots[len(r.slots)-1]} }
-
-// chain follows ways from end to end for as long as just one goes on, and counts them.
-func chain(entry slot, ends map[slot][]*road) (p passage, ways int) {
-	p = passage{entry: entry, exit: entry}
-	for r := ends[entry][0]; ; {
-		last := int32(len(r.slots) - 1)
-		forward := r.slots[0] == p.exit
-		for i := range last {
-			if forward {
-				p.hops = append(p.hops, stretch{r, i, i + 1})
-			} else {
-				p.hops = append(p.hops, stretch{r, last - i, last - i - 1})
-			}
+// chain follows whole ways from end to end for as long as just one goes on, and counts them.
+func chain(way stretch, leaving map[slot][]stretch) (p passage, ways int) {
+	for p.entry = way.tail(); ; {
+		step := int32(cmp.Compare(way.last, way.first))
+		for i := way.first; i != way.last; i += step {
+			p.hops = append(p.hops, stretch{way.road, i, i + step})
 		}
-		p.exit, ways = p.hops[len(p.hops)-1].head(), ways+1
-		next := ends[p.exit]
-		if len(next) != 2 {
+		p.exit, ways = way.head(), ways+1
+		next := leaving[p.exit]
+		if len(next) != 2 || p.exit == p.entry {
 			return p, ways
 		}
-		r = next[1-slices.Index(next, r)]
+		way = next[1-slices.Index(next, way.reversed())]
 	}
 }
+
+func (s stretch) tail() slot { return s.road.slots[s.first] }
 
 func (s stretch) head() slot { return s.road.slots[s.last] }
 
@@ -143,24 +137,26 @@ func (net *network) travel(from *road, p passage, to *road, turningBack bool) ([
 // check says what keeps a sequence from being driven.
 func (net *network) check(hops []stretch) flaw {
 	for i, hop := range hops {
-		tail := hop.road.slots[hop.first]
+		tail := hop.tail()
 		switch {
 		case net.outside[tail] || net.outside[hop.head()]:
 			return moot
 		case !net.nodes.present[tail] || !net.nodes.present[hop.head()]:
 			return incomplete
-		case !hop.isOpen() || i > 0 && net.blocked[tail]:
+		case !hop.isOpen() || i > 0 && (net.blocks(tail, hop.road) || net.blocks(tail, hops[i-1].road)):
 			return shut
 		}
 	}
 	return sound
 }
 
-func (s stretch) isOpen() bool {
+func (s stretch) isOpen() bool { return s.road.Open&s.direction() != 0 }
+
+func (s stretch) direction() graph.Direction {
 	if s.first < s.last {
-		return s.road.open&graph.Forward != 0
+		return graph.Forward
 	}
-	return s.road.open&graph.Backward != 0
+	return graph.Backward
 }
 
 // segmentsAt returns the road's segments that leave a node, open or not.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/syntax/splice"
@@ -74,6 +75,8 @@ func (r *xmlReader) element() {
 		r.way()
 	case "relation":
 		r.relation()
+	case "bounds":
+		r.bounds()
 	case "remark":
 		start := r.Start
 		if remark, _ := r.Text(); strings.Contains(remark, "runtime error") {
@@ -82,6 +85,21 @@ func (r *xmlReader) element() {
 	default:
 		r.Skip()
 	}
+}
+
+// bounds passes over a box that cannot be read, as it serves only for advice.
+func (r *xmlReader) bounds() {
+	defer r.Skip()
+	var box [4]float64
+	for i, name := range []string{"minlon", "minlat", "maxlon", "maxlat"} {
+		value, _ := r.Attr(name)
+		degrees, err := strconv.ParseFloat(value, 64)
+		if err != nil {
+			return
+		}
+		box[i] = degrees
+	}
+	r.file.bounds = &box
 }
 
 func (r *xmlReader) node() {
@@ -108,7 +126,8 @@ func (r *xmlReader) way() {
 			r.nodes = append(r.nodes, node{object{id: id, version: borrowedVersion}, r.position()})
 		}
 	})
-	if mayBeRoad(r.tags) {
+	w.bare = len(r.tags) == 0
+	if roadrules.MayBeRoad(r.tags) {
 		w.tags, w.nodes = slices.Clone(r.tags), slices.Clone(r.refs)
 	}
 	r.file.ways = append(r.file.ways, w)
@@ -139,7 +158,7 @@ func (r *xmlReader) children(other func()) {
 			other()
 		} else if key, _ := r.Attr("k"); !bookkeeping(key) {
 			value, _ := r.Attr("v")
-			r.tags = append(r.tags, tag{key, value})
+			r.tags = append(r.tags, tag{Key: key, Value: value})
 		}
 	}
 }
@@ -219,7 +238,7 @@ func relationXML(r *relation, lineEnd string) string {
 		fmt.Fprintf(&out, `%s    <member type="%s" ref="%d" role="%s"/>`, lineEnd, memberTypeNames[m.kind], m.ref, m.role)
 	}
 	for _, t := range r.tags {
-		fmt.Fprintf(&out, `%s    <tag k="%s" v="%s"/>`, lineEnd, xmltext.Escape(t.key), xmltext.Escape(t.value))
+		fmt.Fprintf(&out, `%s    <tag k="%s" v="%s"/>`, lineEnd, xmltext.Escape(t.Key), xmltext.Escape(t.Value))
 	}
 	return out.String() + lineEnd + "  </relation>"
 }
