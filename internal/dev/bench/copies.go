@@ -43,7 +43,7 @@ func (c *config) writeCopies(ctx context.Context, extract string, copies int, pa
 	if err != nil {
 		return err
 	}
-	gates, err := findGates(ctx, extract)
+	streets, err := readStreets(ctx, extract)
 	if err != nil {
 		return err
 	}
@@ -52,7 +52,7 @@ func (c *config) writeCopies(ctx context.Context, extract string, copies int, pa
 	defer func() { _ = reader.Close() }()
 	go func() {
 		w := bufio.NewWriter(writer)
-		t.write(w, gates)
+		t.write(w, streets.gates())
 		_ = writer.CloseWithError(w.Flush())
 	}()
 	cmd := exec.CommandContext(ctx, c.osmium, "cat", "-F", "opl", "-f", "pbf,add_metadata=version",

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +12,7 @@ import (
 )
 
 // largeFiles writes street grids and asks for a trivial tour, to time reading and annotating.
-func (c *config) largeFiles() ([]instance, error) {
+func (c *config) largeFiles(context.Context) ([]instance, error) {
 	graphml, dot := filepath.Join(c.scratch, "grid.graphml"), filepath.Join(c.scratch, "grid.gv")
 	err := errors.Join(create(graphml, writeGraphML), create(dot, writeDOT))
 	one := func(name, path string, outputs ...string) instance {

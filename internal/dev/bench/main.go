@@ -1,11 +1,12 @@
 // Bench times the graphtsp program as a whole process, from the input file to
-// the proof, checks each answer, and runs other solvers beside it.
+// the proof, checks each answer, and runs other programs beside it.
 //
 //	go run ./internal/dev/bench -stops 100,200 -concorde /path/to/concorde
 //	go run ./internal/dev/bench -stops 100 -fresh 3 -- --engine planar
-//	go run ./internal/dev/bench -suite tsplib -match atsp
+//	go run ./internal/dev/bench -suite large -extract city.osm.pbf
 //
 // Arguments after -- go to graphtsp solve. It exits with 1 if an answer is wrong or a run fails.
+// docs/benchmarks.md describes the suites.
 package main
 
 import (
@@ -13,47 +14,60 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"os/signal"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strings"
 	"time"
 )
 
 type config struct {
-	suite, data, stops, match string
-	fresh, threads, runs      int
-	seed                      uint64
-	limit, peerLimit          time.Duration
-	program, concorde, lkh    string
-	osmium, extract, keep     string
-	copies                    int
-	proofs                    bool
-	solveArgs                 []string
-	scratch                   string
+	// What to run.
+	suite, data, extract string
+	stops, copies        string
+	match                *regexp.Regexp
+	fresh                int
+	seed                 uint64
+
+	// How to run it.
+	threads, runs    int
+	limit, peerLimit time.Duration
+	proofs           bool
+	solveArgs        []string
+
+	// The paths of programs and folders.
+	program, earlier, concorde, lkh, osmium string
+	keep, scratch                           string
 }
 
 func main() {
-	var c config
-	flag.StringVar(&c.suite, "suite", "streets", "what to run: streets, tsplib, steiner, osmnx, roads or files")
-	flag.StringVar(&c.data, "data", "../shared", "the `folder` that holds bench/ and corpus/")
-	flag.StringVar(&c.stops, "stops", "25,50,100", "the numbers of stops, for the streets suite")
-	flag.StringVar(&c.match, "match", "", "run only the instances whose name matches this `regexp`")
+	c := config{match: regexp.MustCompile("")}
+	flag.StringVar(&c.suite, "suite", "streets", "what to run: "+strings.Join(slices.Sorted(maps.Keys(suites)), ", ")+" or serve")
+	flag.StringVar(&c.data, "data", "../shared", "the `folder` that holds bench/ and corpus/; if it is missing, instances are made of the sample")
+	flag.StringVar(&c.extract, "extract", "", "make the instances of this OpenStreetMap `file`")
+	flag.StringVar(&c.stops, "stops", "", "the numbers of stops, such as 25,100; each suite has its default")
+	flag.StringVar(&c.copies, "copies", "60", "how many joined copies of the extract make a large map, such as 60,600")
+	flag.Func("match", "run only the instances whose name matches this `regexp`", func(text string) (err error) {
+		c.match, err = regexp.Compile(text)
+		return err
+	})
 	flag.IntVar(&c.fresh, "fresh", 0, "draw `N` random stop sets of each size in place of the listed ones")
 	flag.Uint64Var(&c.seed, "seed", 1, "the seed of the first random stop set")
 	flag.IntVar(&c.threads, "threads", 1, "the threads that graphtsp may use; 0 is all")
 	flag.IntVar(&c.runs, "runs", 1, "run graphtsp `N` times on each instance and keep the median")
 	flag.DurationVar(&c.limit, "time-limit", time.Minute, "graphtsp's time limit")
 	flag.DurationVar(&c.peerLimit, "peer-limit", 2*time.Minute, "a peer's time limit, which counts as its time if it does not finish")
+	flag.BoolVar(&c.proofs, "proofs", false, "also write each proof, and time its check")
 	flag.StringVar(&c.program, "program", "", "the `path` of graphtsp; by default it is built")
+	flag.StringVar(&c.earlier, "earlier", "", "the `path` of an earlier graphtsp, to run it too")
 	flag.StringVar(&c.concorde, "concorde", "", "the `path` of Concorde, to run it too")
 	flag.StringVar(&c.lkh, "lkh", "", "the `path` of LKH-3, to run it too")
-	flag.StringVar(&c.osmium, "osmium", "osmium", "the `path` of osmium, which writes the copies and is the peer in reading them")
-	flag.StringVar(&c.extract, "extract", "samples/wilmington.osm.pbf", "the OpenStreetMap `file` to make instances of")
-	flag.IntVar(&c.copies, "copies", 60, "how many joined copies of the extract make the large map")
-	flag.StringVar(&c.keep, "write-copies", "", "only write the joined copies to this `file`")
-	flag.BoolVar(&c.proofs, "proofs", false, "also write each proof, and time its check")
+	flag.StringVar(&c.osmium, "osmium", "osmium", "the `path` of osmium, which makes large maps, finds addresses, and is the peer in reading")
+	flag.StringVar(&c.keep, "keep", "", "keep the large maps in this `folder`, and use those that are there")
 	flag.Parse()
 	c.solveArgs = flag.Args()
 
@@ -66,32 +80,53 @@ func main() {
 	}
 }
 
-func (c *config) run(ctx context.Context) error {
-	if c.keep != "" {
-		return c.writeCopies(ctx, c.extract, c.copies, c.keep)
+func (c *config) run(ctx context.Context) (err error) {
+	list := suites[c.suite]
+	if list == nil && c.suite != "serve" {
+		return fmt.Errorf("there is no suite %q", c.suite)
 	}
-	match, err := regexp.Compile(c.match)
+	c.scratch, err = os.MkdirTemp("", "graphtsp-bench")
 	if err != nil {
-		return err
-	}
-	if c.scratch, err = os.MkdirTemp("", "graphtsp-bench"); err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(c.scratch) }()
-	instances, err := c.instances()
-	if err != nil {
+	if err := c.chooseSource(ctx); err != nil {
 		return err
 	}
 	if err := c.build(ctx); err != nil {
 		return err
 	}
+	if c.suite == "serve" {
+		return c.measureServers(ctx, os.Stdout)
+	}
+	instances, err := list(c, ctx)
+	if err != nil {
+		return err
+	}
 	table := newTable(os.Stdout, c)
 	for _, in := range instances {
-		if match.MatchString(in.name) && ctx.Err() == nil {
+		if c.match.MatchString(in.name) && ctx.Err() == nil {
+			forgetPeak()
 			table.add(c.measure(ctx, in))
 		}
 	}
 	return errors.Join(table.finish(), ctx.Err())
+}
+
+const module = "github.com/graphtsp/graphtsp"
+
+// chooseSource falls back on the sample when there is neither an extract nor a folder of listed instances.
+func (c *config) chooseSource(ctx context.Context) error {
+	if _, err := os.Stat(c.data); c.extract != "" || err == nil {
+		return nil
+	}
+	root, _, err := execute(exec.CommandContext(ctx, "go", "list", "-m", "-f", "{{.Dir}}", module))
+	if err != nil {
+		return err
+	}
+	c.extract = filepath.Join(strings.TrimSpace(string(root)), "samples", "wilmington.osm.pbf")
+	printf(os.Stdout, "There is no folder %s, so the instances are made of %s.\n\n", c.data, c.extract)
+	return nil
 }
 
 func (c *config) build(ctx context.Context) error {
@@ -99,7 +134,7 @@ func (c *config) build(ctx context.Context) error {
 		return nil
 	}
 	c.program = filepath.Join(c.scratch, "graphtsp.exe")
-	out, err := exec.CommandContext(ctx, "go", "build", "-o", c.program, "github.com/graphtsp/graphtsp/cmd/graphtsp").CombinedOutput()
+	out, err := exec.CommandContext(ctx, "go", "build", "-o", c.program, module+"/cmd/graphtsp").CombinedOutput()
 	if err != nil {
 		return fmt.Errorf("building graphtsp: %w\n%s", err, out)
 	}

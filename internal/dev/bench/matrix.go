@@ -112,7 +112,8 @@ func undouble(tour []int) ([]int, error) {
 	}
 	stops := make([]int, n)
 	for i := range stops {
-		if stops[i] = tour[2*i]; tour[2*i+1] != stops[i]+n {
+		stops[i] = tour[2*i]
+		if tour[2*i+1] != stops[i]+n {
 			return nil, errors.New("the peer's tour parts the two halves of a stop")
 		}
 	}

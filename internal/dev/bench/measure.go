@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -26,26 +27,55 @@ type measurement struct {
 	answer
 	used, proofCheck usage
 	concorde, lkh    peerResult
+	earlier, osmium  peerResult
 	err              error
 }
 
 func (c *config) measure(ctx context.Context, in instance) measurement {
-	runs := make([]measurement, max(c.runs, 1))
-	for i := range runs {
-		if runs[i] = c.solve(ctx, in); runs[i].err != nil {
-			return runs[i]
-		}
+	m := c.median(func() measurement { return c.solve(ctx, in) })
+	if m.err == nil && c.earlier != "" {
+		m.earlier, m.err = c.runEarlier(ctx, m)
 	}
-	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.used.cpu, b.used.cpu) })
-	m := runs[len(runs)/2]
-	if c.concorde != "" || c.lkh != "" {
+	if m.err == nil && in.osm != "" {
+		read := c.median(func() (m measurement) {
+			_, m.used, m.err = execute(exec.CommandContext(ctx, c.osmium, "fileinfo", "-e", in.osm))
+			return m
+		})
+		m.osmium, m.err = peerResult{used: read.used, finished: true}, read.err
+	}
+	if m.err == nil && in.command == nil && (c.concorde != "" || c.lkh != "") {
 		m.err = c.runPeers(ctx, &m)
 	}
 	return m
 }
 
+// median repeats a run, and returns the one of the middle processor time or the first that fails.
+func (c *config) median(run func() measurement) measurement {
+	runs := make([]measurement, max(c.runs, 1))
+	for i := range runs {
+		runs[i] = run()
+		if runs[i].err != nil {
+			return runs[i]
+		}
+	}
+	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.used.cpu, b.used.cpu) })
+	return runs[len(runs)/2]
+}
+
+// runEarlier runs the earlier program. Its cost is not compared, since a road rule may have been corrected since.
+func (c *config) runEarlier(ctx context.Context, m measurement) (peerResult, error) {
+	earlier := *c
+	earlier.program = c.earlier
+	theirs := c.median(func() measurement { return earlier.solve(ctx, m.instance) })
+	return peerResult{used: theirs.used, finished: true, cost: theirs.Cost}, theirs.err
+}
+
 func (c *config) solve(ctx context.Context, in instance) measurement {
 	m := measurement{instance: in}
+	if in.command != nil {
+		_, m.used, m.err = c.graphtsp(ctx, in.command...)
+		return m
+	}
 	args := slices.Concat([]string{"solve"}, in.args, in.outputs, c.solveArgs,
 		[]string{"--report", "-", "--threads", strconv.Itoa(c.threads), "--time-limit", c.limit.String()})
 	proof := filepath.Join(c.scratch, "proof")
@@ -53,10 +83,11 @@ func (c *config) solve(ctx context.Context, in instance) measurement {
 		args = append(args, "--proof", proof)
 	}
 	var report []byte
-	if report, m.used, m.err = c.graphtsp(ctx, args...); m.err != nil {
-		return m
+	report, m.used, m.err = c.graphtsp(ctx, args...)
+	if m.err == nil {
+		m.err = json.Unmarshal(report, &m.answer)
 	}
-	if m.err = json.Unmarshal(report, &m.answer); m.err == nil && in.best > 0 {
+	if m.err == nil && in.best > 0 {
 		m.err = m.against(in.best, in.proved)
 	}
 	if m.err == nil && c.proofs {
@@ -92,7 +123,8 @@ func (c *config) runPeers(ctx context.Context, m *measurement) error {
 		if path == "" {
 			return nil
 		}
-		if *result, err = c.runPeer(ctx, p, path, costs); err != nil || !result.finished || costs.rounded {
+		*result, err = c.runPeer(ctx, p, path, costs)
+		if err != nil || !result.finished || costs.rounded {
 			return err
 		}
 		if p.exact && m.proved && math.Abs(result.cost-m.best) > 1e-9*m.best {

@@ -92,7 +92,8 @@ func (c *config) runPeer(ctx context.Context, p peer, path string, m matrix) (re
 	cmd := exec.CommandContext(limited, path, args...)
 	cmd.Dir = folder
 	_, used, failure := execute(cmd)
-	if result.used = used; limited.Err() != nil {
+	result.used = used
+	if limited.Err() != nil {
 		return result, ctx.Err()
 	}
 	// Concorde exits with an error when it solves a problem at once, so its tour decides.

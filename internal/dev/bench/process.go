@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
+	"runtime/debug"
 	"time"
 )
 
@@ -13,6 +16,14 @@ import (
 type usage struct {
 	wall, cpu time.Duration
 	peakBytes int64
+}
+
+// forgetPeak lowers this process's peak memory to what it needs now, since Linux starts a child's peak from there.
+func forgetPeak() {
+	debug.FreeOSMemory()
+	if runtime.GOOS == "linux" {
+		_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+	}
 }
 
 // execute runs a command and returns its standard output, also when it fails.
@@ -31,11 +42,15 @@ func execute(cmd *exec.Cmd) ([]byte, usage, error) {
 	return out, used, err
 }
 
-// graphtsp runs the program, whose garbage collector gets no more threads than its search.
 func (c *config) graphtsp(ctx context.Context, args ...string) ([]byte, usage, error) {
-	cmd := exec.CommandContext(ctx, c.program, args...)
+	return execute(c.command(ctx, c.program, args...))
+}
+
+// command prepares a run of graphtsp, whose garbage collector gets no more threads than its search.
+func (c *config) command(ctx context.Context, program string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, program, args...)
 	if c.threads > 0 {
 		cmd.Env = append(cmd.Environ(), fmt.Sprint("GOMAXPROCS=", c.threads))
 	}
-	return execute(cmd)
+	return cmd
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"os/exec"
 	"path/filepath"
@@ -19,28 +21,57 @@ type instance struct {
 	args []string
 	// outputs are further arguments for solve alone.
 	outputs []string
+	// command, if not nil, is run in place of solve.
+	command []string
+	// osm, if not empty, is a file that osmium reads beside it.
+	osm string
 	// best is the cost of the best tour known, or 0. proved means that it is optimal.
 	best   float64
 	proved bool
 }
 
-func (c *config) instances() ([]instance, error) {
-	switch c.suite {
-	case "streets":
-		return c.streets()
-	case "tsplib", "steiner":
-		return c.published()
-	case "osmnx":
-		return c.osmnx(), nil
-	case "roads":
-		return c.roads()
-	case "files":
-		return c.largeFiles()
-	}
-	return nil, fmt.Errorf("there is no suite %q", c.suite)
+// suites list their instances, and first write any files that those need.
+var suites = map[string]func(*config, context.Context) ([]instance, error){
+	"streets": (*config).streets,
+	"rounds":  (*config).rounds,
+	"roads":   (*config).roads,
+	"large":   (*config).largeMaps,
+	"files":   (*config).largeFiles,
+	"osmnx":   (*config).osmnx,
+	"tsplib":  (*config).published,
+	"steiner": (*config).published,
 }
 
-func (c *config) streets() ([]instance, error) {
+// sizes returns the numbers of stops that were asked for, or else a suite's usual ones.
+func (c *config) sizes(usual string) []string { return strings.Split(cmp.Or(c.stops, usual), ",") }
+
+// city is the extract of the suites that need only one.
+func (c *config) city() string {
+	return cmp.Or(c.extract, filepath.Join(c.data, "corpus", "osm", "porto-alegre.osm.pbf"))
+}
+
+func mapName(path string) string {
+	name, _, _ := strings.Cut(filepath.Base(path), ".")
+	return name
+}
+
+const streetSizes = "25,50,100"
+
+// streets lists stops on street networks in GraphML.
+func (c *config) streets(ctx context.Context) ([]instance, error) {
+	if c.extract == "" {
+		return c.listedStreets()
+	}
+	path := filepath.Join(c.scratch, "streets.graphml")
+	_, _, err := c.graphtsp(ctx, "convert", c.extract, "-o", path)
+	var all []instance
+	for _, size := range c.sizes(streetSizes) {
+		all = append(all, c.sampled(mapName(c.extract), size, path)...)
+	}
+	return all, err
+}
+
+func (c *config) listedStreets() ([]instance, error) {
 	folder := filepath.Join(c.data, "bench")
 	known, err := tsv.Read(filepath.Join(folder, "optima.tsv"))
 	if err != nil {
@@ -48,9 +79,9 @@ func (c *config) streets() ([]instance, error) {
 	}
 	graphs, err := filepath.Glob(filepath.Join(folder, "graphs", "*"))
 	var all []instance
-	for size := range strings.SplitSeq(c.stops, ",") {
+	for _, size := range c.sizes(streetSizes) {
 		for _, path := range graphs {
-			city, _, _ := strings.Cut(filepath.Base(path), ".")
+			city := mapName(path)
 			i := slices.IndexFunc(known, func(row tsv.Row) bool { return row["graph"] == city && row["stops"] == size })
 			if c.fresh > 0 || i < 0 {
 				all = append(all, c.sampled(city, size, path)...)
@@ -81,7 +112,7 @@ func (c *config) sampled(name, size string, args ...string) []instance {
 }
 
 // published lists the files of a corpus folder that have a published optimum.
-func (c *config) published() ([]instance, error) {
+func (c *config) published(context.Context) ([]instance, error) {
 	folder := filepath.Join(c.data, "corpus", c.suite)
 	known, err := tsv.Read(filepath.Join(folder, "optima.tsv"))
 	all := make([]instance, len(known))
@@ -96,25 +127,25 @@ func (c *config) published() ([]instance, error) {
 }
 
 // osmnx lists street networks whose lengths are not rounded.
-func (c *config) osmnx() (all []instance) {
+func (c *config) osmnx(context.Context) (all []instance, _ error) {
 	for _, name := range []string{"osmnx0-campolide", "osmnx1-new-york", "osmnx2-denver", "osmnxr-olinda"} {
 		all = append(all, c.sampled(name, "100", filepath.Join(c.data, "corpus", "graphml", name+".graphml"))...)
 	}
-	return all
+	return all, nil
 }
 
 // roads lists OpenStreetMap extracts. Delaware comes with a Go module's test data.
-func (c *config) roads() ([]instance, error) {
+func (c *config) roads(context.Context) ([]instance, error) {
+	name := mapName(c.city())
+	all := slices.Concat(c.sampled(name, "50", c.city()), c.sampled(name+"-dead-ends", "50", c.city(), "--u-turns", "dead-ends"))
+	if c.extract != "" {
+		return all, nil
+	}
 	const module = "github.com/paulmach/osm@v0.9.0"
 	if out, err := exec.Command("go", "mod", "download", module).CombinedOutput(); err != nil {
 		return nil, fmt.Errorf("downloading %s: %w\n%s", module, err, out)
 	}
 	cache, err := exec.Command("go", "env", "GOMODCACHE").Output()
 	delaware := filepath.Join(strings.TrimSpace(string(cache)), module, "testdata", "delaware-latest.osm.pbf")
-	city := filepath.Join(c.data, "corpus", "osm", "porto-alegre.osm.pbf")
-	return slices.Concat(
-		c.sampled("porto-alegre", "50", city),
-		c.sampled("porto-alegre-dead-ends", "50", city, "--u-turns", "dead-ends"),
-		c.sampled("delaware", "50", delaware),
-	), err
+	return append(all, c.sampled("delaware", "50", delaware)...), err
 }

@@ -24,7 +24,7 @@ type table struct {
 	rows    []measurement
 }
 
-const nameWidth, columnWidth = 28, 11
+const nameWidth, columnWidth = 32, 11
 
 func newTable(w io.Writer, c *config) *table {
 	t := &table{w: w, columns: []column{
@@ -37,6 +37,12 @@ func newTable(w io.Writer, c *config) *table {
 	}}
 	if c.proofs {
 		t.columns = append(t.columns, seconds("check s", func(m measurement) time.Duration { return m.proofCheck.cpu }))
+	}
+	if c.earlier != "" {
+		t.addPeer("earlier", func(m measurement) peerResult { return m.earlier })
+	}
+	if c.suite == "large" {
+		t.addPeer("osmium", func(m measurement) peerResult { return m.osmium })
 	}
 	if c.concorde != "" {
 		t.addPeer("concorde", func(m measurement) peerResult { return m.concorde })
@@ -57,7 +63,7 @@ func newTable(w io.Writer, c *config) *table {
 func (t *table) addPeer(name string, result func(measurement) peerResult) {
 	t.columns = append(t.columns,
 		seconds(name+" s", func(m measurement) time.Duration { return result(m).used.cpu }),
-		column{"ratio", "%.1f", func(m measurement) float64 { return result(m).used.cpu.Seconds() / m.used.cpu.Seconds() }, geometricMean},
+		column{"ratio", "%.2f", func(m measurement) float64 { return result(m).used.cpu.Seconds() / m.used.cpu.Seconds() }, geometricMean},
 		megabytes("its MB", func(m measurement) usage { return result(m).used }))
 }
 
