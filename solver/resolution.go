@@ -26,7 +26,8 @@ func (r *run) rounded(ctx context.Context, in *instance.Instance, engine func(*i
 	step, estimate := commonStep(in.Costs), in.Ceiling()
 	var first []instance.Visit
 	if unitFor(estimate, step) > step {
-		if first = firstTour(ctx, in, r.Seed); first != nil {
+		first = firstTour(ctx, in, r.Seed)
+		if first != nil {
 			estimate = in.Price(first)
 		}
 	}
@@ -36,8 +37,37 @@ func (r *run) rounded(ctx context.Context, in *instance.Instance, engine func(*i
 		if f.Order == nil || f.Lower < f.Cost {
 			return f
 		}
-		if first, estimate = f.Order, in.Price(f.Order); unitFor(estimate, step) >= unit {
+		first, estimate = f.Order, in.Price(f.Order)
+		if unitFor(estimate, step) >= unit {
 			return f
+		}
+	}
+}
+
+// withoutMatrixRefined runs the heuristic again when its unit, which comes from a first
+// tour, turns out far too coarse. Dear legs then count as just above the best tour.
+func (r *run) withoutMatrixRefined(ctx context.Context, res *Result) (found, error) {
+	f, err := r.withoutMatrix(ctx, res)
+	for err == nil && f.Order != nil && tooCoarse(f.unit, res.Cost) && ctx.Err() == nil {
+		capped, again := *r, *res
+		capped.NewSearch = cappedAt(r.NewSearch, res.Cost+1)
+		finer, failure := capped.withoutMatrix(ctx, &again)
+		if failure != nil || finer.Order == nil || finer.unit >= f.unit || again.Cost > res.Cost {
+			break
+		}
+		f, *res = finer, again
+	}
+	return f, err
+}
+
+// tooCoarse reports whether a unit hides much that a tour of this cost could show.
+func tooCoarse(unit, cost graph.Cost) bool { return unit > 100*unitFor(cost, 1) }
+
+func cappedAt(newSearch func() Search, ceiling graph.Cost) func() Search {
+	return func() Search {
+		search := newSearch()
+		return func(from int32, yield func(int32, graph.Cost) bool) {
+			search(from, func(to int32, cost graph.Cost) bool { return yield(to, min(cost, ceiling)) })
 		}
 	}
 }
@@ -63,7 +93,8 @@ func inUnits(in *instance.Instance, unit graph.Cost) *instance.Instance {
 	coarse := *in
 	coarse.Costs = make([]graph.Cost, len(in.Costs))
 	for i, cost := range in.Costs {
-		if coarse.Costs[i] = cost; cost < graph.NoCost {
+		coarse.Costs[i] = cost
+		if cost < graph.NoCost {
 			coarse.Costs[i] /= unit
 		}
 	}

@@ -63,7 +63,7 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 	res := Result{Engine: r.Engine, Resolution: 1}
 	solve := r.withMatrix
 	if r.Engine == Heuristic && !r.matrixFits(matrixVisits) && r.groups > 2 {
-		solve = r.withoutMatrix
+		solve = r.withoutMatrixRefined
 	}
 	f, err := solve(ctx, &res)
 	switch {
@@ -76,7 +76,10 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 	}
 	first := max(0, slices.IndexFunc(f.Order, func(v int32) bool { return p.Group[v] == 0 }))
 	res.Order = slices.Concat(f.Order[first:], f.Order[:first])
-	res.Lower, res.Optimal, res.ClosedBy = f.Lower*f.unit, f.Lower == f.Cost, f.ClosedBy
+	res.Lower = f.Lower * f.unit
+	if f.Lower == f.Cost && (res.Lower == res.Cost || !tooCoarse(f.unit, res.Cost)) {
+		res.Optimal, res.ClosedBy = true, f.ClosedBy
+	}
 	res.Width, res.States, res.Nodes, res.Pivots = f.Width, f.States, f.Nodes, f.Pivots
 	res.PlanarWork = r.planarWork
 	if res.Lower < res.Cost && res.Optimal {
@@ -92,7 +95,7 @@ func (r *run) chooseEngine() error {
 	switch r.Engine {
 	case "", Auto:
 		switch {
-		case r.groups <= subsetGroups && !r.Proof && heldkarp.Fits(r.groups, len(r.Group)):
+		case r.groups <= subsetGroups && !r.Proof && heldkarp.Check(r.groups, len(r.Group), r.MaxMemory) == nil:
 			r.Engine = HeldKarp
 		case r.matrixFits(matrixVisits):
 			r.Engine = BranchCut
@@ -102,6 +105,9 @@ func (r *run) chooseEngine() error {
 	case HeldKarp, Planar:
 		if r.Proof {
 			return fault.New(fault.ErrUsage, "the %s engine writes no proof; with Search.Proof use auto, branch-cut or heuristic", r.Engine)
+		}
+		if err := heldkarp.Check(r.groups, len(r.Group), r.MaxMemory); err != nil && r.Engine == HeldKarp {
+			return err
 		}
 		fallthrough
 	case BranchCut:

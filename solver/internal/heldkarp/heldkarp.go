@@ -15,25 +15,39 @@ import (
 const (
 	// MaxBytes is the largest table that Solve makes: 23 stops of one visit each.
 	MaxBytes = 1 << 30
+	// smallTable is less than any process takes, so no limit on memory refuses it.
+	smallTable = 1 << 20
 
 	costBytes        = 8
 	setsBetweenPolls = 1 << 12
 )
 
-// Fits reports whether Solve takes on an instance of this size.
-func Fits(groups, visits int) bool {
-	return groups < 2 || groups <= 30 && int64(visits)*costBytes<<(groups-1) <= MaxBytes
+// Check refuses an instance whose table would be larger than MaxBytes, or than maxMemory if that is not 0.
+func Check(groups, visits int, maxMemory int64) error {
+	if groups < 2 {
+		return nil
+	}
+	if groups > 30 || int64(visits)*costBytes<<(groups-1) > MaxBytes {
+		return fault.New(fault.ErrUsage,
+			"the held-karp engine needs more than %d GiB for %d stops, and its memory doubles with each stop; use Search.Engine auto",
+			MaxBytes>>30, groups)
+	}
+	bytes := int64(visits) * costBytes << (groups - 1)
+	if maxMemory > 0 && bytes > max(maxMemory, smallTable) {
+		return fault.New(fault.ErrUsage,
+			"the held-karp engine needs %d MB for %d stops, which is more than Search.MaxMemory; raise that, or use Search.Engine auto",
+			bytes/1e6, groups)
+	}
+	return nil
 }
 
 // Solve returns an optimal tour, or an Outcome whose Lower is graph.NoCost if
 // there is none. If ctx ends first, the Outcome has the best tour so far, if
-// any, and a Lower of 0. The only error is an instance that does not fit.
+// any, and a Lower of 0. The only error is that of Check.
 func Solve(ctx context.Context, in *instance.Instance) (instance.Outcome, error) {
 	best := instance.Outcome{Cost: graph.NoCost}
-	if !Fits(in.Groups(), in.Visits()) {
-		return best, fault.New(fault.ErrUsage,
-			"the held-karp engine needs more than %d GiB for %d stops, and its memory doubles with each stop; use Search.Engine auto",
-			MaxBytes>>30, in.Groups())
+	if err := Check(in.Groups(), in.Visits(), 0); err != nil {
+		return best, err
 	}
 	if in.Groups() < 2 {
 		return withoutLegs(in), nil

@@ -14,7 +14,8 @@ import (
 const (
 	// firstColumns is the number of each visit's cheapest legs that the LP starts with.
 	firstColumns = 5
-	// perturbation, in cost units over a whole tour, breaks ties between legs. Bounds do not see it.
+	// perturbation, in cost units over a whole tour, breaks ties between legs. It lowers the LP's
+	// costs, so that the true reduced cost of a tied leg is not negative and takes nothing off the bound.
 	perturbation = 0.1
 	leastValue   = 1e-7
 )
@@ -184,7 +185,7 @@ func (r *Relaxation) addColumn(c column, basis lp.Basis) {
 	if c.closed {
 		high = 0
 	}
-	r.lp.AddColumn((float64(c.Cost)+random*perturbation/float64(k))/r.unit, 0, high, entries, basis)
+	r.lp.AddColumn((float64(c.Cost)-random*perturbation/float64(k))/r.unit, 0, high, entries, basis)
 	r.columns = append(r.columns, c)
 	r.listColumn(len(r.columns) - 1)
 }
