@@ -40,6 +40,7 @@ type Map struct {
 
 	networks    cache[Travel, *network]
 	conversions cache[string, *formats.Written]
+	guides      guideCache
 }
 
 // LoadFile reads the file at path, which may be compressed with gzip or bzip2.

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"runtime/debug"
 	"slices"
@@ -12,7 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/tourfile"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
@@ -35,7 +34,8 @@ Examples:
 			&cli.StringFlag{Category: stopHeading, Name: "end", DefaultText: "return to the start", Usage: "finish at the stop or node `ID`, or any"},
 			&cli.StringFlag{Category: stopHeading, Name: "group-by", Usage: "make one tour for each value of the stop list's `COLUMN`; the value joins each file's name"},
 			switchFlag(searchHeading, "require-optimal", "exit with 5 unless the tour is proved optimal; it is written all the same"),
-			&cli.StringSliceFlag{Category: outputHeading, Name: "tour", KeepSpace: true, TakesFile: true, Usage: "write the tour alone to `FILE`: .geojson, .gpx, .csv, .gv, .svg, .html or .tour; may be repeated"},
+			&cli.StringSliceFlag{Category: outputHeading, Name: "tour", KeepSpace: true, TakesFile: true, Usage: "write the tour alone to `FILE`: " + tourfile.Extensions() + "; may be repeated"},
+			unitsFlag(outputHeading),
 			switchFlag(outputHeading, "gpx-route", "add a route of the stops to GPX, for devices that read no tracks"),
 			&cli.StringFlag{Category: outputHeading, Name: "proof", TakesFile: true, Usage: "write a proof of the lower bound to `FILE`, for verify --proof"},
 			reportFlag(),
@@ -59,6 +59,9 @@ func solve(c *cli.Context) error {
 	s := &solving{c: c, began: time.Now(), grouped: c.IsSet("group-by")}
 	req, err := requestOf(c)
 	if err != nil {
+		return err
+	}
+	if err := unitsOf(c).Validate(); err != nil {
 		return err
 	}
 	limit, err := readSearch(c, &req.Search)
@@ -192,8 +195,8 @@ func (s *solving) finish(solutions []*graphtsp.Solution) error {
 	if err := out.write(); err != nil {
 		return err
 	}
-	for _, tour := range all.Tours {
-		say(s.c, "%s", summary(tour, s.m.Graph().Space == graph.Geographic))
+	for i, tour := range all.Tours {
+		say(s.c, "%s", summary(tour, solutions[i], unitsOf(s.c)))
 	}
 	if s.c.Bool("require-optimal") && slices.ContainsFunc(all.Tours, func(r graphtsp.Report) bool { return r.Status != graphtsp.Optimal }) {
 		return fault.New(graphtsp.ErrLimit, "the tour is written, but not proved optimal as --require-optimal asks")
@@ -210,7 +213,7 @@ func (s *solving) addFiles(out *results, solution *graphtsp.Solution, rename fun
 		return err
 	}
 	for _, path := range s.c.StringSlice("tour") {
-		file, err := solution.TourFile(graphtsp.TourOptions{Extension: tourExtension(path), Route: s.c.Bool("gpx-route")})
+		file, err := solution.TourFile(graphtsp.TourOptions{Extension: tourExtension(path), Route: s.c.Bool("gpx-route"), Units: unitsOf(s.c)})
 		if err != nil {
 			return err
 		}
@@ -221,21 +224,4 @@ func (s *solving) addFiles(out *results, solution *graphtsp.Solution, rename fun
 		out.add(rename(s.c.String("proof")), solution.Proof)
 	}
 	return nil
-}
-
-func summary(r graphtsp.Report, inMetres bool) string {
-	line := fmt.Sprintf("%s tour of %s: %s %s", r.Status, count(len(r.Order), "stop"), costName(r.CostAttribute), brief(r.Cost))
-	if r.Group != "" {
-		line = r.Group + ": " + line
-	}
-	if r.Status != graphtsp.Optimal {
-		line += fmt.Sprintf(", not proved optimal; lower bound %s, gap %.3g%%", brief(r.LowerBound), 100*r.Gap)
-	}
-	if inMetres && r.Distance != nil && r.Time != nil {
-		line += fmt.Sprintf(", %.1f km in %.0f min", *r.Distance/1000, *r.Time/60)
-	}
-	if len(r.Skipped) > 0 {
-		line += ", " + count(len(r.Skipped), "stop") + " skipped"
-	}
-	return fmt.Sprintf("%s (%s, %.2f s)", line, r.Engine, r.Seconds)
 }

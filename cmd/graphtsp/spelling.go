@@ -58,6 +58,7 @@ var flagFor = map[string]string{
 	"WriteOptions.Format":   "--to",
 	"WriteOptions.Cost":     "--cost",
 	"TourOptions.Extension": "--tour",
+	"TourOptions.Units":     "--units",
 	"Matrix.CSV":            "--to csv",
 }
 

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/internal/export/directions"
 )
 
 // The limits that Options leaves at 0. MaxSolves defaults to the number of processors.
@@ -41,9 +42,11 @@ type Options struct {
 
 type server struct {
 	Options
-	m     *graphtsp.Map
-	gate  gate
-	atlas func() *atlas
+	m           *graphtsp.Map
+	gate        gate
+	atlas       func() *atlas
+	guide       *directions.Guide
+	drivingSide directions.Direction
 	// search is m.Solve, or in tests something slower.
 	search func(context.Context, graphtsp.Request) (*graphtsp.Solution, error)
 }
@@ -69,11 +72,13 @@ func newServer(ctx context.Context, m *graphtsp.Map, opts Options) (*server, err
 	opts.MaxSolves, opts.MaxWaiting = cmp.Or(opts.MaxSolves, runtime.GOMAXPROCS(0)), cmp.Or(opts.MaxWaiting, DefaultMaxWaiting)
 	opts.TimeLimit = cmp.Or(opts.TimeLimit, DefaultTimeLimit)
 	// A tour of one stop shows a wrong cost now, and not to the first client.
-	if _, err := m.Solve(ctx, graphtsp.Request{Stops: graphtsp.Stops{Random: 1}, Travel: opts.Travel}); err != nil {
+	trial, err := m.Solve(ctx, graphtsp.Request{Stops: graphtsp.Stops{Random: 1}, Travel: opts.Travel})
+	if err != nil {
 		return nil, err
 	}
+	guide := directions.NewGuide(trial.Graph())
 	drawn := sync.OnceValue(func() *atlas { return newAtlas(m.Graph()) })
-	return &server{Options: opts, m: m, gate: newGate(opts.MaxSolves, opts.MaxWaiting), atlas: drawn, search: m.Solve}, nil
+	return &server{Options: opts, m: m, gate: newGate(opts.MaxSolves, opts.MaxWaiting), atlas: drawn, guide: guide, drivingSide: guide.DrivingSide(), search: m.Solve}, nil
 }
 
 func (s *server) handler() http.Handler {

@@ -10,6 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/directions"
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
@@ -71,7 +72,7 @@ func (s *server) trip(r *http.Request) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		return newTripWriter(q, solution).answer(s.MaxSnap)
+		return s.newTripWriter(q, solution).answer(s.MaxSnap)
 	})
 }
 
@@ -111,13 +112,15 @@ func (q *tripQuery) radius(i int, fallback float64) float64 {
 type tripWriter struct {
 	*tripQuery
 	*graphtsp.Solution
-	graph *graph.Graph
-	meter itinerary.Meter
+	graph       *graph.Graph
+	meter       itinerary.Meter
+	guide       *directions.Guide
+	drivingSide directions.Direction
 }
 
-func newTripWriter(q *tripQuery, solution *graphtsp.Solution) tripWriter {
+func (s *server) newTripWriter(q *tripQuery, solution *graphtsp.Solution) tripWriter {
 	g := solution.Graph()
-	return tripWriter{q, solution, g, itinerary.NewMeter(g)}
+	return tripWriter{q, solution, g, itinerary.NewMeter(g), s.guide, s.drivingSide}
 }
 
 func (w tripWriter) answer(maxSnap float64) (any, error) {
@@ -144,8 +147,12 @@ func (w tripWriter) answer(maxSnap float64) (any, error) {
 	case w.is("overview", "simplified"):
 		t.Geometry = w.geometry(simplify(it.Line))
 	}
+	steps := make([][]directions.Step, len(it.Legs))
+	if w.is("steps", "true") {
+		steps = w.guide.Directions(it)
+	}
 	for i := range it.Legs {
-		t.Legs = append(t.Legs, w.leg(&it.Legs[i], w.Tour.Legs[i].Steps))
+		t.Legs = append(t.Legs, w.leg(&it.Legs[i], steps[i]))
 	}
 	a.Trips = []trip{t}
 	return a, nil
@@ -168,16 +175,16 @@ func (w tripWriter) waypoint(place int, stop graph.Stop) waypoint {
 	return p
 }
 
-func (w tripWriter) leg(leg *itinerary.Leg, steps []graph.Step) tripLeg {
-	out := tripLeg{totals: totalsOf(leg.Travel, leg.Cost), Steps: []tripStep{}}
-	if w.is("steps", "true") {
-		out.Steps, out.Summary = w.steps(leg), summary(leg)
+func (w tripWriter) leg(leg *itinerary.Leg, steps []directions.Step) tripLeg {
+	out := tripLeg{totals: totalsOf(leg.Travel, leg.Cost), Steps: []tripStep{}, Summary: summary(steps)}
+	for i := range steps {
+		out.Steps = append(out.Steps, w.step(&steps[i]))
 	}
 	if w.is("overview", "by_legs") {
 		out.Geometry = w.geometry(leg.Line)
 	}
 	if w.annotations != nil {
-		out.Annotation = w.annotation(steps)
+		out.Annotation = w.annotation(leg.Steps)
 	}
 	return out
 }

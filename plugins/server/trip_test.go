@@ -95,7 +95,7 @@ func TestStepsAndAnnotations(t *testing.T) {
 	leg := a.Trips[0].Legs[0]
 	for _, c := range [][2]string{
 		{fmt.Sprint(a.Waypoints[0]), "{0 [0.0008 0] South 11.12}"},
-		{fmt.Sprint(leg.Steps), "[{South 22.239 {depart }} {East 111.195 {turn left}} {Crescent 222.39 {turn left}} {South 22.239 {turn left}} {South 0 {arrive }}]"},
+		{fmt.Sprint(leg.Steps), "[{South 22.239 {depart }} {East 111.195 {new name left}} {Crescent 222.39 {new name left}} {South 22.239 {new name left}} {South 0 {arrive }}]"},
 		{leg.Summary, "East, Crescent"},
 		{fmt.Sprint(leg.Annotation), "map[distance:[22.239 111.195 111.195 111.195 22.239] nodes:[1 2 3 4 1 2]]"},
 		{fmt.Sprint(a.Trips[0].Geometry, leg.Geometry), "<nil> map[coordinates:[[0.0008 0] [0.001 0] [0.001 0.001] [0 0.001] [0 0] [0.0002 0]] type:LineString]"},

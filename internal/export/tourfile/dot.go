@@ -11,8 +11,9 @@ import (
 )
 
 // writeDOT draws the order: a node for each stop and an arrow for each leg.
-func writeDOT(g *graph.Graph, tour *graph.Tour, opts Options) *formats.Written {
-	out := fmt.Appendf(nil, "digraph %s {\n", dotString(opts.Name))
+func writeDOT(t *tour) (*formats.Written, error) {
+	g, tour := t.Graph, t.Tour
+	out := fmt.Appendf(nil, "digraph %s {\n", dotString(t.Name))
 	for i, stop := range tour.Stops {
 		label := strconv.Itoa(i+1) + ". " + strings.ReplaceAll(stop.ID, "&", "&amp;")
 		out = fmt.Appendf(out, "  %s [order=\"%d\", label=%s];\n", dotString(stop.ID), i+1, dotString(label))
@@ -25,7 +26,7 @@ func writeDOT(g *graph.Graph, tour *graph.Tour, opts Options) *formats.Written {
 		}
 		out = append(out, "];\n"...)
 	}
-	return &formats.Written{Data: append(out, "}\n"...)}
+	return &formats.Written{Data: append(out, "}\n"...)}, nil
 }
 
 func innerNodes(g *graph.Graph, leg graph.Leg) []string {

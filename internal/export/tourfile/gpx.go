@@ -2,12 +2,14 @@ package tourfile
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
+	"github.com/graphtsp/graphtsp/internal/export/roadbook"
 	"github.com/graphtsp/graphtsp/internal/syntax/xmltext"
 )
 
@@ -22,41 +24,60 @@ const gpxHead = `<?xml version="1.0" encoding="UTF-8"?>
   <metadata><name>%s</name></metadata>
 `
 
-// writeGPX writes the stops as waypoints and the walk as one track.
-func writeGPX(g *graph.Graph, tour *graph.Tour, opts Options) *formats.Written {
-	w, name := &formats.Written{}, xmltext.Escape(opts.Name)
+// writeGPX writes the stops as waypoints, and the walk as one track with an instruction at each turn.
+func writeGPX(t *tour) (*formats.Written, error) {
+	w, name, entries := &formats.Written{}, xmltext.Escape(t.Name), t.Entries()
 	out := fmt.Appendf(nil, gpxHead, name)
-	for i := range tour.Stops {
-		out = appendStop(append(out, "  "...), "wpt", g, tour, i)
+	for _, e := range entries[:len(t.Tour.Stops)] {
+		out = t.appendWaypoint(append(out, "  "...), "wpt", e)
 	}
-	if opts.Route {
+	if t.Route {
 		out = fmt.Appendf(out, "  <rte>\n    <name>%s</name>\n", name)
-		for i := range len(tour.Legs) + 1 {
-			out = appendStop(append(out, "    "...), "rtept", g, tour, i%len(tour.Stops))
+		for _, e := range entries {
+			out = t.appendWaypoint(append(out, "    "...), "rtept", e)
 		}
 		out = append(out, "  </rte>\n"...)
-		w.Warnings = warnAbove(w.Warnings, "route", len(tour.Legs)+1, deviceRoutePoints)
+		w.Warnings = warnAbove(w.Warnings, "route", len(entries), deviceRoutePoints)
 	}
-	line := itinerary.New(g, tour).Line
+	line, notes := track(entries)
 	out = fmt.Appendf(out, "  <trk>\n    <name>%s</name>\n    <trkseg>\n", name)
-	for _, p := range line {
-		out = fmt.Appendf(out, "      <trkpt %s/>\n", latLon(p))
+	for i, p := range line {
+		if notes[i] == nil {
+			out = fmt.Appendf(out, "      <trkpt %s/>\n", t.latLon(p))
+		} else {
+			out = fmt.Appendf(out, "      <trkpt %s><desc>%s</desc></trkpt>\n", t.latLon(p), xmltext.Escape(strings.Join(notes[i], ". ")))
+		}
 	}
 	w.Data = append(out, "    </trkseg>\n  </trk>\n</gpx>\n"...)
 	w.Warnings = warnAbove(w.Warnings, "track", len(line), deviceTrackPoints)
-	return w
+	return w, nil
 }
 
-// appendStop puts the visit number first in the name, padded so that a device's list sorts by it.
-func appendStop(out []byte, element string, g *graph.Graph, tour *graph.Tour, i int) []byte {
-	stop, digits := tour.Stops[i], max(2, len(strconv.Itoa(len(tour.Stops))))
-	p, _ := position(g, stop)
-	out = fmt.Appendf(out, "<%s %s><name>%0*d %s</name>", element, latLon(p), digits, i+1, xmltext.Escape(stop.ID))
-	var notes []string
-	for _, f := range stop.Fields {
-		if f.Value != "" {
-			notes = append(notes, f.Name+": "+f.Value)
+// track returns the walk's line, and the instructions by the index of their point.
+func track(entries []roadbook.Entry) ([]graph.Point, map[int][]string) {
+	var walk itinerary.Travel
+	notes := map[int][]string{}
+	for _, e := range entries {
+		for _, instruction := range e.Instructions {
+			at := max(len(walk.Line)-1, 0)
+			notes[at] = append(notes[at], instruction.Sentence())
+			walk.Add(instruction.Travel)
 		}
+	}
+	return walk.Line, notes
+}
+
+// appendWaypoint puts the visit number first in the name, padded so that a device's list sorts by it.
+func (t *tour) appendWaypoint(out []byte, element string, e roadbook.Entry) []byte {
+	digits := max(2, len(strconv.Itoa(len(t.Tour.Stops))))
+	p, _ := t.Position(e.Stop)
+	out = fmt.Appendf(out, "<%s %s><name>%0*d %s</name>", element, t.latLon(p), digits, e.Number, xmltext.Escape(e.ID))
+	var notes []string
+	for _, f := range e.Fields {
+		notes = append(notes, f.Name+": "+f.Value)
+	}
+	if e.Times != "" {
+		notes = slices.Insert(notes, 0, e.Times)
 	}
 	if len(notes) > 0 {
 		out = fmt.Appendf(out, "<desc>%s</desc>", xmltext.Escape(strings.Join(notes, "; ")))
@@ -64,7 +85,8 @@ func appendStop(out []byte, element string, g *graph.Graph, tour *graph.Tour, i 
 	return fmt.Appendf(out, "</%s>\n", element)
 }
 
-func latLon(p graph.Point) string {
+func (t *tour) latLon(p graph.Point) string {
+	p = t.WGS84(p)
 	return `lat="` + coordinate(p.Y) + `" lon="` + coordinate(p.X) + `"`
 }
 

@@ -1,82 +1,106 @@
 package tourfile
 
 import (
-	"math/big"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 )
 
-// record sets the values of one row of a table.
-type record struct {
-	table *graph.Table
-	row   int
+// table is one view of a tour, from which every file with rows or features is written.
+type table struct {
+	graph.Table
+	name string
+	// shapes has an entry for each row, in the graph's coordinates: one point, a line, or nothing if the graph has no positions.
+	shapes [][]graph.Point
 }
 
-func (r record) text(name, value string)   { r.table.Add(name, graph.String).Set(r.row, value) }
-func (r record) number(name, value string) { r.table.Add(name, graph.Float).Set(r.row, value) }
-func (r record) count(name string, n int) {
-	r.table.Add(name, graph.Int).Set(r.row, strconv.Itoa(n))
+func (tb *table) rows() int { return len(tb.shapes) }
+
+// filled lists the columns that have any value.
+func (tb *table) filled() []*graph.Column {
+	return slices.DeleteFunc(slices.Clone(tb.Columns()), func(c *graph.Column) bool { return c.Count() == 0 })
 }
 
-// stop records which stop a row is about.
-func (r record) stop(g *graph.Graph, s graph.Stop, order int) {
-	r.count("order", order)
-	r.text("id", s.ID)
-	switch {
-	case s.Asked != nil:
-		r.number("snap_distance", measure(s.SnapDistance))
-	case s.Node != graph.NoNode:
-		r.text("node", g.ID(s.Node))
+func (t *tour) addRow(tb *table, shape []graph.Point) row {
+	tb.shapes = append(tb.shapes, shape)
+	return row{t, &tb.Table, tb.rows() - 1}
+}
+
+func (t *tour) addStopRow(tb *table, stop graph.Stop) row {
+	p, placed := t.Position(stop)
+	if !placed {
+		return t.addRow(tb, nil)
 	}
+	return t.addRow(tb, []graph.Point{p})
 }
 
-// figures records a cost, with the distance and time if the graph tells them.
-func (r record) figures(prefix string, it *itinerary.Itinerary, price float64, travel itinerary.Travel) {
-	r.number(prefix+"cost", cost(price))
-	if it.HasDistance {
-		r.number(prefix+"distance", measure(travel.Distance))
+// visits is the table for a spreadsheet: each stop with the leg that arrives there. A closed tour ends with its first stop again.
+func (t *tour) visits() *table {
+	tb := &table{name: "visits"}
+	// These may first get a value in a later row, and still keep their places.
+	tb.Add("order", graph.Int)
+	tb.Add("id", graph.String)
+	tb.Add("node", graph.String)
+	for _, name := range []string{"lat", "lon", "x", "y", "snap_distance", "leg_cost", "total_cost", "leg_distance", "total_distance", "leg_time", "total_time"} {
+		tb.Add(name, graph.Float)
 	}
-	if it.HasTime {
-		r.number(prefix+"time", measure(travel.Seconds))
+	tb.Add("streets", graph.String)
+	var total running
+	for i, stop := range t.Visits() {
+		r, leg := t.addStopRow(tb, stop), &itinerary.Leg{}
+		if i > 0 {
+			leg = &t.Legs[i-1]
+			r.way(i - 1)
+		}
+		total.add(leg)
+		r.stop(stop)
+		r.place(stop)
+		r.figures("leg_", leg.Cost, leg.Travel)
+		r.figures("total_", total.cost(), total.Travel)
+		r.times()
 	}
+	addFields(tb, t.Visits())
+	return tb
 }
 
-func (r record) streets(leg *itinerary.Leg) {
-	if names := leg.Streets(); len(names) > 0 {
-		r.text("streets", strings.Join(names, " > "))
+// stops has a point for each stop. The list's own columns keep clear of the reserved names.
+func (t *tour) stops(reserved ...string) *table {
+	tb := &table{name: "stops"}
+	var total running
+	for i, stop := range t.Tour.Stops {
+		if i > 0 {
+			total.add(&t.Legs[i-1])
+		}
+		r := t.addStopRow(tb, stop)
+		r.stop(stop)
+		r.figures("total_", total.cost(), total.Travel)
+		r.times()
 	}
+	addFields(tb, t.Tour.Stops, reserved...)
+	return tb
 }
 
-// running adds up legs.
-type running struct {
-	itinerary.Travel
-	sum big.Float
-}
-
-// sumBits is wide enough that thousands of costs add up without a rounding that shows.
-const sumBits = 128
-
-func (r *running) add(leg *itinerary.Leg) {
-	r.Distance += leg.Distance
-	r.Seconds += leg.Seconds
-	r.addCost(leg.Cost)
-}
-
-func (r *running) addCost(price float64) { r.sum.SetPrec(sumBits).Add(&r.sum, big.NewFloat(price)) }
-
-func (r *running) cost() float64 {
-	sum, _ := r.sum.Float64()
-	return sum
+// legs has a line for each leg.
+func (t *tour) legs() *table {
+	tb := &table{name: "legs"}
+	for i, leg := range t.Legs {
+		r := t.addRow(tb, leg.Line)
+		r.count("order", i+1)
+		r.text("from", leg.From.ID)
+		r.text("to", leg.To.ID)
+		r.figures("", leg.Cost, leg.Travel)
+		r.way(i)
+	}
+	return tb
 }
 
 // addFields carries the stop list's columns to the first rows of a table. A name
 // that is in use, in any letter case, gets the prefix "stop_".
-func addFields(table *graph.Table, stops []graph.Stop, reserved ...string) {
+func addFields(tb *table, stops []graph.Stop, reserved ...string) {
 	taken := map[string]bool{}
-	for _, c := range table.Columns() {
+	for _, c := range tb.Columns() {
 		taken[c.Name] = true
 	}
 	for _, name := range reserved {
@@ -92,7 +116,7 @@ func addFields(table *graph.Table, stops []graph.Stop, reserved ...string) {
 					name = "stop_" + name
 				}
 				taken[strings.ToLower(name)] = true
-				columns[f.Name] = append(columns[f.Name], table.Add(name, graph.String))
+				columns[f.Name] = append(columns[f.Name], tb.Add(name, graph.String))
 			}
 			columns[f.Name][seen[f.Name]].Set(row, f.Value)
 			seen[f.Name]++

@@ -1,21 +1,25 @@
-// Package tourfile writes a tour alone, without the rest of its graph: as
-// GeoJSON, GPX, a CSV itinerary, DOT, or a TSPLIB tour.
+// Package tourfile writes a tour alone, without the rest of its graph: for maps,
+// devices, spreadsheets and other solvers, and as directions or a picture.
 package tourfile
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/roadbook"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/gis/crs"
+	"github.com/graphtsp/graphtsp/internal/render/picture"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // Options tune a tour file. The zero value works.
 type Options struct {
-	// Name is the tour's title in GPX, DOT and TSPLIB.
+	// Name is the tour's name in files for programs. People get the book's title.
 	Name string
 	// Route adds a route of the stops alone to GPX, for devices that read no tracks.
 	Route bool
@@ -24,23 +28,34 @@ type Options struct {
 	Listed []string
 }
 
+// tour is what a file is written from.
+type tour struct {
+	*roadbook.Book
+	Options
+}
+
 // Format is one kind of tour file.
 type Format struct {
 	// Extensions are in lower case, with their dot.
 	Extensions []string
+	// Purpose tells a user what the kind is good for.
+	Purpose string
 
 	needs func(*graph.Graph) error
-	write func(*graph.Graph, *graph.Tour, Options) *formats.Written
+	write func(*tour) (*formats.Written, error)
 }
 
 // Formats lists the kinds of tour file.
 func Formats() []Format {
 	return []Format{
-		{[]string{".geojson"}, needPositions, writeGeoJSON},
-		{[]string{".gpx"}, needDegrees, writeGPX},
-		{[]string{".csv"}, nil, writeCSV},
-		{[]string{".gv", ".dot"}, nil, writeDOT},
-		{[]string{".tour"}, nil, writeTSPLIB},
+		{[]string{".html"}, "Page for the driver", nil, writeHTML},
+		{[]string{".txt"}, "Directions as text", nil, writeText},
+		{[]string{".csv"}, "Table of stops", nil, writeCSV},
+		{[]string{".gpx"}, "Track for a GPS device", needEarth, writeGPX},
+		{[]string{".geojson"}, "Layer for a GIS", needPositions, writeGeoJSON},
+		{[]string{".svg"}, "Picture", nil, writeSVG},
+		{[]string{".gv", ".dot"}, "Diagram for Graphviz", nil, writeDOT},
+		{[]string{".tour"}, "Order for TSPLIB solvers", nil, writeTSPLIB},
 	}
 }
 
@@ -54,7 +69,16 @@ func ForExtension(extension string) (Format, bool) {
 	return Format{}, false
 }
 
-// Check returns the error that Write would give for any tour on g, so that it can come before the search.
+// Extensions words the choice of kinds, as in ".html, .txt or .csv".
+func Extensions() string {
+	var all []string
+	for _, f := range Formats() {
+		all = append(all, f.Extensions[0])
+	}
+	return strings.Join(all[:len(all)-1], ", ") + " or " + all[len(all)-1]
+}
+
+// Check returns the error that keeps any tour on g from being written, so that it can come before the search.
 func (f Format) Check(g *graph.Graph) error {
 	if f.needs == nil {
 		return nil
@@ -62,37 +86,37 @@ func (f Format) Check(g *graph.Graph) error {
 	return f.needs(g)
 }
 
-// Write renders a tour on g.
-func (f Format) Write(g *graph.Graph, tour *graph.Tour, opts Options) (*formats.Written, error) {
-	if err := f.Check(g); err != nil {
-		return nil, err
-	}
-	if opts.Name == "" {
-		opts.Name = "tour"
-	}
-	return f.write(g, tour, opts), nil
+// Write renders a tour on a graph that passes Check.
+func (f Format) Write(book *roadbook.Book, opts Options) (*formats.Written, error) {
+	opts.Name = cmp.Or(opts.Name, "tour")
+	return f.write(&tour{book, opts})
+}
+
+func writeHTML(t *tour) (*formats.Written, error) {
+	data, err := picture.HTML(t.Book)
+	return &formats.Written{Data: data}, err
+}
+
+func writeSVG(t *tour) (*formats.Written, error) {
+	return &formats.Written{Data: picture.SVG(t.Book)}, nil
 }
 
 func needPositions(g *graph.Graph) error {
 	if !g.Placed() {
-		return fault.New(fault.ErrUsage, "a GeoJSON or GPX tour needs coordinates on every node, which this graph lacks; write the tour as .csv or .gv")
+		return fault.New(fault.ErrUsage, "a tour for a map needs coordinates on every node, which this graph lacks; write the tour as .csv or .gv")
 	}
 	return nil
 }
 
-func needDegrees(g *graph.Graph) error {
-	if g.Placed() && g.Space != graph.Geographic {
-		return fault.New(fault.ErrUsage, "GPX needs longitude and latitude, but this graph's coordinates are projected; write the tour as .geojson, or reproject the map to WGS 84")
+// needEarth passes the graphs whose books have WGS84.
+func needEarth(g *graph.Graph) error {
+	if err := needPositions(g); err != nil {
+		return err
 	}
-	return needPositions(g)
-}
-
-// position is where the user put a stop, or else where it lies on the graph.
-func position(g *graph.Graph, s graph.Stop) (graph.Point, bool) {
-	if s.Asked != nil {
-		return *s.Asked, true
+	if _, err := crs.ToWGS84(g); err != nil {
+		return fault.New(fault.ErrUsage, "this kind of tour file needs longitude and latitude, while .geojson does not: %v", err)
 	}
-	return g.StopPoint(s)
+	return nil
 }
 
 // coordinate keeps seven decimals: a centimetre, in degrees.

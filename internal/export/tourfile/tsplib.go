@@ -9,11 +9,12 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 )
 
-func writeTSPLIB(g *graph.Graph, tour *graph.Tour, opts Options) *formats.Written {
+func writeTSPLIB(t *tour) (*formats.Written, error) {
+	g, tour := t.Graph, t.Tour
 	w := &formats.Written{}
 	numbers, ok := nodeNumbers(g, tour)
 	if !ok {
-		numbers = listNumbers(tour, opts.Listed)
+		numbers = listNumbers(tour, t.Listed)
 		w.Warnings = []string{"the TSPLIB tour numbers the stops from 1 in the order in which they were given"}
 	}
 	var total running
@@ -25,12 +26,12 @@ func writeTSPLIB(g *graph.Graph, tour *graph.Tour, opts Options) *formats.Writte
 		shape = "Open path, length"
 	}
 	w.Data = fmt.Appendf(nil, "NAME : %s\nCOMMENT : %s = %s\nTYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n",
-		strings.Join(strings.Fields(opts.Name), "_"), shape, cost(total.cost()), len(numbers))
+		strings.Join(strings.Fields(t.Name), "_"), shape, cost(total.cost()), len(numbers))
 	for _, n := range numbers {
 		w.Data = fmt.Appendf(w.Data, "%d\n", n)
 	}
 	w.Data = append(w.Data, "-1\nEOF\n"...)
-	return w
+	return w, nil
 }
 
 // nodeNumbers returns the stops' node ids, if each is a number that TSPLIB allows.

@@ -72,14 +72,6 @@ func (f Frame) PlaceLine(line []graph.Point) []graph.Point {
 	return line
 }
 
-// MetresPerUnit is the page's scale, or 0 when the coordinates are not geographic.
-func (f Frame) MetresPerUnit() float64 {
-	if !f.geographic {
-		return 0
-	}
-	return f.extent * math.Pi / 180 * graph.EarthRadius / f.size
-}
-
 // Along returns the point at a distance along a line on the page, or the nearer
 // end if the line is too short, and how many of the line's points come before it.
 func Along(line []graph.Point, distance float64) (graph.Point, int) {

@@ -1,93 +1,77 @@
+// Package picture draws a tour, as SVG or as one HTML page that needs no network.
 package picture
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
 	"html/template"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/roadbook"
+	"github.com/graphtsp/graphtsp/internal/export/units"
+	"github.com/graphtsp/graphtsp/internal/render/page"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 var (
-	//go:embed page.html
+	//go:embed page/page.html
 	pageSource string
-	//go:embed page.css
+	//go:embed page/page.css
 	styleSource string
-	//go:embed page.js
-	scriptSource string
+	//go:embed page/drawing.js
+	drawingScript string
+	//go:embed page/view.js
+	viewScript string
+	//go:embed page/stops.js
+	stopsScript string
 
 	pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("page").Parse(pageSource)) })
 )
 
-// row is one line of the itinerary: a stop, and the leg that leaves it.
-type row struct {
-	Number    int
-	ID        string
-	Fields    []graph.Field
-	HasLeg    bool
-	Cost, Via string
-	Total     string // on arrival
-}
+// mostLegMaps is how many legs are printed with a map each, unless the reader chooses otherwise.
+const mostLegMaps = 30
 
-// HTML draws a tour on a page that can be panned and zoomed, with the itinerary beside it.
-func HTML(g *graph.Graph, tour *graph.Tour, caption Caption) ([]byte, error) {
-	s := newScene(g, tour, tourSize)
-	c := &canvas{scene: s, tour: tour, steps: 100, zoomable: true}
+// HTML draws a tour on a page for a phone or for paper, with the directions to each stop.
+func HTML(b *roadbook.Book) ([]byte, error) {
+	c := &canvas{scene: newScene(b, tourSize/2), Book: b, steps: 100}
 	c.drawScene()
 	// Browsers hash a script after turning CRLF into LF, and a checkout may have either.
-	script := strings.ReplaceAll(scriptSource, "\r\n", "\n")
+	script := strings.ReplaceAll(page.NamesScript+drawingScript+viewScript+stopsScript, "\r\n", "\n")
 	hash := sha256.Sum256([]byte(script))
 	var out bytes.Buffer
 	err := pageTemplate().Execute(&out, map[string]any{
-		"Title": caption.title(), "Stops": countStops(tour), "Verdict": caption.verdict(), "Optimal": caption.Optimal,
-		"CostName": caption.costName(), "Cost": amount(caption.Cost), "LowerBound": amount(caption.LowerBound),
-		"Skipped": caption.Skipped, "Rows": itinerary(g, tour), "Footnote": footnote(g, s),
-		"Width": s.width, "Height": s.height, "MetresPerPixel": s.metresPerPixel,
+		"Book": b, "Title": title(b), "Stops": units.Count(len(b.Tour.Stops), "stop"), "Figures": b.Figures(b.Cost, b.Travel),
+		"Entries": b.Entries(), "Footnote": c.footnote(), "LegMaps": len(b.Legs) <= mostLegMaps,
+		"Width": c.width, "Height": c.height, "MetresPerPixel": c.metresPerPixel, "Imperial": b.Units == units.Imperial,
+		"Link": c.navigationLink, "Spot": c.spot,
 		"Scene": template.HTML(c.String()), // the canvas escapes users' text
 		"Style": template.CSS(styleSource), "Script": template.JS(script), "ScriptHash": base64.StdEncoding.EncodeToString(hash[:]),
 	})
 	return out.Bytes(), err
 }
 
-// itinerary lists the stops, and the first again at the end of a closed tour.
-func itinerary(g *graph.Graph, tour *graph.Tour) (rows []row) {
-	total := 0.0
-	for i := 0; i <= len(tour.Legs) && len(tour.Stops) > 0; i++ {
-		stop := tour.Stops[i%len(tour.Stops)]
-		r := row{Number: i%len(tour.Stops) + 1, ID: stop.ID, Total: roughAmount(total)}
-		if i < len(tour.Stops) {
-			r.Fields = slices.DeleteFunc(slices.Clone(stop.Fields), func(f graph.Field) bool { return f.Value == "" })
-		}
-		if r.HasLeg = i < len(tour.Legs); r.HasLeg {
-			r.Cost, r.Via = roughAmount(tour.Legs[i].Cost), via(g, tour.Legs[i])
-			total += tour.Legs[i].Cost
-		}
-		rows = append(rows, r)
+func title(b *roadbook.Book) string { return cmp.Or(b.Title, "Tour") }
+
+// navigationLink opens a stop in a phone's own navigation (RFC 5870). It is "" off the Earth.
+func (c *canvas) navigationLink(stop graph.Stop) template.URL {
+	p, placed := c.Position(stop)
+	if !placed || c.WGS84 == nil {
+		return ""
 	}
-	return rows
+	p = c.WGS84(p)
+	place := numeral.Rounded(p.Y, 6) + "," + numeral.Rounded(p.X, 6)
+	return template.URL("geo:" + place + "?q=" + place)
 }
 
-// via names the streets of a leg or, in a graph whose edges have no names, the nodes that it passes.
-func via(g *graph.Graph, leg graph.Leg) string {
-	const most = 8
-	streets := g.EdgeAttrs.Column("name")
-	var names []string
-	for i, step := range leg.Steps {
-		name, _ := streets.Get(int(step.Dart.Edge()))
-		if streets == nil && g.Space != graph.Geographic && i > 0 {
-			name = g.ID(g.Tail(step.Dart))
-		}
-		if name != "" {
-			names = append(names, name)
-		}
+// spot is where on the page an instruction applies, or "" on a ring.
+func (c *canvas) spot(i roadbook.Instruction) string {
+	if c.place == nil || len(i.Line) == 0 {
+		return ""
 	}
-	if names = slices.Compact(names); len(names) > most {
-		names = slices.Concat(names[:most-2], []string{"…"}, names[len(names)-1:])
-	}
-	return strings.Join(names, ", ")
+	return string(c.point(c.place([]graph.Point{i.Line[0]})[0]))
 }

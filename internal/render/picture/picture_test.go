@@ -10,6 +10,9 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/directions"
+	"github.com/graphtsp/graphtsp/internal/export/itinerary"
+	"github.com/graphtsp/graphtsp/internal/export/roadbook"
 )
 
 const markup = `</title></svg><script>document.title="changed"</script> & "x"`
@@ -37,6 +40,10 @@ func block(west float64) (*graph.Graph, *graph.Tour) {
 			{Cost: 2780, Steps: []graph.Step{{Dart: 2, From: 0.5, To: 1}, {Dart: 4, To: 1}, {Dart: 6, To: 1}}},
 		},
 	}
+}
+
+func book(g *graph.Graph, tour *graph.Tour, caption roadbook.Caption) *roadbook.Book {
+	return roadbook.New(itinerary.New(g, tour), directions.NewGuide(g), caption)
 }
 
 // drawing is what an XML parser finds in a picture.
@@ -83,8 +90,8 @@ func (d drawing) hasTexts(t *testing.T, texts ...string) {
 func TestMapIsTrueToShape(t *testing.T) {
 	for _, west := range []float64{10, 179.99} {
 		g, tour := block(west)
-		d := parse(t, SVG(g, tour, Caption{Title: markup, Cost: 4448, LowerBound: 4448, CostName: "length", Optimal: true}))
-		d.hasTexts(t, "1", "2", markup, "2 stops, length 4448, proved optimal", "© OpenStreetMap contributors", "100 m")
+		d := parse(t, SVG(book(g, tour, roadbook.Caption{Title: markup, Cost: 4448, LowerBound: 4448, CostName: "length", Optimal: true})))
+		d.hasTexts(t, "1", "2", markup, "2 stops, length 4.4 km, proved optimal", "© OpenStreetMap contributors", "100 m")
 		if got := d.transforms["stop"]; !slices.Equal(got, []string{"translate(949.9,500)", "translate(50.1,950)"}) {
 			t.Errorf("the stops are at %q", got)
 		}
@@ -102,8 +109,8 @@ func TestMapIsTrueToShape(t *testing.T) {
 func TestNoCoordinates(t *testing.T) {
 	g, tour := block(10)
 	g.Geometry = graph.Geometry{}
-	d := parse(t, SVG(g, tour, Caption{Cost: 300, LowerBound: 299.999, Skipped: []string{"x"}}))
-	d.hasTexts(t, "depot", "n1", "n2", "n3", "2 stops, cost 300, not proved optimal: gap 0.01%, lower bound 299.999; 1 skipped")
+	d := parse(t, SVG(book(g, tour, roadbook.Caption{Cost: 300, LowerBound: 299.999, Skipped: []string{"x"}})))
+	d.hasTexts(t, "depot", "n1", "n2", "n3", "2 stops, cost 300, not proved optimal: lower bound 299.999, gap 0.01%; 1 skipped")
 	if len(d.transforms["leg"]) != 2 || len(d.transforms["passed"]) != 3 {
 		t.Errorf("drawn: %q", d.transforms)
 	}
@@ -121,10 +128,10 @@ func TestToursThatStandStill(t *testing.T) {
 			{Stops: make([]graph.Stop, 1), Legs: make([]graph.Leg, 1), Closed: true},
 			{Stops: make([]graph.Stop, 2), Legs: make([]graph.Leg, 1)},
 		} {
-			if d := parse(t, SVG(g, tour, Caption{})); len(d.transforms["stop"]) != len(tour.Stops) {
+			if d := parse(t, SVG(book(g, tour, roadbook.Caption{}))); len(d.transforms["stop"]) != len(tour.Stops) {
 				t.Errorf("drawn: %q", d.transforms)
 			}
-			if page, err := HTML(g, tour, Caption{}); err != nil || strings.Count(string(page), "<li ") != len(tour.Legs)+1 {
+			if page, err := HTML(book(g, tour, roadbook.Caption{})); err != nil || strings.Count(string(page), `class="visit"`) != len(tour.Legs)+1 {
 				t.Errorf("%v\n%s", err, page)
 			}
 		}

@@ -1,12 +1,16 @@
 package picture
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/itinerary"
+	"github.com/graphtsp/graphtsp/internal/export/roadbook"
 	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/render/page"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 // The page, in pixels.
@@ -20,7 +24,7 @@ const (
 // scene is a tour laid out on a page, with y down.
 type scene struct {
 	width, height float64
-	streets       [][]graph.Point
+	streets       []*street
 	legs          [][]graph.Point
 	stops         []graph.Point
 	// passed are the nodes between stops, on a ring only.
@@ -29,6 +33,15 @@ type scene struct {
 	// metresPerPixel is 0 when there is no scale.
 	metresPerPixel float64
 	note           string
+	// place moves a line of the graph to the page, in place. It is nil on a ring.
+	place func([]graph.Point) []graph.Point
+}
+
+// street holds the lines that share a name and a rank.
+type street struct {
+	name  string
+	rank  page.Rank
+	lines [][]graph.Point
 }
 
 type label struct {
@@ -39,8 +52,8 @@ type label struct {
 }
 
 // newScene includes the streets that come within reach of the page.
-func newScene(g *graph.Graph, tour *graph.Tour, reach float64) *scene {
-	s := &scene{}
+func newScene(b *roadbook.Book, reach float64) *scene {
+	g, tour, s := b.Graph, b.Tour, &scene{}
 	if !s.trace(g, tour) {
 		return ring(g, tour)
 	}
@@ -49,24 +62,37 @@ func newScene(g *graph.Graph, tour *graph.Tour, reach float64) *scene {
 		frame = page.Fit(g.Space, allPoints(g), tourSize)
 	}
 	s.width, s.height = math.Ceil(max(frame.Width+2*margin, leastWidth)), math.Ceil(max(frame.Height+2*margin, leastHeight))
-	s.metresPerPixel = frame.MetresPerUnit()
-	place := func(line []graph.Point) []graph.Point {
+	s.metresPerPixel = metresPerPixel(b, frame, s.stops[0])
+	s.place = func(line []graph.Point) []graph.Point {
 		for i, p := range frame.PlaceLine(line) {
 			line[i] = graph.Point{X: p.X + (s.width-frame.Width)/2, Y: (s.height+frame.Height)/2 - p.Y}
 		}
 		return line
 	}
-	place(s.stops)
+	s.place(s.stops)
 	for _, leg := range s.legs {
-		place(leg)
+		s.place(leg)
 	}
 	if g.Space == graph.Plane && g.CRS == "" && !g.Direct && len(s.stops) <= mostLabels/2 {
 		s.nameStops(tour)
 	}
 	if !g.Direct { // all pairs are joined, which would blacken the page
-		s.addStreets(g, place, reach)
+		s.addStreets(b.Meter, reach)
 	}
 	return s
+}
+
+// metresPerPixel measures a short way from p on the Earth and on the page.
+func metresPerPixel(b *roadbook.Book, frame page.Frame, p graph.Point) float64 {
+	if b.WGS84 == nil {
+		return 0
+	}
+	q := graph.Point{X: p.X, Y: p.Y + 0.01}
+	scale := graph.Geographic.Distance(b.WGS84(p), b.WGS84(q)) / graph.Plane.Distance(frame.Place(p), frame.Place(q))
+	if !numeral.Finite(scale) {
+		return 0
+	}
+	return scale
 }
 
 // trace takes the tour's own coordinates, and reports whether it has them all.
@@ -108,26 +134,40 @@ func allPoints(g *graph.Graph) (points []graph.Point) {
 }
 
 // addStreets draws once a two-way street that is stored as two edges.
-func (s *scene) addStreets(g *graph.Graph, place func([]graph.Point) []graph.Point, reach float64) {
+func (s *scene) addStreets(meter itinerary.Meter, reach float64) {
 	type shape struct {
 		first, second, last graph.Point
 		points              int
 	}
-	drawn := map[shape]bool{}
+	type kind struct {
+		name string
+		rank page.Rank
+	}
+	g, drawn, streets := meter.Graph, map[shape]bool{}, map[kind]*street{}
+	highway := g.EdgeAttrs.Column("highway")
 	var line []graph.Point
 	for e := range graph.Edge(g.NumEdges()) {
 		d := e.Dart()
 		if g.Tail(d) > g.Head(d) {
 			d = d.Rev()
 		}
-		if line = place(g.AppendLine(line[:0], d)); len(line) == 0 || !s.comesWithin(line, reach) {
+		line = s.place(g.AppendLine(line[:0], d))
+		if len(line) == 0 || !s.comesWithin(line, reach) {
 			continue
 		}
-		if key := (shape{line[0], line[1], line[len(line)-1], len(line)}); !drawn[key] {
-			drawn[key] = true
-			s.streets = append(s.streets, slices.Clone(line))
+		outline := shape{line[0], line[1], line[len(line)-1], len(line)}
+		if drawn[outline] {
+			continue
 		}
+		drawn[outline] = true
+		k := kind{meter.Street(e), page.RankOf(highway, e)}
+		if streets[k] == nil {
+			streets[k] = &street{name: k.name, rank: k.rank}
+			s.streets = append(s.streets, streets[k])
+		}
+		streets[k].lines = append(streets[k].lines, slices.Clone(line))
 	}
+	slices.SortStableFunc(s.streets, func(a, b *street) int { return cmp.Compare(a.rank, b.rank) })
 }
 
 func (s *scene) comesWithin(line []graph.Point, reach float64) bool {

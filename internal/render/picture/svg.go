@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/roadbook"
+	"github.com/graphtsp/graphtsp/internal/export/units"
 	"github.com/graphtsp/graphtsp/internal/render/page"
 	"github.com/graphtsp/graphtsp/internal/syntax/xmltext"
 )
@@ -18,41 +20,38 @@ const (
 	textColour   = "#24292f"
 	fontFamily   = "Helvetica, Arial, sans-serif"
 	arrowSpacing = 80.0
-	// fineArrows is how many times denser the arrows are once the page is zoomed in.
-	fineArrows = 4
 )
 
 // SVG draws a tour: the streets faint, the tour bold with its direction, and the stops numbered.
-func SVG(g *graph.Graph, tour *graph.Tour, caption Caption) []byte {
+func SVG(b *roadbook.Book) []byte {
 	const captionHeight = 48
-	s := newScene(g, tour, 0)
-	c := &canvas{scene: s, tour: tour, steps: 10}
+	s := newScene(b, 0)
+	c := &canvas{scene: s, Book: b, steps: 10}
 	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="%[3]s">`,
 		s.width, s.height+captionHeight, fontFamily)
-	c.printf(`<title>%s</title>`, xmltext.Escape(caption.title()))
+	c.printf(`<title>%s</title>`, xmltext.Escape(title(b)))
 	c.printf(`<rect width="100%%" height="100%%" fill="#fff"/>`)
 	c.drawScene()
 	c.printf(`<g transform="translate(0 %g)" fill="%s">`, s.height, textColour)
 	c.printf(`<rect width="%g" height="%d" fill="#f3f4f6"/>`, s.width, captionHeight)
-	c.printf(`<text x="12" y="20" font-size="14" font-weight="bold">%s</text>`, xmltext.Escape(caption.summary(tour)))
-	c.printf(`<text x="12" y="38" font-size="11">%s</text>`, xmltext.Escape(footnote(g, s)))
+	c.printf(`<text x="12" y="20" font-size="14" font-weight="bold">%s</text>`, xmltext.Escape(b.Summary()))
+	c.printf(`<text x="12" y="38" font-size="11">%s</text>`, xmltext.Escape(c.footnote()))
 	c.drawScale()
 	c.printf("</g>\n</svg>")
 	return c.Bytes()
 }
 
-func footnote(g *graph.Graph, s *scene) string {
-	return strings.Join(slices.DeleteFunc([]string{s.note, page.Credit(g)}, func(part string) bool { return part == "" }), " · ")
+func (c *canvas) footnote() string {
+	return strings.Join(slices.DeleteFunc([]string{c.note, page.Credit(c.Graph)}, func(part string) bool { return part == "" }), " · ")
 }
 
 // canvas writes the SVG elements of a scene.
 type canvas struct {
 	bytes.Buffer
 	*scene
-	tour *graph.Tour
+	*roadbook.Book
 	// steps is how many positions a pixel has: more when the picture can be zoomed.
-	steps    float64
-	zoomable bool
+	steps float64
 }
 
 func (c *canvas) printf(format string, args ...any) {
@@ -84,8 +83,13 @@ func (c *canvas) path(lines ...[]graph.Point) (d []byte) {
 }
 
 func (c *canvas) drawScene() {
-	c.printf(`<g fill="none" stroke-linecap="round" stroke-linejoin="round">`)
-	c.printf(`<path class="streets" stroke="%s" d="%s"/>`, streetColour, c.path(c.streets...))
+	const pen = `fill="none" stroke-linecap="round" stroke-linejoin="round"`
+	c.printf(`<g class="streets" %s stroke="%s">`, pen, streetColour)
+	for _, s := range c.streets {
+		look := map[page.Rank]string{page.MainRoad: ` stroke-width="2"`, page.Lane: ` stroke="#e1e3e6"`}[s.rank]
+		c.printf(`<path class="rank%d"%s data-name="%s" d="%s"/>`, s.rank, look, xmltext.Escape(s.name), c.path(s.lines...))
+	}
+	c.printf("</g>\n"+`<g class="legs" %s>`, pen)
 	for _, line := range c.legs {
 		c.printf(`<g class="leg" color="%s"><path class="line" stroke="currentColor" stroke-width="3" d="%s"/>`, page.TourColour, c.path(line))
 		c.drawArrows(line)
@@ -109,22 +113,15 @@ func (c *canvas) mark(at graph.Point, class, content string) {
 
 // drawArrows spreads arrowheads evenly over a leg, clear of the stops at its ends.
 func (c *canvas) drawArrows(line []graph.Point) {
-	length := graph.Plane.Length(line)
-	c.spreadArrows(line, length, math.Round(length/arrowSpacing), length > 2*c.stopRadius()+12, "arrow")
-	if c.zoomable {
-		c.spreadArrows(line, length, math.Round(length/arrowSpacing*fineArrows), length > 0, "arrow fine")
-	}
-}
-
-func (c *canvas) spreadArrows(line []graph.Point, length, count float64, fits bool, class string) {
 	const phase = 0.65 // not a half, or the arrows there and back would cover each other
-	count = max(count, 1)
-	for i := phase; fits && i < count; i++ {
+	length := graph.Plane.Length(line)
+	count := max(math.Round(length/arrowSpacing), 1)
+	for i := phase; i < count && length > 2*c.stopRadius()+12; i++ {
 		at, next := page.Along(line, length*i/count)
 		from, to := line[max(next, 1)-1], line[max(next, 1)]
 		angle := math.Atan2(to.Y-from.Y, to.X-from.X) * 180 / math.Pi
-		c.printf(`<g class="%s" transform="translate(%s) rotate(%.0f)"><path class="mark" d="M7,0-5,5.5-2,0-5-5.5z" fill="currentColor"/></g>`,
-			class, c.point(at), angle)
+		c.printf(`<g class="arrow" transform="translate(%s) rotate(%.0f)"><path class="mark" d="M7,0-5,5.5-2,0-5-5.5z" fill="currentColor"/></g>`,
+			c.point(at), angle)
 	}
 }
 
@@ -151,7 +148,7 @@ func (c *canvas) drawStops() {
 		size := radius * min(1.15, 2.9/float64(len(number)))
 		c.mark(p, "stop", fmt.Sprintf(
 			`<title>%s: %s</title><circle cx="%g" r="%g" fill="%s" stroke="#fff"/><text x="%g" y="%.1f" font-size="%.1f">%s</text>`,
-			number, xmltext.Escape(c.tour.Stops[i].ID), x, radius, fill, x, size*0.36, size, number))
+			number, xmltext.Escape(c.Tour.Stops[i].ID), x, radius, fill, x, size*0.36, size, number))
 	}
 	c.printf(`</g>`)
 }
@@ -162,18 +159,23 @@ func (c *canvas) drawScale() {
 	if c.metresPerPixel <= 0 {
 		return
 	}
-	most := longest * c.metresPerPixel
-	metres := math.Pow10(int(math.Floor(math.Log10(most))))
+	most, name, unit := longest*c.metresPerPixel, "m", 1.0
+	switch {
+	case c.Units == units.Imperial && most >= units.Mile:
+		name, unit = "mi", units.Mile
+	case c.Units == units.Imperial:
+		name, unit = "ft", units.Foot
+	case most >= 1000:
+		name, unit = "km", 1000
+	}
+	count := math.Pow10(int(math.Floor(math.Log10(most / unit))))
 	for _, factor := range []float64{5, 2} {
-		if metres*factor <= most {
-			metres *= factor
+		if count*factor*unit <= most {
+			count *= factor
 			break
 		}
 	}
-	text, length := amount(metres)+" m", metres/c.metresPerPixel
-	if metres >= 1000 {
-		text = amount(metres/1000) + " km"
-	}
+	text, length := units.Amount(count)+" "+name, count*unit/c.metresPerPixel
 	c.printf(`<path class="scale" d="M%g,33v5h%.1fv-5" fill="none" stroke="%s"/>`, c.width-12, -length, textColour)
 	c.printf(`<text x="%.1f" y="39" font-size="11" text-anchor="end">%s</text>`, c.width-18-length, text)
 }

@@ -1,0 +1,35 @@
+package page
+
+import (
+	_ "embed"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// NamesScript places street names on a map in a browser.
+//
+//go:embed names.js
+var NamesScript string
+
+// Rank says how boldly a map draws a street.
+type Rank int
+
+// The ranks, the boldest first.
+const (
+	MainRoad Rank = iota
+	Street
+	Lane
+)
+
+// RankOf judges an edge by OpenStreetMap's tag highway, whose column may be nil.
+func RankOf(highway *graph.Column, e graph.Edge) Rank {
+	class, _ := highway.Get(int(e))
+	switch strings.TrimSuffix(class, "_link") {
+	case "motorway", "trunk", "primary", "secondary":
+		return MainRoad
+	case "service", "track", "path", "footway", "cycleway", "steps":
+		return Lane
+	}
+	return Street
+}
