@@ -13,6 +13,8 @@ var flagFor = map[string]string{
 	"OSMOptions.AllowPrivate":           "--allow-private",
 	"OSMOptions.Ferries":                "--ferries",
 	"OSMOptions.BBox":                   "--bbox",
+	"OSMOptions.Vehicle":                "--vehicle",
+	"OSMOptions.Depart":                 "--depart",
 
 	"LayerOptions.DirectionField":   "--direction-field",
 	"LayerOptions.Forward":          "--value-forward",
