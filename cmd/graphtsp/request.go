@@ -8,7 +8,6 @@ import (
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
-	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
 // travelFlags are the flags that travelOf reads.
@@ -28,17 +27,16 @@ func travelOf(c *cli.Context) (graphtsp.Travel, error) {
 
 // stopFlags are the flags that requestOf reads, besides travelFlags.
 func stopFlags() []cli.Flag {
-	return []cli.Flag{
+	return append([]cli.Flag{
 		&cli.StringSliceFlag{Category: stopHeading, Name: "stops", KeepSpace: true, Usage: "visit the nodes with the ids `A,B,C`, or all"},
 		&cli.StringSliceFlag{Category: stopHeading, Name: "stop", KeepSpace: true, Usage: "visit the node `ID`, which is never split at commas; may be repeated"},
-		&cli.StringFlag{Category: stopHeading, Name: "stops-file", TakesFile: true, Usage: "visit the stops in `FILE`: CSV with a node column or coordinates, an id list, GeoJSON points or GPX"},
 		&cli.StringFlag{Category: stopHeading, Name: "stops-where", Usage: "visit the nodes that have `ATTR[=VALUE]`"},
 		&cli.IntFlag{Category: stopHeading, Name: "random-stops", DefaultText: "none", Usage: "visit `N` nodes of the largest strong component, drawn by --seed"},
 		switchFlag(stopHeading, "skip-unreachable", "leave out, and name, the stops that no tour can take in"),
 		&cli.Float64Flag{Category: stopHeading, Name: "max-snap", Value: graphtsp.DefaultMaxSnap, Usage: "refuse a stop that lies more than `METRES` from every road"},
 		&cli.Uint64Flag{Category: searchHeading, Name: "seed", Usage: "seed the random choices with `N`"},
 		&cli.IntFlag{Category: searchHeading, Name: "threads", DefaultText: "all processors", Usage: "work on `N` threads"},
-	}
+	}, listFlags()...)
 }
 
 // requestOf reads the flags that need no map, so that a mistake in them shows before a long load.
@@ -52,13 +50,9 @@ func requestOf(c *cli.Context) (req graphtsp.Request, err error) {
 	case !(req.Stops.MaxSnap > 0):
 		return req, usage("--max-snap must be more than 0")
 	}
-	if req.Travel, err = travelOf(c); err != nil || !c.IsSet("stops-file") {
-		return req, err
-	}
-	src, err := readFlagFile(c, "stops-file", limits.StopListBytes)
+	req.Travel, err = travelOf(c)
 	if err == nil {
-		req.Stops.ListName = src.Name
-		req.Stops.List, err = stoplist.Read(src)
+		err = readStopList(c, &req.Stops)
 	}
 	return req, err
 }

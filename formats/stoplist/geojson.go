@@ -1,153 +1,111 @@
 package stoplist
 
 import (
-	"fmt"
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/gis/crs"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
-// object is any GeoJSON object, reduced to what a stop list needs.
-type object struct {
-	kind, id, crs string
-	line          int
-	points        []graph.Point
-	properties    []graph.Field
-	geometry      *object
-	features      []object
-}
-
-type geoJSONReader struct {
+type jsonReader struct {
 	*jsonscan.Scanner
-	lines    lineCounter
-	features int
+	lines lineCounter
+	table
+	// answer is not nil once the file has shown itself to come from Overpass.
+	answer *answer
+	remark string
 }
 
-func readGeoJSON(src formats.Source) (*List, error) {
-	r := geoJSONReader{Scanner: jsonscan.New(src), lines: lineCounter{data: src.Data}}
-	root := r.object()
+// readJSON reads GeoJSON, a sequence of its features, or an answer from Overpass.
+func readJSON(src formats.Source) (*table, error) {
+	r := &jsonReader{Scanner: jsonscan.New(src), lines: lineCounter{data: src.Data}, table: table{name: src.Name}}
+	for r.Peek() == jsonscan.Object {
+		r.feature()
+	}
 	if err := r.Finish(); err != nil {
 		return nil, err
 	}
-	features := root.features
-	if !strings.EqualFold(root.kind, "FeatureCollection") {
-		features = []object{root}
+	if r.answer != nil {
+		return r.answer.table(src.Name, r.remark)
 	}
-	list, others := &List{CRS: root.crs, Degrees: flat.NamesDegrees(root.crs)}, 0
-	for _, feature := range features {
-		shape := feature.shape()
-		if shape.isLine() {
-			others++
-			continue
-		}
-		if !shape.isPoint() {
-			return nil, fault.At(src.Name, feature.line, "this feature is not a point with two coordinates; give it one, such as its centre, or remove it")
-		}
-		if err := list.addPoints(src.Name, feature, shape.points); err != nil {
-			return nil, err
-		}
+	r.degrees = crs.IsGeographic(r.crs)
+	if r.crs == "" {
+		r.degrees = fitsDegrees(r.rows)
 	}
-	switch {
-	case others > 0 && len(list.Stops) == 0:
-		return nil, fault.At(src.Name, 0, "the file holds lines but no points; stops must be points")
-	case others > 0:
-		list.Warnings = append(list.Warnings, fmt.Sprintf("%s: %d lines are not stops and were ignored", src.Name, others))
-	}
-	// Without a crs, numbers out of range can only be meant for a projected map.
-	if root.crs == "" {
-		list.Degrees = !slices.ContainsFunc(list.Stops, func(s Stop) bool { return math.Abs(s.At.X) > 180 || math.Abs(s.At.Y) > 180 })
-	}
-	return list, nil
+	return &r.table, nil
 }
 
-func (l *List) addPoints(file string, feature object, points []graph.Point) error {
-	stop := Stop{Fields: feature.properties, Line: feature.line}
-	if stop.ID = stop.takeField("id"); stop.ID == "" {
-		stop.ID = feature.id
-	}
-	if stop.ID == "" {
-		stop.ID = stop.takeField(idKeys...)
-	}
-	for i := range points {
-		stop.At = &points[i]
-		if err := l.add(file, stop); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (o object) shape() object {
-	if o.geometry != nil {
-		return *o.geometry
-	}
-	return o
-}
-
-func (o object) isPoint() bool {
-	return len(o.points) > 0 && (strings.EqualFold(o.kind, "Point") || strings.EqualFold(o.kind, "MultiPoint"))
-}
-
-func (o object) isLine() bool { return strings.HasSuffix(strings.ToLower(o.kind), "linestring") }
-
-func (r *geoJSONReader) object() object {
-	r.Peek()
-	o := object{line: r.lines.at(r.Offset())}
-	r.Object(func(name string) {
-		if r.Peek() == jsonscan.Null {
-			return
-		}
-		switch name {
-		case "type":
-			o.kind = strings.TrimSpace(r.Value().Text())
-		case "id":
-			o.id = r.Value().Text()
-		case "crs":
-			o.crs = r.crs()
-		case "coordinates":
-			o.points = r.positions(nil)
-		case "properties":
-			o.properties = r.properties()
-		case "geometry":
-			geometry := r.object()
-			o.geometry = &geometry
-		case "features":
-			r.Array(func() { o.features = append(o.features, r.feature()) })
-		}
-	})
-	return o
-}
-
-// feature allows for a line beside each stop, as a tour file has.
-func (r *geoJSONReader) feature() object {
-	if r.features++; r.features > 2*limits.Stops {
+// feature reads a feature, a collection of them or a bare geometry.
+func (r *jsonReader) feature() {
+	if len(r.rows) > mostRows {
 		r.Failf(r.Offset(), tooManyStops, limits.Stops)
 	}
-	return r.object()
+	r.Peek()
+	feature, isCollection := row{line: r.lines.at(r.Offset())}, false
+	r.geometry(&feature.shape, func(name string) {
+		switch name {
+		case "id":
+			feature.key = r.Value().Text()
+		case "properties":
+			feature.fields = r.properties()
+		case "geometry":
+			r.geometry(&feature.shape, func(string) {})
+		case "features":
+			isCollection = true
+			r.Array(r.feature)
+		case "crs":
+			r.crs = r.system()
+		case "elements":
+			r.answer = &answer{}
+			r.Array(r.element)
+		case "remark":
+			r.remark = r.Value().Text()
+		}
+	})
+	if !isCollection {
+		r.rows = append(r.rows, feature)
+	}
 }
 
-func (r *geoJSONReader) crs() string {
+// geometry reads an object, and leaves the members that are not a geometry's to other.
+func (r *jsonReader) geometry(into *shape, other func(name string)) {
+	var kind string
+	var lists [][]graph.Point
+	r.Object(func(name string) {
+		switch {
+		case r.Peek() == jsonscan.Null:
+		case name == "type":
+			kind = r.Value().Text()
+		case name == "coordinates":
+			lists = r.positions([][]graph.Point{nil})
+		case name == "geometries":
+			r.Array(func() { r.geometry(into, func(string) {}) })
+		default:
+			other(name)
+		}
+	})
+	for _, list := range lists {
+		into.add(kind, list)
+	}
+}
+
+func (r *jsonReader) system() (name string) {
 	if r.Peek() != jsonscan.Object {
 		return r.Value().Text()
 	}
-	var crs Stop
-	r.Object(func(name string) {
-		if name == "properties" {
-			crs.Fields = r.properties()
+	r.Object(func(member string) {
+		if strings.EqualFold(member, "name") || member == "properties" {
+			name = r.system()
 		}
 	})
-	return crs.takeField("name")
+	return name
 }
 
-func (r *geoJSONReader) properties() []graph.Field {
+func (r *jsonReader) properties() []graph.Field {
 	var fields []graph.Field
 	r.Object(func(name string) {
 		if v := r.Value(); v.Kind != jsonscan.Null {
@@ -157,27 +115,30 @@ func (r *geoJSONReader) properties() []graph.Field {
 	return fields
 }
 
-// positions appends the points of a position, or of lists of them at any depth.
-func (r *geoJSONReader) positions(points []graph.Point) []graph.Point {
+// positions adds a position to the last list, or reads lists of them at any depth.
+func (r *jsonReader) positions(lists [][]graph.Point) [][]graph.Point {
 	var numbers []float64
 	start := r.Offset()
 	r.Array(func() {
 		if r.Peek() == jsonscan.Array {
-			points = r.positions(points)
+			lists = r.positions(lists)
 			return
 		}
 		value := r.Value().Text()
-		x, ok := numeral.Parse(value)
+		number, ok := numeral.Parse(value)
 		if !ok && len(numbers) < 2 {
 			r.Failf(start, "the coordinate %q is not a number; correct it", value)
 		}
-		numbers = keep(numbers, x)
+		numbers = keep(numbers, number)
 	})
+	last := len(lists) - 1
 	switch {
 	case len(numbers) >= 2:
-		points = keep(points, graph.Point{X: numbers[0], Y: numbers[1]})
+		lists[last] = keep(lists[last], graph.Point{X: numbers[0], Y: numbers[1]})
 	case len(numbers) == 1:
 		r.Failf(start, "this position has one number; give longitude and latitude")
+	case len(lists[last]) > 0:
+		lists = keep(lists, nil)
 	}
-	return points
+	return lists
 }

@@ -7,30 +7,36 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
-type gpxReader struct {
+type xmlReader struct {
 	*xmlscan.Scanner
 	lines lineCounter
 }
 
+func newXMLReader(src formats.Source) *xmlReader {
+	return &xmlReader{xmlscan.New(src), lineCounter{data: src.Data}}
+}
+
 // readGPX takes the waypoints, or the route points of a file that has none.
-func readGPX(src formats.Source) (*List, error) {
-	r := gpxReader{xmlscan.New(src), lineCounter{data: src.Data}}
+func readGPX(src formats.Source) (*table, error) {
+	r := newXMLReader(src)
 	if r.Child(0) && r.Name != "gpx" {
-		return nil, src.Errorf(r.Start, "this XML starts with <%s>, not <gpx>; save the stops as CSV, GeoJSON or GPX", r.Name)
+		return nil, src.Errorf(r.Start, "this XML starts with <%s>, not <gpx> or <kml>; %s", r.Name, kindsAdvice)
 	}
-	var waypoints, routePoints []Stop
+	t := &table{name: src.Name, degrees: true}
+	var routePoints []row
 	routeLength := 0
 	for r.Child(1) {
 		switch r.Name {
 		case "wpt":
-			waypoints = keep(waypoints, r.point())
+			t.rows = keep(t.rows, r.waypoint())
 		case "rte":
 			for r.Child(2) {
 				if r.Name == "rtept" {
-					routePoints, routeLength = keep(routePoints, r.point()), routeLength+1
+					routePoints, routeLength = keep(routePoints, r.waypoint()), routeLength+1
 				}
 			}
 		}
@@ -38,37 +44,43 @@ func readGPX(src formats.Source) (*List, error) {
 	if err := r.Finish(); err != nil {
 		return nil, err
 	}
-	list := &List{Degrees: true}
 	switch {
-	case len(waypoints)+len(routePoints) == 0:
+	case len(t.rows)+len(routePoints) == 0:
 		return nil, fault.At(src.Name, 0, "the file has no waypoints or route points; a track is not a list of stops")
-	case len(waypoints) == 0:
-		waypoints = routePoints
+	case len(t.rows) == 0:
+		t.rows = routePoints
 	case len(routePoints) > 0:
-		list.Warnings = append(list.Warnings, fmt.Sprintf("%s: the waypoints are the stops; %d route points were ignored", src.Name, routeLength))
+		t.warnings = append(t.warnings, fmt.Sprintf("%s: the waypoints are the stops; %d route points were ignored", src.Name, routeLength))
 	}
-	for _, stop := range waypoints {
-		if err := list.add(src.Name, stop); err != nil {
-			return nil, err
-		}
-	}
-	return list, nil
+	return t, nil
 }
 
-func (r *gpxReader) point() Stop {
-	stop := Stop{Line: r.lines.at(r.Start)}
-	lon, _ := r.Attr("lon")
-	lat, _ := r.Attr("lat")
-	var err error
-	if stop.At, err = position(strings.TrimSpace(lon), strings.TrimSpace(lat), "lon", "lat"); err != nil {
-		r.Failf(r.Start, "%v", err)
-	}
+func (r *xmlReader) waypoint() row {
+	point := row{line: r.lines.at(r.Start), shape: shape{points: []graph.Point{r.latLon()}}}
 	for depth := r.Depth(); r.Child(depth); {
 		name := r.Name
-		if value, plain := r.Text(); plain {
-			stop.Fields = append(stop.Fields, graph.Field{Name: name, Value: strings.TrimSpace(value)})
+		value, plain := r.Text()
+		switch {
+		case name == "name":
+			point.title = strings.TrimSpace(value)
+		case plain:
+			point.fields = append(point.fields, graph.Field{Name: name, Value: strings.TrimSpace(value)})
 		}
 	}
-	stop.ID = stop.takeField("name")
-	return stop
+	return point
+}
+
+// latLon reads the attributes lat and lon.
+func (r *xmlReader) latLon() graph.Point {
+	north := r.coordinate("lat")
+	return graph.Point{X: r.coordinate("lon"), Y: north}
+}
+
+func (r *xmlReader) coordinate(name string) float64 {
+	value, _ := r.Attr(name)
+	number, ok := numeral.Parse(strings.TrimSpace(value))
+	if !ok {
+		r.Failf(r.Start, "%s is %.60q, which is not a number; give the stop's position in decimals, or remove the stop", name, value)
+	}
+	return number
 }

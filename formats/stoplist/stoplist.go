@@ -1,21 +1,27 @@
-// Package stoplist reads lists of stops as people save them: CSV or TSV in any
-// common dialect and encoding, one node id a line, GeoJSON points, or GPX.
+// Package stoplist reads lists of stops as people save them: CSV in any common dialect,
+// a workbook, one node id a line, a GIS layer, KML, GPX, or an answer from Overpass.
+//
+// Each container only supplies a table of rows. What its columns mean is decided
+// in columns.go, and table.go makes stops of the rows.
 package stoplist
 
 import (
 	"bytes"
+	"context"
 	"fmt"
-	"slices"
+	"path"
 	"strconv"
+	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/fileio/foreign"
-	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
+	"github.com/graphtsp/graphtsp/internal/syntax/workbook"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
 // Stop is one entry of a list: a node of the graph, or a position.
@@ -27,7 +33,7 @@ type Stop struct {
 	At   *graph.Point
 	// Fields are the entry's other columns.
 	Fields []graph.Field
-	// Line is where the entry stands in the file.
+	// Line is where the entry stands in the file, or the number of its row or feature.
 	Line int
 }
 
@@ -38,45 +44,105 @@ type List struct {
 	// Degrees means that the file calls its positions longitude and latitude.
 	// Otherwise they are in the graph's own coordinates.
 	Degrees bool
-	// CRS is a GeoJSON file's name for its coordinate system, if it gives one.
+	// CRS is a layer's name for its coordinate system, if it gives one.
 	CRS      string
 	Warnings []string
 }
 
-// idKeys name the column or property that identifies a stop, best first.
-var idKeys = []string{"id", "stopid", "name", "stopname"}
+// Options tune the reading of a list. The zero value works.
+type Options struct {
+	// Layer names one sheet of a workbook, one layer of a GIS file or one folder of KML.
+	Layer string
+	// Columns give a meaning to columns whose names do not tell it, such as "lat": "Breite".
+	// The meanings are id, node, lat, lon, x, y, latlon, lonlat, wkt, service, earliest and latest.
+	Columns map[string]string
+}
 
 // Read recognises the kind of list by its content.
-func Read(src formats.Source) (*List, error) {
-	if advice := foreign.Advice(src.Data); advice != "" {
-		return nil, fault.At(src.Name, 0, "%s", advice)
-	}
+func Read(src formats.Source) (*List, error) { return ReadWith(context.Background(), src, Options{}) }
+
+// ReadWith is Read with options.
+func ReadWith(ctx context.Context, src formats.Source, opts Options) (*List, error) {
 	if len(src.Data) > limits.StopListBytes {
 		return nil, fault.At(src.Name, 0, "a stop list may have %d MiB, which is the limit; check that this is the right file", limits.StopListBytes>>20)
 	}
-	warnings := text.Warnings(src)
-	var err error
-	if src.Data, err = text.Read(src); err != nil {
+	chosen, err := choiceOf(opts.Columns)
+	if err != nil {
 		return nil, err
 	}
-	if at := bytes.IndexByte(src.Data, 0); at >= 0 {
-		return nil, src.Errorf(at, "a zero byte stands here, so this is not text; save the stops as CSV, GeoJSON or GPX")
-	}
-	src.Data = withoutFence(src.Data)
-	list, err := readerFor(src.Data)(src)
-	switch {
-	case err != nil:
-		return nil, err
-	case len(list.Stops) == 0:
-		return nil, fault.At(src.Name, 0, "the file lists no stops")
-	}
-	if err := list.checkPositions(src.Name); err != nil {
+	t, err := request{ctx, opts.Layer, chosen}.table(src)
+	if err != nil {
 		return nil, err
 	}
-	list.Warnings = append(warnings, list.Warnings...)
+	list, err := t.list(chosen)
+	if err != nil {
+		return nil, err
+	}
+	list.Warnings = append(text.Warnings(src), list.Warnings...)
 	list.AssignIDs()
 	return list, nil
 }
+
+// request is what a container has to know to find the table of stops in it.
+type request struct {
+	ctx    context.Context
+	layer  string
+	chosen choice
+}
+
+func (r request) table(src formats.Source) (*table, error) {
+	if unpack.IsZip(src.Data) {
+		return r.archive(src)
+	}
+	if advice := foreign.Advice(src.Data); advice != "" && xmlscan.Root(src.Data) != "kml" {
+		return nil, fault.At(src.Name, 0, "%s", advice)
+	}
+	var err error
+	src.Data, err = text.Read(src)
+	if err != nil {
+		return nil, err
+	}
+	if at := bytes.IndexByte(src.Data, 0); at >= 0 {
+		return nil, src.Errorf(at, "a zero byte stands here, so this is not text; %s", kindsAdvice)
+	}
+	src.Data = withoutFence(src.Data)
+	if separator := []byte("\x1e"); bytes.HasPrefix(src.Data, separator) { // of a JSON sequence
+		src.Data = bytes.ReplaceAll(src.Data, separator, nil)
+	}
+	start, root := bytes.TrimSpace(src.Data), xmlscan.Root(src.Data)
+	switch {
+	case root == "kml":
+		return r.kml(src)
+	case r.layer != "":
+		return nil, fault.At(src.Name, 0, "has no sheets or layers, so Options.Layer cannot choose %q", r.layer)
+	case bytes.HasPrefix(start, []byte("{")):
+		return readJSON(src)
+	case root == "osm":
+		return readOSM(src)
+	case bytes.HasPrefix(start, []byte("<")):
+		return readGPX(src)
+	}
+	return r.csv(src)
+}
+
+func (r request) archive(src formats.Source) (*table, error) {
+	archive, err := unpack.OpenZip(src.Name, src.Data, limits.StopArchiveBytes)
+	if err != nil {
+		return nil, err
+	}
+	if workbook.Is(archive) {
+		return r.workbook(src.Name, archive)
+	}
+	// KMZ's own rule is that the first KML file is the document.
+	for _, name := range archive.Names() {
+		if strings.EqualFold(path.Ext(name), ".kml") {
+			return r.kmz(src, archive, name)
+		}
+	}
+	return nil, fault.At(src.Name, 0, "this archive is no Excel workbook and no KMZ file; unpack it, or %s", kindsAdvice)
+}
+
+const kindsAdvice = "save the stops as CSV, .xlsx, GeoJSON, KML or GPX"
 
 // withoutFence drops the code fence of text that was copied from a chat or a README. Lines keep their numbers.
 func withoutFence(data []byte) []byte {
@@ -86,49 +152,6 @@ func withoutFence(data []byte) []byte {
 		return inner[firstEnd:]
 	}
 	return data
-}
-
-func readerFor(data []byte) func(formats.Source) (*List, error) {
-	switch data = bytes.TrimSpace(data); {
-	case bytes.HasPrefix(data, []byte("{")):
-		return readGeoJSON
-	case bytes.HasPrefix(data, []byte("<")):
-		return readGPX
-	}
-	return readTable
-}
-
-const tooManyStops = "the list has more than %d stops, which is the limit; split it"
-
-// keep appends until the list is one past the limit, which is enough to refuse it.
-func keep[T any](list []T, item T) []T {
-	if len(list) > limits.Stops {
-		return list
-	}
-	return append(list, item)
-}
-
-// add appends a stop, unless the list is full.
-func (l *List) add(file string, stop Stop) error {
-	if len(l.Stops) == limits.Stops {
-		return fault.At(file, stop.Line, tooManyStops, limits.Stops)
-	}
-	l.Stops = append(l.Stops, stop)
-	return nil
-}
-
-func (l *List) checkPositions(file string) error {
-	for _, s := range l.Stops {
-		if !l.Degrees || s.At == nil || geo.OnEarth(*s.At) {
-			continue
-		}
-		advice := "give degrees, or call the columns x and y for a projected map"
-		if geo.OnEarth(graph.Point{X: s.At.Y, Y: s.At.X}) {
-			advice = "lat and lon may be swapped, or this may be a row of totals"
-		}
-		return fault.At(file, s.Line, "latitude %v with longitude %v is no place on Earth; %s", s.At.Y, s.At.X, advice)
-	}
-	return nil
 }
 
 // entry is a stop's id and place.
@@ -173,29 +196,4 @@ func (l *List) AssignIDs() {
 	if len(renamed) > 0 {
 		l.Warnings = append(l.Warnings, fmt.Sprintf("stops that share an id but not a place are all visited; %d got a new id, such as %q", len(renamed), renamed[0]))
 	}
-}
-
-// takeField removes and returns the first value that one of these keys names.
-func (s *Stop) takeField(keys ...string) string {
-	for _, key := range keys {
-		i := slices.IndexFunc(s.Fields, func(f graph.Field) bool { return f.Value != "" && sheet.Key(f.Name) == key })
-		if i >= 0 {
-			value := s.Fields[i].Value
-			s.Fields = slices.Delete(s.Fields, i, i+1)
-			return value
-		}
-	}
-	return ""
-}
-
-// lineCounter gives the lines of offsets that only grow, in one pass over the data.
-type lineCounter struct {
-	data           []byte
-	offset, breaks int
-}
-
-func (c *lineCounter) at(offset int) int {
-	c.breaks += text.LineBreaks(c.data[c.offset:offset])
-	c.offset = offset
-	return c.breaks + 1
 }

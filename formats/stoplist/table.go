@@ -1,187 +1,155 @@
 package stoplist
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
-	"regexp"
+	"math"
 	"slices"
 	"strings"
 
-	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
+	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
-var (
-	nodeKeys = []string{"node", "nodeid"}
-	lonKeys  = []string{"lon", "lng", "long", "longitude", "stoplon", "longitudedeg"}
-	latKeys  = []string{"lat", "latitude", "stoplat", "latitudedeg"}
-	xKeys    = slices.Concat(lonKeys, []string{"x", "easting", "xcoord", "pointx"})
-	yKeys    = slices.Concat(latKeys, []string{"y", "northing", "ycoord", "pointy"})
-
-	// pointKeys name a column of well-known text, as QGIS, GDAL and GeoPandas write it.
-	pointKeys = []string{"wkt", "wktgeom", "geometry"}
-	pointText = regexp.MustCompile(`(?i)^(?:multi)?point ?z?m? ?\(\(? ?([^\s(),]+) ([^\s(),]+)[^,]*\)$`)
-)
-
-const headerAdvice = "name the columns lat and lon (or x and y), or node"
-
-// columns says where a table keeps each part of a stop; -1 is nowhere.
-type columns struct{ id, node, x, y, point int }
-
-func findColumns(header sheet.Row) columns {
-	c := columns{header.Column(idKeys...), header.Column(nodeKeys...), header.Column(xKeys...), header.Column(yKeys...), -1}
-	if c.x < 0 && c.y < 0 && c.node < 0 {
-		c.point = header.Column(pointKeys...)
-	}
-	return c
+// table is what any container supplies: rows whose fields have no meaning yet.
+type table struct {
+	// name is what messages call it, and headerLine where its names stand, if anywhere.
+	name       string
+	headerLine int
+	rows       []row
+	// crs and degrees describe the rows' shapes, as in List.
+	crs      string
+	degrees  bool
+	warnings []string
 }
 
-func (c columns) hasPosition() bool { return c.x >= 0 && c.y >= 0 }
-
-func readTable(src formats.Source) (*List, error) {
-	table, err := sheet.ReadAtMost(limits.Stops+1, limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
-		c := findColumns(row)
-		return c.hasPosition() || (max(c.node, c.point) >= 0 && (len(row.Cells) > 1 || startsBlock(src.Data, row)))
-	})
-	if errors.Is(err, sheet.ErrNoHeader) {
-		table, err = sheet.ReadAtMost(limits.Stops+1, limits.StopListCells, src.Name, src.Data, func(row sheet.Row) bool {
-			return row.Column("id") >= 0 && startsBlock(src.Data, row)
-		})
-	}
-	switch {
-	case errors.Is(err, sheet.ErrNoHeader):
-		return readIDs(src)
-	case err != nil:
-		return nil, err
-	case len(table.Rows) > limits.Stops:
-		return nil, fault.At(src.Name, table.Rows[limits.Stops].Line, tooManyStops, limits.Stops)
-	}
-	return readRows(src.Name, table)
+type row struct {
+	line   int
+	fields []graph.Field
+	// title is the container's own name for the row, which comes before any field.
+	// Its key serves when no field is called id, and its address when no field names it at all.
+	title, key, address string
+	shape               shape
 }
 
-// startsBlock reports whether a row is the first, or follows an empty line or a remark.
-// Elsewhere in a list of ids, a line such as "node" is an id and not a header.
-func startsBlock(data []byte, row sheet.Row) bool {
-	above := bytes.TrimSuffix(bytes.TrimSuffix(data[:row.Start], []byte("\n")), []byte("\r"))
-	line := strings.Trim(string(above[bytes.LastIndexAny(above, "\r\n")+1:]), " \t,;\"")
-	return line == "" || isRemark(line)
+const tooManyStops = "the list has more than %d stops, which is the limit; split it"
+
+// mostRows allows for a line beside each stop, as a tour file has.
+const mostRows = 2 * limits.Stops
+
+// keep appends until a list is one past the limit, which is enough to refuse it.
+func keep[T any](list []T, item T) []T {
+	if len(list) > mostRows {
+		return list
+	}
+	return append(list, item)
 }
 
-func readRows(file string, table *sheet.Sheet) (*List, error) {
-	list, c := &List{}, findColumns(table.Header)
-	if err := c.check(file, table.Header); err != nil {
-		return nil, err
+// list makes stops of the rows.
+func (t *table) list(chosen choice) (*List, error) {
+	if len(t.rows) > mostRows {
+		return nil, fault.At(t.name, t.rows[mostRows].line, tooManyStops, limits.Stops)
 	}
-	var xs, ys []string
-	if c.hasPosition() {
-		var errX, errY error
-		xs, errX = table.Numbers(c.x)
-		ys, errY = table.Numbers(c.y)
-		if err := cmp.Or(errX, errY); err != nil {
-			return nil, err
-		}
-		list.Degrees = table.Header.Column(lonKeys...) >= 0 && table.Header.Column(latKeys...) >= 0
-	} else if c.x, c.y = -1, -1; c.node < 0 && c.point < 0 {
-		if c.node = c.id; len(table.Rows) > 0 && c.hidesPosition(table.Rows[0]) {
-			return nil, fault.At(file, table.Header.Line, "two columns look like coordinates, but their names do not say which is which; %s", headerAdvice)
-		}
-		if len(table.Header.Cells) > 1 {
-			list.Warnings = append(list.Warnings, file+" has no node, lat or lon column, so its ids are taken as node ids")
-		}
+	t.rows = slices.DeleteFunc(t.rows, row.isBlank)
+	list := &List{CRS: t.crs, Degrees: t.degrees, Warnings: t.warnings}
+	if len(t.rows) == 0 {
+		return nil, fault.At(t.name, 0, "the file lists no stops")
 	}
-	for i, row := range table.Rows {
-		stop := Stop{ID: cellText(row, c.id), Node: cellText(row, c.node), Fields: c.others(table.Header, row), Line: row.Line}
-		var err error
+	read, err := t.reading(chosen, list)
+	if err != nil {
+		return nil, fault.At(t.name, t.headerLine, "%v", err)
+	}
+	lines, outlines := 0, 0
+	for _, r := range t.rows {
+		stop, place, err := read.stop(r)
 		switch {
+		case err != nil:
+			return nil, fault.At(t.name, r.line, "%v", err)
 		case stop.Node != "":
-		case c.point >= 0:
-			stop.At, err = parsePoint(cellText(row, c.point))
-		case c.hasPosition():
-			stop.At, err = position(xs[i], ys[i], table.Header.Text(c.x), table.Header.Text(c.y))
+			list.Stops = append(list.Stops, stop)
+		case len(place.points) > 0:
+		case len(place.outline) > 0:
+			place.points, outlines = []graph.Point{centre(place.outline)}, outlines+1
 		default:
-			err = fmt.Errorf("this row has nothing in column %q; give a node id or remove the row", table.Header.Text(c.node))
+			lines++
 		}
-		if err != nil {
-			return nil, fault.At(file, row.Line, "%v", err)
+		for i := range place.points {
+			stop.At = &place.points[i]
+			list.Stops = append(list.Stops, stop)
 		}
-		if err := list.add(file, stop); err != nil {
-			return nil, err
+		if len(list.Stops) > limits.Stops {
+			return nil, fault.At(t.name, r.line, tooManyStops, limits.Stops)
 		}
 	}
-	return list, nil
+	if len(list.Stops) == 0 {
+		return nil, fault.At(t.name, 0, "the file holds lines but no points; stops must be points or outlines")
+	}
+	if lines > 0 {
+		list.Warnings = append(list.Warnings, fmt.Sprintf("%s: %d lines are not stops and were ignored", t.name, lines))
+	}
+	if outlines > 0 && outlines < len(list.Stops) {
+		list.Warnings = append(list.Warnings, fmt.Sprintf("%s: besides the points, %d outlines are stops, each at its centre", t.name, outlines))
+	}
+	return list, list.checkPositions(t.name)
 }
 
-// check refuses half a position, and a column whose name stands twice.
-func (c columns) check(file string, header sheet.Row) error {
-	if c.node < 0 && (c.x < 0) != (c.y < 0) {
-		return fault.At(file, header.Line, "column %q is only half of a position; %s", header.Text(max(c.x, c.y)), headerAdvice)
-	}
-	for _, used := range []int{c.node, c.x, c.y} {
-		if used >= 0 && (sheet.Row{Cells: header.Cells[used+1:]}).Column(sheet.Key(header.Text(used))) >= 0 {
-			return fault.At(file, header.Line, "two columns are called %q; rename the one that is not the stop's", header.Text(used))
+// isBlank recognises a spreadsheet's empty row, also after another tool has converted it.
+func (r row) isBlank() bool {
+	return r.shape.isEmpty() && r.title == "" && !slices.ContainsFunc(r.fields, func(f graph.Field) bool { return strings.TrimSpace(f.Value) != "" })
+}
+
+// heading lists the names of the rows' fields, each with its first value.
+func (t *table) heading() heading {
+	var h heading
+	at := map[string]int{}
+	for _, r := range t.rows {
+		for _, f := range r.fields {
+			column, seen := at[f.Name]
+			if !seen {
+				column, at[f.Name] = len(at), len(at)
+				h.names.Cells, h.samples.Cells = append(h.names.Cells, sheet.Cell{Text: f.Name}), append(h.samples.Cells, sheet.Cell{})
+			}
+			h.samples.Cells[column].Text = cmp.Or(h.samples.Cells[column].Text, strings.TrimSpace(f.Value))
 		}
+	}
+	return h
+}
+
+func (l *List) checkPositions(file string) error {
+	for _, s := range l.Stops {
+		if !l.Degrees || s.At == nil || geo.OnEarth(*s.At) {
+			continue
+		}
+		advice := "give degrees, or call the columns x and y for a projected map"
+		if geo.OnEarth(graph.Point{X: s.At.Y, Y: s.At.X}) {
+			advice = "lat and lon may be swapped, or this may be a row of totals"
+		}
+		return fault.At(file, s.Line, "latitude %v with longitude %v is no place on Earth; %s", s.At.Y, s.At.X, advice)
 	}
 	return nil
 }
 
-// fineDecimal matches a number with the decimals of a coordinate, which a price or a weight seldom has.
-var fineDecimal = regexp.MustCompile(`^-?\d+[.,]\d{4,}$`)
-
-// hidesPosition keeps ids such as 1, 2, 3 from being taken for nodes when the stops have places of their own.
-func (c columns) hidesPosition(row sheet.Row) bool {
-	coordinates := 0
-	for i, cell := range row.Cells {
-		if i != c.id && fineDecimal.MatchString(cell.Text) {
-			coordinates++
-		}
-	}
-	return coordinates >= 2
+// fitsDegrees reports whether shapes that name no system can be longitude and latitude.
+// Larger numbers can only be meant for a projected map.
+func fitsDegrees(rows []row) bool {
+	tooLarge := func(p graph.Point) bool { return math.Abs(p.X) > 180 || math.Abs(p.Y) > 180 }
+	return !slices.ContainsFunc(rows, func(r row) bool {
+		return slices.ContainsFunc(r.shape.points, tooLarge) || slices.ContainsFunc(r.shape.outline, tooLarge)
+	})
 }
 
-// others returns the cells that are carried to the output.
-func (c columns) others(header, row sheet.Row) []graph.Field {
-	var fields []graph.Field
-	for i := range row.Cells {
-		name, value := header.Text(i), sheet.Restore(row.Text(i))
-		if i == c.id || i == c.node || i == c.x || i == c.y || i == c.point || (name == "" && value == "") {
-			continue
-		}
-		if name == "" {
-			name = fmt.Sprintf("column_%d", i+1)
-		}
-		fields = append(fields, graph.Field{Name: name, Value: value})
-	}
-	return fields
+// lineCounter gives the lines of offsets that only grow, in one pass over the data.
+type lineCounter struct {
+	data           []byte
+	offset, breaks int
 }
 
-func cellText(row sheet.Row, column int) string {
-	return sheet.Restore(strings.TrimSpace(row.Text(column)))
-}
-
-// position parses two coordinates. Their names are for the message.
-func position(x, y, xName, yName string) (*graph.Point, error) {
-	const problem = "%s is %q, which is not a number; give the stop's position in decimals, or remove the stop"
-	var p graph.Point
-	var ok bool
-	if p.Y, ok = numeral.Parse(y); !ok {
-		return nil, fmt.Errorf(problem, yName, y)
-	}
-	if p.X, ok = numeral.Parse(x); !ok {
-		return nil, fmt.Errorf(problem, xName, x)
-	}
-	return &p, nil
-}
-
-func parsePoint(text string) (*graph.Point, error) {
-	parts := pointText.FindStringSubmatch(text)
-	if parts == nil {
-		return nil, fmt.Errorf("the geometry %.40q is not one point, such as POINT (11.25 46.5); give the stop's position, or remove the stop", text)
-	}
-	return position(parts[1], parts[2], "x", "y")
+func (c *lineCounter) at(offset int) int {
+	c.breaks += text.LineBreaks(c.data[c.offset:offset])
+	c.offset = offset
+	return c.breaks + 1
 }

@@ -43,4 +43,8 @@ const (
 	Stops = 50_000
 	// StopListBytes and StopListCells limit a stop list's file, and its table.
 	StopListBytes, StopListCells = 64 << 20, 100 * Stops
+	// StopArchiveBytes limits what is unpacked from a workbook or a KMZ file.
+	StopArchiveBytes = 256 << 20
+	// StopElements limits the elements of an answer from Overpass, with the nodes of its outlines.
+	StopElements = 20 * Stops
 )

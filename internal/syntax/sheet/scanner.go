@@ -28,13 +28,13 @@ type scanner struct {
 func (s *scanner) done() bool { return s.at >= len(s.text) }
 
 // seek returns the first row that accept likes. Titles are free text, so a line that does not parse is passed over.
-func (s *scanner) seek(accept func(Row) bool) (Row, bool) {
+func (s *scanner) seek(accept HeaderTest) (Row, bool) {
 	for titles := 0; titles <= maxTitleRows && !s.done(); {
 		s.skipEmptyLines()
 		before := *s
 		row, err := s.row()
 		switch {
-		case errors.Is(err, errTooWide) && accept(row):
+		case errors.Is(err, errTooWide) && accept(row, Row{}):
 			*s = before // The caller reads it again, and gets the error.
 			return row, true
 		case err != nil:
@@ -42,12 +42,24 @@ func (s *scanner) seek(accept func(Row) bool) (Row, bool) {
 			s.skipLine()
 		case usedCells(row) == 0:
 			continue
-		case accept(row):
+		case accept(row, s.peek()):
 			return row, true
 		}
 		titles++
 	}
 	return Row{}, false
+}
+
+// peek returns the next row that is not empty, if it comes soon, and stays where it is.
+func (s *scanner) peek() Row {
+	ahead := *s
+	for range maxTitleRows {
+		row, err := ahead.row()
+		if err != nil || usedCells(row) > 0 || ahead.done() {
+			return row
+		}
+	}
+	return Row{}
 }
 
 func (s *scanner) row() (Row, error) {

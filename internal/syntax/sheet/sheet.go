@@ -63,7 +63,7 @@ type Sheet struct {
 	Separator byte
 	Header    Row
 	// Rows follow the header, without the empty ones. A row may be shorter than
-	// the header, and longer only by empty cells.
+	// the header. In text it is longer only by empty cells.
 	Rows []Row
 
 	name string
@@ -82,12 +82,19 @@ const separators = ",;\t|"
 // the separator the one that splits it into most cells. The name is for messages.
 // Any error but ErrNoHeader is bad input with its line.
 func Read(name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
-	return ReadAtMost(math.MaxInt, math.MaxInt, name, text, isHeader)
+	return ReadAtMost(math.MaxInt, math.MaxInt, name, text, alone(isHeader))
+}
+
+// HeaderTest recognises a header, and may look at the first row below it, which is empty if there is none.
+type HeaderTest func(row, below Row) bool
+
+func alone(isHeader func(Row) bool) HeaderTest {
+	return func(row, _ Row) bool { return isHeader(row) }
 }
 
 // ReadAtMost is Read for a table that is refused if it has more than so many cells.
 // It ends after maxRows rows, and leaves it to the caller to refuse that many.
-func ReadAtMost(maxRows, maxCells int, name string, text []byte, isHeader func(Row) bool) (*Sheet, error) {
+func ReadAtMost(maxRows, maxCells int, name string, text []byte, isHeader HeaderTest) (*Sheet, error) {
 	header, rest, ok := findHeader(string(text), isHeader)
 	if !ok {
 		return nil, ErrNoHeader
@@ -116,14 +123,28 @@ func ReadAtMost(maxRows, maxCells int, name string, text []byte, isHeader func(R
 	return s, nil
 }
 
+// FromRows is Read for rows that are split already, and none of which is empty.
+func FromRows(name string, rows []Row, isHeader HeaderTest) (*Sheet, error) {
+	for i, row := range rows[:min(len(rows), maxTitleRows+1)] {
+		var below Row
+		if i+1 < len(rows) {
+			below = rows[i+1]
+		}
+		if isHeader(row, below) {
+			return &Sheet{Header: row, Rows: rows[i+1:], name: name}, nil
+		}
+	}
+	return nil, ErrNoHeader
+}
+
 // HasHeader reports whether Read would find a header in the start of a file.
 func HasHeader(head []byte, isHeader func(Row) bool) bool {
-	_, _, ok := findHeader(string(head), isHeader)
+	_, _, ok := findHeader(string(head), alone(isHeader))
 	return ok
 }
 
 // findHeader returns the header and a scanner that stands behind it.
-func findHeader(text string, isHeader func(Row) bool) (header Row, rest scanner, found bool) {
+func findHeader(text string, isHeader HeaderTest) (header Row, rest scanner, found bool) {
 	for _, separator := range []byte(separators) {
 		s := scanner{text: text, separator: separator, line: 1}
 		row, ok := s.seek(isHeader)

@@ -59,7 +59,7 @@ func TestErrors(t *testing.T) {
 			t.Errorf("%q: %v", text, err)
 		}
 	}
-	if _, err := ReadAtMost(3, 3, "f", []byte(dialects["plain"]), hasID); err == nil || !strings.HasPrefix(err.Error(), "f:3: the table has more") {
+	if _, err := ReadAtMost(3, 3, "f", []byte(dialects["plain"]), alone(hasID)); err == nil || !strings.HasPrefix(err.Error(), "f:3: the table has more") {
 		t.Error(err)
 	}
 	if _, err := Read("f", []byte("a,b\n"), hasID); !errors.Is(err, ErrNoHeader) {

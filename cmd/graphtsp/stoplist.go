@@ -1,0 +1,64 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/formats/stoplist"
+	"github.com/graphtsp/graphtsp/internal/limits"
+)
+
+// listFlags are the flags that readStopList reads.
+func listFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Category: stopHeading, Name: "stops-file", TakesFile: true, Usage: "visit the stops in `FILE`: CSV, .xlsx, node ids, a GIS layer, KML, GPX or an Overpass answer"},
+		&cli.StringFlag{Category: stopHeading, Name: "stops-layer", Usage: "take the stops from the sheet, layer or folder `NAME`"},
+		&cli.StringSliceFlag{Category: stopHeading, Name: "stops-columns", KeepSpace: true, Usage: "say what the stop list's columns mean, as in `id=Kunde,lat=Breite,lon=Laenge`"},
+	}
+}
+
+func readStopList(c *cli.Context, stops *graphtsp.Stops) error {
+	for _, flag := range []string{"stops-layer", "stops-columns"} {
+		if c.IsSet(flag) && !c.IsSet("stops-file") {
+			return usage("--%s needs --stops-file", flag)
+		}
+	}
+	if !c.IsSet("stops-file") {
+		return nil
+	}
+	opts, err := listOptions(c)
+	if err != nil {
+		return err
+	}
+	src, err := readFlagFile(c, "stops-file", limits.StopListBytes)
+	if err != nil {
+		return err
+	}
+	stops.ListName = src.Name
+	stops.List, err = stoplist.ReadWith(c.Context, src, opts)
+	return err
+}
+
+func listOptions(c *cli.Context) (stoplist.Options, error) {
+	opts := stoplist.Options{Layer: c.String("stops-layer"), Columns: map[string]string{}}
+	for _, list := range c.StringSlice("stops-columns") {
+		last := ""
+		for part := range strings.SplitSeq(list, ",") {
+			meaning, name, isPair := strings.Cut(part, "=")
+			meaning, name = strings.TrimSpace(meaning), strings.TrimSpace(name)
+			switch {
+			case !isPair && last != "":
+				opts.Columns[last] += "," + part // A column's name may hold a comma.
+			case meaning == "" || name == "":
+				return opts, usage("--stops-columns takes MEANING=COLUMN, as in id=Kunde,lat=Breite,lon=Laenge, not %q", part)
+			case opts.Columns[meaning] != "":
+				return opts, usage("--stops-columns names two columns for %s", meaning)
+			default:
+				opts.Columns[meaning], last = name, meaning
+			}
+		}
+	}
+	return opts, nil
+}
