@@ -35,6 +35,9 @@ var flagFor = map[string]string{
 	"Stops.Random":  "--random-stops",
 	"Stops.MaxSnap": "--max-snap",
 
+	"Options.Columns": "--stops-columns",
+	"Options.Layer":   "--stops-layer",
+
 	"Request.Start":           "--start",
 	"Request.SkipUnreachable": "--skip-unreachable",
 	"Request.GroupBy":         "--group-by",
