@@ -18,6 +18,8 @@ type Problem struct {
 	NewSearch func() Search
 	// Drawing builds the drawing of the legs on demand. It may be nil.
 	Drawing func() (*Drawing, error)
+	// Streets builds on demand the graph whose shortest paths are the legs. It may be nil, or return nil.
+	Streets func() *Streets
 }
 
 // Search yields the legs that leave a visit, cheapest first, until yield returns
@@ -27,6 +29,12 @@ type Search = func(from int32, yield func(to int32, cost graph.Cost) bool)
 
 // Drawing lays visits and legs on their graph, for the planar engine.
 type Drawing = instance.Drawing
+
+// Streets is the graph that the legs run on. No leg may cost less than the shortest path between its visits.
+type Streets = instance.Streets
+
+// StreetArc is an arc of Streets.
+type StreetArc = instance.StreetArc
 
 // Engine names an algorithm.
 type Engine string
