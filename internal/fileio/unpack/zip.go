@@ -60,6 +60,20 @@ func (z *Zip) Read(name string) ([]byte, error) {
 	return nil, nil
 }
 
+// Head unpacks the first n bytes of the file of this name, or as many as it can. They do not count against the limit.
+func (z *Zip) Head(name string, n int64) (head []byte) {
+	for _, f := range z.files {
+		if !strings.EqualFold(f.Name, name) {
+			continue
+		}
+		if r, err := f.Open(); err == nil {
+			head, _ = io.ReadAll(io.LimitReader(r, n))
+		}
+		break
+	}
+	return head
+}
+
 // read goes by the size that the archive states, to which archive/zip holds it.
 func (z *Zip) read(f *zip.File) ([]byte, error) {
 	const encrypted = 1

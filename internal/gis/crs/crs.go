@@ -170,13 +170,10 @@ func Label(name string) string {
 	return name
 }
 
-// Shortest returns a system's EPSG code if that says all that the name does, and else the name.
-func Shortest(name string) string {
-	s, err := byCode(Code(name))
-	if name == "" || err != nil || s.datum.unknown {
-		return name
-	}
-	return Label(name)
+// IsKnown reports whether a name that is not empty says all that Transform needs.
+func IsKnown(name string) bool {
+	s, err := parse(name)
+	return name != "" && err == nil && !s.datum.unknown
 }
 
 // key reduces a name to its letters and digits, in lower case.

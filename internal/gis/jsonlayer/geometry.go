@@ -1,0 +1,98 @@
+package jsonlayer
+
+import (
+	"math"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/gis/feature"
+	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+)
+
+var geometryTypes = []string{"Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon", "GeometryCollection"}
+
+// geometry adds to a feature's shape. The type may stand after the coordinates.
+func (p *parser) geometry(f *feature.Feature) {
+	start, kind, deferred, found := p.Offset(), "", 0, false
+	p.Object(func(name string) {
+		switch {
+		case name == "type":
+			kind = p.Value().Text()
+		case name == "geometries" && p.Peek() == jsonscan.Array:
+			p.Array(func() { p.geometry(f) })
+		case name == "coordinates" && kind != "":
+			p.coordinates(&f.Shape, kind)
+			found = true
+		case name == "coordinates":
+			deferred = p.Offset()
+		}
+	})
+	switch end := p.Offset(); {
+	case deferred > 0:
+		p.Seek(deferred)
+		p.coordinates(&f.Shape, kind)
+		p.Seek(end)
+	case !found && (kind == "LineString" || kind == "MultiLineString"):
+		p.Failf(start, `the %s of %s has no "coordinates"; add them, or remove the feature`, kind, f)
+	}
+}
+
+func (p *parser) coordinates(s *feature.Shape, kind string) {
+	point := func() {
+		if v, count := p.position(); count >= 2 {
+			s.Points = append(s.Points, v.Point)
+		}
+	}
+	line := func() { s.AddLine(slices.Clone(p.line())) }
+	polygon := func() {
+		var rings [][]graph.Point
+		p.Array(func() { rings = append(rings, feature.Plan(p.line())) })
+		s.AddPolygon(rings)
+	}
+	if p.Peek() == jsonscan.Null {
+		return
+	}
+	switch kind {
+	case "Point":
+		point()
+	case "MultiPoint":
+		p.Array(point)
+	case "LineString":
+		line()
+	case "MultiLineString":
+		p.Array(line)
+	case "Polygon":
+		polygon()
+	case "MultiPolygon":
+		p.Array(polygon)
+	}
+}
+
+// line returns a buffer that the next call reuses.
+func (p *parser) line() []feature.Vertex {
+	p.vertices = p.vertices[:0]
+	p.Array(func() {
+		start := p.Offset()
+		v, count := p.position()
+		if count < 2 {
+			p.Failf(start, "a position needs two numbers, [longitude, latitude]; correct it")
+		}
+		p.vertices = append(p.vertices, v)
+	})
+	return p.vertices
+}
+
+func (p *parser) position() (v feature.Vertex, count int) {
+	start, numbers := p.Offset(), [3]float64{2: math.NaN()}
+	p.Array(func() {
+		if count < 2 || count == 2 && p.Peek() == jsonscan.Number {
+			numbers[count] = p.Float()
+		}
+		count++
+	})
+	v = feature.Vertex{Point: graph.Point{X: numbers[0], Y: numbers[1]}, Z: numbers[2]}
+	if !feature.IsPlace(v.Point) {
+		p.Failf(start, "the position [%v, %v] is no place on a map; correct it", v.X, v.Y)
+	}
+	return v, count
+}
