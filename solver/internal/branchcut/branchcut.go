@@ -1,11 +1,10 @@
-// Package branchcut proves a tour optimal by branch and cut, best bound first.
-// Nodes run in parallel and their results are taken in the order that they
-// started, so the search is the same in every run.
+// Package branchcut proves a tour optimal by branch and cut on the legs between all visits.
 package branchcut
 
 import (
 	"context"
 
+	"github.com/graphtsp/graphtsp/solver/internal/bestfirst"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
 	"github.com/graphtsp/graphtsp/solver/internal/rootnode"
@@ -41,7 +40,7 @@ type Tree struct {
 
 // Solve needs an instance of two groups or more.
 func Solve(ctx context.Context, in *instance.Instance, opts Options) Result {
-	s := &search{Options: opts, problem: rootnode.Dense(in, opts.Seed), closedBy: instance.ByBound}
+	s := &search{Options: opts, problem: rootnode.Dense(in, opts.Seed), closedBy: instance.ByBound, tree: bestfirst.New[*task]()}
 	s.Threads = max(1, s.Threads)
 	root := &node{}
 	first := rootnode.Options{Settings: s.Settings}
@@ -52,11 +51,13 @@ func Solve(ctx context.Context, in *instance.Instance, opts Options) Result {
 		first.Shortcut = s.shortcut
 	}
 	o := rootnode.Solve(ctx, s.problem, first)
-	s.best, s.unresolved, s.nodes = o.Incumbent, o.Root.Lower, 1
-	if s.pivots = o.Root.Pivots(); !o.Stopped && !o.Root.Closed() {
+	s.best, s.nodes, s.pivots = o.Incumbent, 1, o.Root.Pivots()
+	if o.Stopped || o.Root.Closed() {
+		s.tree.Abandon(o.Root.Lower)
+	} else {
 		s.explore(ctx, root, o.Root)
 	}
-	out := s.best.Outcome(s.lower(), s.closedBy)
+	out := s.best.Outcome(min(s.tree.Lower(), s.best.Cost), s.closedBy)
 	out.Width, out.States = s.width, s.states
 	return Result{Outcome: out, Nodes: s.nodes, Pivots: s.pivots, Tree: root.proof, Symmetric: s.problem.Model.Symmetric}
 }

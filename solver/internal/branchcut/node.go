@@ -32,7 +32,6 @@ type task struct {
 	seed    uint64
 	// crossover asks for a genetic search from the node's point.
 	crossover bool
-	done      chan struct{}
 
 	reached  graph.Cost // the node's bound afterwards
 	halves   []*node

@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"github.com/graphtsp/graphtsp/solver/internal/support"
 )
 
 // Mask says where a visit lies in one cut: in its tails, its heads, and each of its sets.
@@ -59,21 +61,14 @@ func newCut(members []Member, side int) *Cut {
 	var setKeys [64]uint64
 	for _, m := range members {
 		for rest := uint64(m.Mask); rest != 0; rest &= rest - 1 {
-			setKeys[bits.TrailingZeros64(rest)] += Scramble(uint64(m.Visit))
+			setKeys[bits.TrailingZeros64(rest)] += support.Scramble(uint64(m.Visit))
 		}
 	}
 	setKeys[0]++
 	for _, key := range setKeys {
-		c.Key += Scramble(key)
+		c.Key += support.Scramble(key)
 	}
 	return c
-}
-
-// Scramble is a fixed hash of a number.
-func Scramble(x uint64) uint64 {
-	x = (x + 1) * 0x9E3779B97F4A7C15
-	x = (x ^ x>>29) * 0xBF58476D1CE4E5B9
-	return x ^ x>>32
 }
 
 func leaving(set []int32, times int) *Cut {
@@ -91,7 +86,7 @@ func Subtour(set []int32) *Cut { return leaving(set, 1) }
 func Split(set []int32, times int) (atMost, more *Cut) {
 	atMost, more = leaving(set, times), leaving(set, times+1)
 	atMost.AtMost, atMost.Branch, more.Branch = true, true, true
-	atMost.Key = Scramble(atMost.Key)
+	atMost.Key = support.Scramble(atMost.Key)
 	return atMost, more
 }
 

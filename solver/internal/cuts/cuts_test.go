@@ -5,10 +5,12 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/graphtsp/graphtsp/solver/internal/support"
 )
 
 // randomPoint averages a few cycle covers, each of which takes one visit of every group.
-func randomPoint(rng *rand.Rand, members [][]int32, symmetric bool) []Arc {
+func randomPoint(rng *rand.Rand, members [][]int32, symmetric bool) []support.Arc {
 	const covers = 2
 	values := map[[2]int32]float64{}
 	for range covers {
@@ -31,9 +33,9 @@ func randomPoint(rng *rand.Rand, members [][]int32, symmetric bool) []Arc {
 			visits = visits[length:]
 		}
 	}
-	var point []Arc
+	var point []support.Arc
 	for ends, value := range values {
-		point = append(point, Arc{ends[0], ends[1], value})
+		point = append(point, support.Arc{From: ends[0], To: ends[1], Value: value})
 	}
 	return point
 }

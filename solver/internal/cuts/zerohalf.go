@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/graphtsp/graphtsp/solver/internal/mod2"
 	"github.com/graphtsp/graphtsp/solver/internal/scratch"
+	"github.com/graphtsp/graphtsp/solver/internal/support"
 )
 
 const (
@@ -41,7 +43,7 @@ type parityRow struct {
 // dependency is an odd sum of rows that vanishes on the point's arcs.
 type dependency struct {
 	rows             []*parityRow // its sets and arcs
-	equations        bitset
+	equations        mod2.Vector
 	violation, score float64
 }
 
@@ -50,22 +52,25 @@ type parity struct {
 	columnStore       []int32
 	equations, others []parityRow
 	order             []*parityRow
-	base, span        span
+	base, span        mod2.Span
 	inSlot            []*parityRow
 }
 
 // ZeroHalf returns up to limit violated {0,½}-cuts that are made of the given
 // sets. It eliminates the rows by rising slack, in several random orders.
-func (s *Separator) ZeroHalf(sets []Set, orders, limit int) []*Cut {
+func (s *Separator) ZeroHalf(sets []support.Set, orders, limit int) []*Cut {
 	columns := s.listRows(sets)
-	s.base.reset(columns)
+	s.base.Reset(columns, columns)
+	for c := range columns {
+		s.base.Unit(c).Flip(c)
+	}
 	s.inSlot = scratch.Zeroed(s.inSlot, columns)
-	odd := make(bitset, s.base.words)
+	odd := make(mod2.Vector, s.base.Words)
 	for i := range s.equations {
 		row := &s.equations[i]
-		if slot := s.base.insert(row.columns); slot >= 0 {
+		if slot := s.base.Insert(row.columns); slot >= 0 {
 			if s.inSlot[slot] = row; row.odd {
-				odd.flip(slot)
+				odd.Flip(slot)
 			}
 		}
 	}
@@ -77,8 +82,8 @@ func (s *Separator) ZeroHalf(sets []Set, orders, limit int) []*Cut {
 	return s.pick(found, sets, limit)
 }
 
-func (s *Separator) listRows(sets []Set) (columns int) {
-	s.columnOf, s.columnStore = scratch.Zeroed(s.columnOf, len(s.arcs)), s.columnStore[:0]
+func (s *Separator) listRows(sets []support.Set) (columns int) {
+	s.columnOf, s.columnStore = scratch.Zeroed(s.columnOf, len(s.Arcs)), s.columnStore[:0]
 	s.equations, s.others = s.equations[:0], s.others[:0]
 	start := 0
 	take := func(arc int32) {
@@ -90,12 +95,12 @@ func (s *Separator) listRows(sets []Set) (columns int) {
 		row.columns, start = s.columnStore[start:], len(s.columnStore)
 		return row
 	}
-	for i, a := range s.arcs {
-		if s.columnOf[i] = -1; s.symmetric && a.From > a.To {
+	for i, a := range s.Arcs {
+		if s.columnOf[i] = -1; s.Symmetric && a.From > a.To {
 			continue
 		}
 		s.columnOf[i], columns = int32(columns), columns+1
-		if s.symmetric {
+		if s.Symmetric {
 			a.Value *= 2
 		}
 		if a.Value < 1-leastParityViolation {
@@ -103,13 +108,13 @@ func (s *Separator) listRows(sets []Set) (columns int) {
 			s.others = append(s.others, finish(parityRow{kind: arcRow, slack: a.Value}))
 		}
 	}
-	for g, members := range s.members {
-		if !s.symmetric {
-			s.eachArcFrom(members, func(i int32, _ bool) { take(i) })
+	for g, members := range s.Members {
+		if !s.Symmetric {
+			s.EachArcFrom(members, func(i int32, _ bool) { take(i) })
 			s.equations = append(s.equations, finish(parityRow{kind: groupRow, odd: true, subject: int32(g)}))
 		}
 		for _, v := range members {
-			for _, i := range s.incident[v] {
+			for _, i := range s.Incident[v] {
 				take(i)
 			}
 			s.equations = append(s.equations, finish(parityRow{kind: visitRow, subject: v}))
@@ -117,47 +122,47 @@ func (s *Separator) listRows(sets []Set) (columns int) {
 	}
 	for i, set := range sets {
 		// Edges have no direction, so their row limits those inside the set to one fewer than its size.
-		s.eachArcFrom(set.Visits, func(i int32, inside bool) {
-			if inside == s.symmetric {
+		s.EachArcFrom(set.Visits, func(i int32, inside bool) {
+			if inside == s.Symmetric {
 				take(i)
 			}
 		})
-		odd := !s.symmetric || len(set.Visits)%2 == 0
+		odd := !s.Symmetric || len(set.Visits)%2 == 0
 		s.others = append(s.others, finish(parityRow{kind: setRow, odd: odd, subject: int32(i), slack: max(0, set.Leaving-1)}))
 	}
 	return columns
 }
 
-func (s *Separator) shuffleRows(sets []Set, noise float64) {
+func (s *Separator) shuffleRows(sets []support.Set, noise float64) {
 	s.order = s.order[:0]
 	for i := range s.others {
 		row := &s.others[i]
-		row.rank = row.slack * (1 + noise*s.rng.Float64())
+		row.rank = row.slack * (1 + noise*s.Rand.Float64())
 		if row.kind == setRow {
-			row.rank += sizePenalty * float64(len(sets[row.subject].Visits)) * (1 + 20*noise*s.rng.Float64())
+			row.rank += sizePenalty * float64(len(sets[row.subject].Visits)) * (1 + 20*noise*s.Rand.Float64())
 		}
 		s.order = append(s.order, row)
 	}
 	slices.SortFunc(s.order, func(a, b *parityRow) int { return cmp.Compare(a.rank, b.rank) })
 }
 
-func (s *Separator) appendDependencies(found []dependency, sets []Set, odd bitset) []dependency {
-	s.span.copyFrom(&s.base)
-	inequalities := make(bitset, s.span.words)
+func (s *Separator) appendDependencies(found []dependency, sets []support.Set, odd mod2.Vector) []dependency {
+	s.span.CopyFrom(&s.base)
+	inequalities := make(mod2.Vector, s.span.Words)
 	var rows []*parityRow
 	for _, row := range s.order {
-		if slot := s.span.insert(row.columns); slot >= 0 {
-			inequalities.flip(slot)
+		if slot := s.span.Insert(row.columns); slot >= 0 {
+			inequalities.Flip(slot)
 			if s.inSlot[slot] = row; row.odd {
-				odd.flip(slot)
+				odd.Flip(slot)
 			}
 			continue
 		}
-		if (s.span.sum.countIn(odd)%2 == 1) == row.odd {
+		if (s.span.Sum.CountIn(odd)%2 == 1) == row.odd {
 			continue
 		}
 		rows = append(rows[:0], row)
-		s.span.sum.eachIn(inequalities, func(slot int) { rows = append(rows, s.inSlot[slot]) })
+		s.span.Sum.EachIn(inequalities, func(slot int) { rows = append(rows, s.inSlot[slot]) })
 		violation, setCount := 1.0, 0
 		for _, r := range rows {
 			if violation -= r.slack; r.kind == setRow {
@@ -166,14 +171,14 @@ func (s *Separator) appendDependencies(found []dependency, sets []Set, odd bitse
 		}
 		if violation >= leastParityViolation && setCount <= maxSets {
 			score := violation / math.Sqrt(float64(len(rows)))
-			found = append(found, dependency{slices.Clone(rows), slices.Clone(s.span.sum), violation, score})
+			found = append(found, dependency{slices.Clone(rows), slices.Clone(s.span.Sum), violation, score})
 		}
 	}
 	return found
 }
 
 // pick takes the best dependencies, and passes over those made of rows that better ones have used.
-func (s *Separator) pick(found []dependency, sets []Set, limit int) []*Cut {
+func (s *Separator) pick(found []dependency, sets []support.Set, limit int) []*Cut {
 	slices.SortStableFunc(found, func(a, b dependency) int { return cmp.Compare(b.score, a.score) })
 	var picked []*Cut
 	for _, d := range found {
@@ -199,25 +204,25 @@ func (s *Separator) pick(found []dependency, sets []Set, limit int) []*Cut {
 	return picked
 }
 
-func (s *Separator) cutOf(d dependency, sets []Set) *Cut {
+func (s *Separator) cutOf(d dependency, sets []support.Set) *Cut {
 	count := 0
 	for _, row := range d.rows {
 		if row.kind != setRow {
 			continue
 		}
 		bit := FirstSet << count
-		if count++; !s.symmetric {
+		if count++; !s.Symmetric {
 			bit |= Tail
 		}
 		for _, v := range sets[row.subject].Visits {
 			s.masks[v] ^= bit
 		}
 	}
-	d.equations.eachIn(s.base.filled, func(slot int) {
+	d.equations.EachIn(s.base.Filled, func(slot int) {
 		if row := s.inSlot[slot]; row.kind == visitRow {
 			s.masks[row.subject] ^= Tail | Head
 		} else {
-			for _, v := range s.members[row.subject] {
+			for _, v := range s.Members[row.subject] {
 				s.masks[v] ^= Tail
 			}
 		}

@@ -3,7 +3,7 @@ package relax
 import (
 	"math"
 
-	"github.com/graphtsp/graphtsp/solver/internal/cuts"
+	"github.com/graphtsp/graphtsp/solver/internal/support"
 )
 
 const (
@@ -57,7 +57,7 @@ func (r *Relaxation) legCandidates() []candidate {
 	var all []candidate
 	for _, a := range r.point {
 		if j := r.columnOf(a.From, a.To); j >= 0 {
-			leg := split{key: cuts.Scramble(^(uint64(a.From)<<32 | uint64(a.To))), from: a.From, to: a.To}
+			leg := split{key: support.Scramble(^(uint64(a.From)<<32 | uint64(a.To))), from: a.From, to: a.To}
 			all = append(all, candidate{leg, a.Value, math.Sqrt(float64(r.columns[j].Cost + 1))})
 		}
 	}
@@ -76,7 +76,7 @@ func (r *Relaxation) setCandidates() []candidate {
 	}
 	all := make([]candidate, len(sets))
 	for i, s := range sets {
-		all[i] = candidate{split{key: cuts.SetKey(s.Visits), set: s.Visits}, s.Leaving, math.Cbrt(float64(len(s.Visits)))}
+		all[i] = candidate{split{key: support.SetKey(s.Visits), set: s.Visits}, s.Leaving, math.Cbrt(float64(len(s.Visits)))}
 	}
 	return all
 }

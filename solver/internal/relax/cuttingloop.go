@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
+	"github.com/graphtsp/graphtsp/solver/internal/support"
 )
 
 const (
@@ -116,7 +117,7 @@ func (t *cuttingLoop) stalled() bool {
 }
 
 func (r *Relaxation) fractional() bool {
-	return slices.ContainsFunc(r.point, func(a cuts.Arc) bool { return isFractional(a.Value) })
+	return slices.ContainsFunc(r.point, func(a support.Arc) bool { return isFractional(a.Value) })
 }
 
 func isFractional(value float64) bool { return value > 1e-5 && value < 1-1e-5 }
@@ -138,7 +139,7 @@ func (t *cuttingLoop) appendParityCuts(found []*cuts.Cut) []*cuts.Cut {
 	return append(appendViolatedSets(found, sets), t.separator.ZeroHalf(sets, eliminationOrders, limit)...)
 }
 
-func appendViolatedSets(found []*cuts.Cut, sets []cuts.Set) []*cuts.Cut {
+func appendViolatedSets(found []*cuts.Cut, sets []support.Set) []*cuts.Cut {
 	for _, set := range sets {
 		if set.Leaving < 1-leastViolation {
 			found = append(found, cuts.Subtour(set.Visits))

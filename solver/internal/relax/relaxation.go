@@ -9,6 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/lp"
+	"github.com/graphtsp/graphtsp/solver/internal/support"
 )
 
 const (
@@ -47,7 +48,7 @@ type Relaxation struct {
 	cutOff    bool
 
 	separator *cuts.Separator
-	point     []cuts.Arc
+	point     []support.Arc
 	dropped   []*cuts.Cut
 	sparsifier
 	duals
@@ -180,7 +181,7 @@ func (r *Relaxation) addColumn(c column, basis lp.Basis) {
 		}
 	}
 	r.entries = entries
-	random := float64(cuts.Scramble(uint64(c.From)<<32|uint64(c.To))>>11) / (1 << 53)
+	random := float64(support.Scramble(uint64(c.From)<<32|uint64(c.To))>>11) / (1 << 53)
 	high := 1.0
 	if c.closed {
 		high = 0
@@ -216,7 +217,7 @@ func (r *Relaxation) solve(ctx context.Context) bool {
 	r.point = r.point[:0]
 	for j, c := range r.columns {
 		if value := r.lp.Value(r.lp.Column(j)); value > leastValue {
-			r.point = append(r.point, cuts.Arc{From: c.From, To: c.To, Value: min(value, 1)})
+			r.point = append(r.point, support.Arc{From: c.From, To: c.To, Value: min(value, 1)})
 		}
 	}
 	return ctx.Err() == nil
@@ -226,7 +227,7 @@ func (r *Relaxation) solve(ctx context.Context) bool {
 func (r *Relaxation) Objective() float64 { return r.lp.Objective() * r.unit }
 
 // Point lists the legs of positive value in the last solution, until the next one.
-func (r *Relaxation) Point() []cuts.Arc { return r.point }
+func (r *Relaxation) Point() []support.Arc { return r.point }
 
 // Closed reports whether this node holds no tour cheaper than Upper.
 func (r *Relaxation) Closed() bool { return r.Lower >= r.Upper }

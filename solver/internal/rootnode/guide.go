@@ -6,10 +6,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/graphtsp/graphtsp/solver/internal/cuts"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/localsearch"
 	"github.com/graphtsp/graphtsp/solver/internal/relax"
+	"github.com/graphtsp/graphtsp/solver/internal/support"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 // Guide makes tours from one solution of the relaxation. It keeps nothing that the relaxation changes.
 type Guide struct {
 	space             *localsearch.Space
-	point             []cuts.Arc
+	point             []support.Arc
 	stops, population int
 	rng               *rand.Rand
 }
@@ -37,13 +37,13 @@ func (p *Problem) NewGuide(r *relax.Relaxation, seed uint64) *Guide {
 
 // round takes the point's legs by falling value, blurred by noise, and skips a share of them.
 func (g *Guide) round(noise, skip float64) []instance.Visit {
-	arcs := make([]cuts.Arc, 0, len(g.point))
+	arcs := make([]support.Arc, 0, len(g.point))
 	for _, a := range g.point {
 		if a.Value += noise * g.rng.Float64(); g.rng.Float64() >= skip {
 			arcs = append(arcs, a)
 		}
 	}
-	slices.SortFunc(arcs, func(a, b cuts.Arc) int { return cmp.Compare(b.Value, a.Value) })
+	slices.SortFunc(arcs, func(a, b support.Arc) int { return cmp.Compare(b.Value, a.Value) })
 	legs := make([][2]instance.Visit, len(arcs))
 	for i, a := range arcs {
 		legs[i] = [2]instance.Visit{a.From, a.To}

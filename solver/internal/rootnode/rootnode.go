@@ -44,7 +44,7 @@ type Result struct {
 
 	problem  *Problem
 	options  Options
-	standing *standing
+	standing *instance.Standing
 }
 
 // Solve finds a tour and cuts the root.
@@ -52,8 +52,8 @@ func Solve(ctx context.Context, p *Problem, opts Options) *Result {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	o := &Result{Incumbent: Incumbent{Cost: p.Ceiling}, Root: relax.New(p.Model), problem: p, options: opts}
-	o.standing = &standing{Settings: opts.Settings, cost: graph.NoCost, stop: stop}
-	o.Root.Proof, o.Root.Raised = opts.Proof, func() { o.standing.raise(o.Root.Lower) }
+	o.standing = instance.NewStanding(opts.Settings, stop)
+	o.Root.Proof, o.Root.Raised = opts.Proof, func() { o.standing.Raise(o.Root.Lower) }
 	defer func() { o.Root.Raised = nil }()
 
 	first := p.space.Improve(ctx, p.space.Nearest(), p.stops())
@@ -119,7 +119,7 @@ func (o *Result) tryShortcut(ctx context.Context) {
 func (o *Result) updateIncumbent(orders ...[]instance.Visit) {
 	o.problem.UpdateIncumbent(&o.Incumbent, orders...)
 	if o.Root.Upper = o.Cost; o.Order != nil {
-		o.standing.lower(o.Cost)
+		o.standing.Lower(o.Cost)
 	}
 }
 
@@ -128,7 +128,7 @@ func (o *Result) show(order []instance.Visit) {
 	if o.options.Progress != nil || o.options.Gap > 0 {
 		seen := Incumbent{Cost: graph.NoCost}
 		o.problem.UpdateIncumbent(&seen, order)
-		o.standing.lower(seen.Cost)
+		o.standing.Lower(seen.Cost)
 	}
 }
 

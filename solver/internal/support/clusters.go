@@ -1,11 +1,11 @@
-package cuts
+package support
 
 import "slices"
 
 // mergeNoise is the most by which chance may rank one union above a tighter one.
 const mergeNoise = 0.15
 
-// Set is a set of visits that every tour leaves, with how often the point does.
+// Set is a set of visits, with how often the point leaves it.
 type Set struct {
 	Visits  []int32
 	Leaving float64
@@ -45,7 +45,7 @@ type merge struct {
 
 // Clusters returns distinct sets of whole groups that the point leaves less than
 // limit times. It merges the pair whose union is left least, in several random orders.
-func (s *Separator) Clusters(orders int, limit float64) []Set {
+func (s *Graph) Clusters(orders int, limit float64) []Set {
 	if s.known == nil {
 		s.known = map[uint64]bool{}
 	}
@@ -58,17 +58,21 @@ func (s *Separator) Clusters(orders int, limit float64) []Set {
 	return sets
 }
 
-func (s *Separator) mergeAll(noise float64) {
-	k := len(s.members)
+func (s *Graph) mergeAll(noise float64) {
+	k := len(s.Members)
 	if s.cluster == nil {
 		s.cluster, s.nextOf, s.placeOf = make([]cluster, k), make([]int32, k), make([]int32, k)
 	}
 	for g := range int32(k) {
-		s.cluster[g] = cluster{parent: g, first: g, last: g, visits: int32(len(s.members[g])), leaving: 1, bonds: s.cluster[g].bonds[:0]}
+		s.cluster[g] = cluster{parent: g, first: g, last: g, visits: int32(len(s.Members[g])), bonds: s.cluster[g].bonds[:0]}
 		s.nextOf[g], s.placeOf[g] = -1, -1
 	}
-	for _, a := range s.arcs {
-		g, h := s.group[a.From], s.group[a.To]
+	for _, a := range s.Arcs {
+		g, h := s.Group[a.From], s.Group[a.To]
+		if g == h {
+			continue
+		}
+		s.cluster[g].leaving += a.Value
 		s.cluster[g].bonds = append(s.cluster[g].bonds, bond{h, a.Value})
 		s.cluster[h].bonds = append(s.cluster[h].bonds, bond{g, a.Value})
 	}
@@ -90,7 +94,7 @@ func (s *Separator) mergeAll(noise float64) {
 	}
 }
 
-func (s *Separator) root(g int32) int32 {
+func (s *Graph) root(g int32) int32 {
 	for s.cluster[g].parent != g {
 		s.cluster[g].parent = s.cluster[s.cluster[g].parent].parent
 		g = s.cluster[g].parent
@@ -99,7 +103,7 @@ func (s *Separator) root(g int32) int32 {
 }
 
 // offerPairs sums a cluster's bonds by neighbour, and queues its union with each neighbour above a number.
-func (s *Separator) offerPairs(g, above int32, noise float64) {
+func (s *Graph) offerPairs(g, above int32, noise float64) {
 	c := &s.cluster[g]
 	bonds := c.bonds[:0]
 	for _, b := range c.bonds {
@@ -117,7 +121,7 @@ func (s *Separator) offerPairs(g, above int32, noise float64) {
 			other := &s.cluster[b.to]
 			leaving := c.leaving + other.leaving - b.weight
 			// Of equal unions the smaller goes first, since small sets make sparse cuts.
-			rank := leaving + s.rng.Float64()*(noise+1e-5*float64(c.visits+other.visits))
+			rank := leaving + s.Rand.Float64()*(noise+1e-5*float64(c.visits+other.visits))
 			s.pushPair(pair{rank, leaving, g, b.to, c.version, other.version})
 		}
 	}
@@ -149,12 +153,12 @@ func (c *clusters) popPair() pair {
 }
 
 // appendMerges lays the visits out twice over, so that each merge, and all that it leaves out, is one run.
-func (s *Separator) appendMerges(sets []Set, limit float64) []Set {
-	n := int32(len(s.group))
-	layout, start := make([]int32, 0, 2*n), make([]int32, len(s.members))
+func (s *Graph) appendMerges(sets []Set, limit float64) []Set {
+	n := int32(len(s.Group))
+	layout, start := make([]int32, 0, 2*n), make([]int32, len(s.Members))
 	for root := range s.cluster {
 		for g := s.cluster[root].first; s.cluster[root].version >= 0 && g >= 0; g = s.nextOf[g] {
-			start[g], layout = int32(len(layout)), append(layout, s.members[g]...)
+			start[g], layout = int32(len(layout)), append(layout, s.Members[g]...)
 		}
 	}
 	layout = append(layout, layout...)
@@ -176,7 +180,7 @@ func (s *Separator) appendMerges(sets []Set, limit float64) []Set {
 }
 
 // AppendSetsOf adds those sets of a cut that the last Clusters did not return, under the same limit.
-func (s *Separator) AppendSetsOf(sets []Set, visits [][]int32, limit float64) []Set {
+func (s *Graph) AppendSetsOf(sets []Set, visits [][]int32, limit float64) []Set {
 	for _, set := range visits {
 		key := SetKey(set)
 		if s.known[key] {

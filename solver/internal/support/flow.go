@@ -1,4 +1,4 @@
-package cuts
+package support
 
 import "github.com/graphtsp/graphtsp/solver/internal/scratch"
 
@@ -25,13 +25,14 @@ type edgeEnd struct {
 	capacity, residual float64
 }
 
-func (s *Separator) buildFlows() {
-	n := len(s.group)
+// BuildFlows prepares the point for CutBelow, with an empty sink.
+func (s *Graph) BuildFlows() {
+	n := len(s.Group)
 	s.sink, s.through, s.stamps, s.stamp = scratch.Zeroed(s.sink, n), scratch.Zeroed(s.through, n), scratch.Zeroed(s.stamps, n), 0
 	s.firstEnd, s.ends = append(s.firstEnd[:0], 0), s.ends[:0]
 	for u := range int32(n) {
-		for _, i := range s.incident[u] {
-			a := s.arcs[i]
+		for _, i := range s.Incident[u] {
+			a := s.Arcs[i]
 			v := a.From + a.To - u
 			at := s.endTo(v, s.firstEnd[u], int32(len(s.ends)))
 			if at < 0 {
@@ -57,8 +58,8 @@ func (f *flows) endTo(v, first, last int32) int32 {
 	return -1
 }
 
-// cutBelow returns the least set round the sources that lets less than so much flow to the sink, or nil.
-func (f *flows) cutBelow(sources []int32, amount float64) (set []int32) {
+// CutBelow returns the least set round the sources that lets less than so much flow to the sink, or nil.
+func (f *flows) CutBelow(sources []int32, amount float64) (set []int32) {
 	for amount > 0 && set == nil {
 		pushed := f.push(sources, amount)
 		if amount -= pushed; pushed == 0 {
@@ -115,4 +116,35 @@ func (f *flows) augment(last int32) float64 {
 		f.used = append(f.used, at)
 	}
 	return amount
+}
+
+// MarkSink adds visits to the sink, or takes them out.
+func (s *Graph) MarkSink(visits []int32, sink bool) {
+	for _, v := range visits {
+		s.sink[v] = sink
+	}
+}
+
+// InSink reports whether a visit is part of the sink.
+func (s *Graph) InSink(v int32) bool { return s.sink[v] }
+
+// WholePath lists a group's visits and those tied to them by a whole unit. If any set
+// is violated, so is one that parts no such pair (Padberg and Rinaldi, 1990).
+func (s *Graph) WholePath(path []int32, g int) []int32 {
+	s.stamp++
+	add := func(g int32) {
+		for _, v := range s.Members[g] {
+			s.stamps[v], path = s.stamp, append(path, v)
+		}
+	}
+	add(int32(g))
+	for next := 0; next < len(path); next++ {
+		u := path[next]
+		for _, end := range s.ends[s.firstEnd[u]:s.firstEnd[u+1]] {
+			if end.capacity > 0.5-leastCapacity && !s.sink[end.to] && s.stamps[end.to] != s.stamp {
+				add(s.Group[end.to])
+			}
+		}
+	}
+	return path
 }
