@@ -37,8 +37,8 @@ func freshID(highest int64) int64 {
 // edgeName is the way, and the places in it of the edge's ends. Unlike the
 // edge's number, it does not depend on the rest of the network.
 func (m *roadMap) edgeName(e int) string {
-	c := m.courses[e]
-	return fmt.Sprintf("%d:%d-%d", c.road.id, c.first, c.last)
+	c := m.course(graph.Edge(e))
+	return fmt.Sprintf("%d:%d-%d", c.way, c.first, c.last)
 }
 
 // relation returns what stores the annotations, or nil when there are none.
@@ -77,17 +77,17 @@ func (m *roadMap) tourMembers(tour *graph.Tour) (list []member) {
 	for _, stop := range tour.Stops {
 		list = append(list, member{nodeMember, m.nearestID(stop), "stop"})
 	}
-	var previous stretch
+	var previous course
 	for _, leg := range tour.Legs {
 		for _, step := range leg.Steps {
-			c, role := m.courses[step.Dart.Edge()], "forward"
+			c, role := m.course(step.Dart.Edge()), "forward"
 			if step.Dart.Reversed() {
 				c = c.reversed()
 			}
 			if c.last < c.first {
 				role = "backward"
 			}
-			next := member{wayMember, c.road.id, role}
+			next := member{wayMember, c.way, role}
 			goesOn := step.From > 0 || c.first == previous.last
 			if len(list) == 0 || list[len(list)-1] != next || !goesOn {
 				list = append(list, next)
@@ -101,7 +101,7 @@ func (m *roadMap) tourMembers(tour *graph.Tour) (list []member) {
 // nearestID returns the file's node that is nearest to a stop along its edge.
 func (m *roadMap) nearestID(stop graph.Stop) int64 {
 	if stop.Node != graph.NoNode {
-		return m.ids[m.slots[stop.Node]]
+		return m.fileID(stop.Node)
 	}
 	line, ids := m.graph.AppendLine(nil, stop.Edge.Dart()), m.nodeIDs(stop.Edge)
 	left := stop.Fraction * graph.Geographic.Length(line)
@@ -159,10 +159,7 @@ func (m *roadMap) annotations(r *relation) (a formats.Annotations) {
 	for _, t := range r.tags {
 		values[t.Key] = t.Value
 	}
-	edges := make(map[string]int, len(m.courses))
-	for e := range m.courses {
-		edges[m.edgeName(e)] = e
-	}
+	edges := m.edgesNamedIn(r.tags)
 	for _, t := range r.tags {
 		if !strings.HasPrefix(t.Key, formats.Prefix) || t.Key == markerKey || strings.Contains(t.Key, partInfix) {
 			continue
@@ -179,6 +176,25 @@ func (m *roadMap) annotations(r *relation) (a formats.Annotations) {
 		}
 	}
 	return a
+}
+
+// edgesNamedIn returns, by name, the edges of the ways that these keys mention.
+func (m *roadMap) edgesNamedIn(t tags) map[string]int {
+	ways := map[int64]bool{}
+	for _, tag := range t {
+		_, edge, _ := strings.Cut(tag.Key, edgeInfix)
+		way, _, _ := strings.Cut(edge, ":")
+		if id, err := strconv.ParseInt(way, 10, 64); err == nil {
+			ways[id] = true
+		}
+	}
+	edges := map[string]int{}
+	for e := range m.edges {
+		if c, _ := m.stored(e); ways[c.way] {
+			edges[m.edgeName(e)] = e
+		}
+	}
+	return edges
 }
 
 func joinParts(values map[string]string, key string) string {

@@ -1,6 +1,8 @@
 package osm
 
 import (
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,61 +31,112 @@ func attrName(key string) string {
 	return key
 }
 
-func setTags(table *graph.Table, row int, t tags) {
+// tagColumns makes a table's columns of tags. They look a row's value up in its list when it is asked for.
+type tagColumns struct {
+	table  *graph.Table
+	counts map[string]int
+}
+
+func newTagColumns(table *graph.Table) tagColumns { return tagColumns{table, map[string]int{}} }
+
+// add notes that so many rows have these tags, and returns them under their attributes' names.
+func (c tagColumns) add(t tags, rows int) tags {
+	t = asAttributes(t)
 	for _, tag := range t {
-		table.Add(attrName(tag.Key), graph.String).Set(row, tag.Value)
+		c.table.Add(tag.Key, graph.String)
+		c.counts[tag.Key] += rows
+	}
+	return t
+}
+
+// compute fills the columns from the lists that add returned.
+func (c tagColumns) compute(rows int, listOf func(row int) tags) {
+	for name, count := range c.counts {
+		c.table.Column(name).Compute(graph.Computed{Rows: rows, Count: count, Get: func(row int) (string, bool) {
+			for _, tag := range listOf(row) {
+				if tag.Key == name {
+					return tag.Value, true
+				}
+			}
+			return "", false
+		}})
 	}
 }
 
-// edgeAttrs fills in the edges of one stretch after another. The names follow OSMnx.
-type edgeAttrs struct {
-	table                               *graph.Table
-	way, oneway, reversed, length, time *graph.Column
-
-	road              *road
-	tagColumns        []*graph.Column
-	metres            float64
-	wayID, lengthText string
+// asAttributes renames the keys. Of tags that then have the same name, it keeps the first place and the last value.
+func asAttributes(t tags) tags {
+	const few = 32 // for which comparing each pair is quicker than a map
+	plain := len(t) <= few
+	for i := 0; plain && i < len(t); i++ {
+		plain = attrName(t[i].Key) == t[i].Key && !slices.ContainsFunc(t[:i], func(other tag) bool { return other.Key == t[i].Key })
+	}
+	if plain {
+		return t
+	}
+	var renamed tags
+	places := map[string]int{}
+	for _, original := range t {
+		name := attrName(original.Key)
+		if _, seen := places[name]; !seen {
+			places[name], renamed = len(renamed), append(renamed, tag{Key: name})
+		}
+		renamed[places[name]].Value = original.Value
+	}
+	return renamed
 }
 
-func newEdgeAttrs(table *graph.Table) *edgeAttrs {
-	return &edgeAttrs{
-		table:    table,
-		way:      table.Add("osmid", graph.Int),
-		oneway:   table.Add("oneway", graph.Bool),
-		reversed: table.Add("reversed", graph.Bool),
-		length:   table.Add(lengthAttr, graph.Float),
-		time:     table.Add("time", graph.Float),
+// addEdgeAttrs gives the edges their attributes, whose names follow OSMnx.
+func (m *roadMap) addEdgeAttrs() {
+	table, rows := &m.graph.EdgeAttrs, len(m.edges)
+	flag := func(test func(kind *roadKind, against bool) bool) graph.Computed {
+		return graph.Computed{Rows: rows, Count: rows, Get: func(e int) (string, bool) {
+			c, against := m.stored(e)
+			return strconv.FormatBool(test(m.kinds[c.kind], against)), true
+		}}
 	}
+	table.Add("osmid", graph.Int).Compute(graph.Numbers(rows, 0, func(e int) int64 {
+		c, _ := m.stored(e)
+		return c.way
+	}))
+	table.Add("oneway", graph.Bool).Compute(flag(func(kind *roadKind, _ bool) bool { return kind.Open != graph.Both }))
+	table.Add("reversed", graph.Bool).Compute(flag(func(_ *roadKind, against bool) bool { return against }))
+	table.Add(lengthAttr, graph.Float).Compute(thousandths(rows, m.metres))
+	table.Add("time", graph.Float).Compute(thousandths(rows, m.seconds))
+
+	attrs, lists := newTagColumns(table), make([]tags, len(m.kinds))
+	for i, kind := range m.kinds {
+		lists[i] = attrs.add(kind.tags, kind.edges)
+	}
+	attrs.compute(rows, func(e int) tags {
+		c, _ := m.stored(e)
+		return lists[c.kind]
+	})
 }
 
-// describe prepares for the edges of one stretch.
-func (a *edgeAttrs) describe(r *road, metres float64) {
-	a.metres, a.lengthText = metres, thousandths(metres)
-	if r == a.road {
-		return
-	}
-	a.road, a.wayID, a.tagColumns = r, strconv.FormatInt(r.id, 10), a.tagColumns[:0]
-	for _, t := range r.tags {
-		a.tagColumns = append(a.tagColumns, a.table.Add(attrName(t.Key), graph.String))
-	}
+func (m *roadMap) metres(e int) float64 {
+	c, _ := m.stored(e)
+	return c.metres
 }
 
-func (a *edgeAttrs) set(e graph.Edge, reversed bool) {
-	row, speed := int(e), a.road.Speeds[0]
-	if reversed {
-		speed = a.road.Speeds[1]
+func (m *roadMap) seconds(e int) float64 {
+	c, against := m.stored(e)
+	speeds := &m.kinds[c.kind].Speeds
+	if against {
+		return c.metres / speeds[1] * kmh
 	}
-	a.way.Set(row, a.wayID)
-	a.oneway.Set(row, strconv.FormatBool(a.road.Open != graph.Both))
-	a.reversed.Set(row, strconv.FormatBool(reversed))
-	a.length.Set(row, a.lengthText)
-	a.time.Set(row, thousandths(a.metres/speed*kmh))
-	for i, column := range a.tagColumns {
-		column.Set(row, a.road.tags[i].Value)
-	}
+	return c.metres / speeds[0] * kmh
 }
 
 // thousandths rounds to millimetres or milliseconds, which is finer than the
 // map's coordinates and lets a tour across a continent be priced exactly.
-func thousandths(x float64) string { return numeral.Plain(numeral.Thousandths(x)) }
+func thousandths(rows int, value func(row int) float64) graph.Computed {
+	const largest = 1e11 // A speed limit of next to nothing gives more, which has too many digits for an integer.
+	for row := range rows {
+		if !(value(row) < largest) {
+			return graph.Computed{Rows: rows, Count: rows, Get: func(row int) (string, bool) {
+				return numeral.Plain(numeral.Thousandths(value(row))), true
+			}}
+		}
+	}
+	return graph.Numbers(rows, 3, func(row int) int64 { return int64(math.Round(value(row) * 1000)) })
+}

@@ -4,89 +4,122 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/disjoint"
 )
 
-// roadMap is the graph, with what ties it to the file's objects.
-type roadMap struct {
-	graph   *graph.Graph
-	profile *roadrules.Profile
-	ids     []int64 // by slot
-	slots   []slot  // by node
-	// courses say where each edge runs. Last is below first when that is against the way.
-	courses []stretch
-	// bends holds the inner points of all edges, those of edge e from bendStart[e].
-	bends     []graph.Point
-	bendStart []int
+// builder turns a network into a roadMap.
+type builder struct {
+	*roadMap
+	net    *network
+	nodeAt []graph.Node // by slot
+	slots  []slot       // by node
+	// darts has the edges of the roads that a turn restriction runs along.
+	darts map[stretch]graph.Dart
+	line  []graph.Point
 }
 
-func (net *network) build() *roadMap {
-	m := &roadMap{graph: &graph.Graph{Directed: true}, profile: net.profile, ids: net.nodes.ids}
-	m.graph.Geometry = graph.Geometry{Space: graph.Geographic, CRS: "epsg:4326", Bends: m.bendsOf, BendIDs: m.bendIDs}
-	stretches := net.stretches()
-	ends := m.numberNodes(net, stretches)
-	m.addNodes(net, stretches, ends)
-	m.reserve(stretches)
-	attrs := newEdgeAttrs(&m.graph.EdgeAttrs)
-	var line []graph.Point
-	for i, s := range stretches {
-		line = line[:0]
-		for _, at := range s.road.slots[s.first : s.last+1] {
-			line = append(line, net.nodes.at[at])
-		}
-		attrs.describe(s.road, graph.Geographic.Length(line))
-		tail, head, inner := ends[2*i], ends[2*i+1], line[1:len(line)-1]
-		if s.road.Open&graph.Forward != 0 {
-			attrs.set(m.addEdge(tail, head, s, inner), false)
-		}
-		if s.road.Open&graph.Backward != 0 {
-			slices.Reverse(inner)
-			attrs.set(m.addEdge(head, tail, s.reversed(), inner), true)
+func (net *network) build() *builder {
+	m := &roadMap{graph: &graph.Graph{Directed: true}, profile: net.profile, barriers: map[graph.Node]int64{}}
+	m.graph.Geometry = graph.Geometry{Space: graph.Geographic, CRS: "epsg:4326", Bends: m.bendsOf, BendIDs: m.bendIDsOf}
+	b := &builder{roadMap: m, net: net, darts: map[stretch]graph.Dart{}}
+	b.reserve()
+	for s := range net.stretches {
+		b.addStretch(s)
+	}
+	b.addNodes()
+	m.addEdgeAttrs()
+	return b
+}
+
+func (b *builder) reserve() {
+	courses, edges, bends := 0, 0, 0
+	for s := range b.net.stretches {
+		courses, edges, bends = courses+1, edges+1, bends+int(s.last-s.first-1)
+		if s.road.Open == graph.Both {
+			edges++
 		}
 	}
-	return m
+	b.graph.Reserve(0, edges)
+	b.courses, b.edges = make([]course, 0, courses), make([]int32, 0, edges)
+	b.bends, b.bendIDs = make([]graph.Point, 0, bends), make([]int64, 0, bends)
+	b.nodeAt = slices.Repeat([]graph.Node{graph.NoNode}, len(b.net.nodes.ids))
+	b.slots = make([]slot, 0, max(len(b.nodeAt)-bends, 0))
 }
 
-// numberNodes returns the nodes at the two ends of each stretch. A blocked
-// place gets a node for each stretch that reaches it, which makes it a dead end.
-func (m *roadMap) numberNodes(net *network, stretches []stretch) []graph.Node {
-	nodeAt := slices.Repeat([]graph.Node{graph.NoNode}, len(m.ids))
-	ends := make([]graph.Node, 0, 2*len(stretches))
-	for _, s := range stretches {
-		for _, at := range [2]slot{s.road.slots[s.first], s.road.slots[s.last]} {
-			v, blocked := nodeAt[at], net.blocks(at, s.road)
-			if v == graph.NoNode || blocked {
-				v, m.slots = graph.Node(len(m.slots)), append(m.slots, at)
-			}
-			if !blocked {
-				nodeAt[at] = v
-			}
-			ends = append(ends, v)
-		}
+// addStretch adds a stretch's course, and an edge for each direction that is open.
+func (b *builder) addStretch(s stretch) {
+	nodes, kind, slots := b.net.nodes, s.road.roadKind, s.road.slots[s.first:s.last+1]
+	if kind.edges == 0 {
+		kind.number, b.kinds = int32(len(b.kinds)), append(b.kinds, kind)
 	}
-	return ends
+	b.line = b.line[:0]
+	for _, at := range slots {
+		b.line = append(b.line, nodes.at[at])
+	}
+	b.courses = append(b.courses, course{
+		way: s.road.id, metres: graph.Geographic.Length(b.line), first: s.first, last: s.last,
+		kind: kind.number, firstBend: int32(len(b.bends)),
+	})
+	for _, at := range slots[1 : len(slots)-1] {
+		b.bends, b.bendIDs = append(b.bends, nodes.at[at]), append(b.bendIDs, nodes.ids[at])
+	}
+	tail := b.node(s.tail(), s.road)
+	head := b.node(s.head(), s.road)
+	if kind.Open&graph.Forward != 0 {
+		b.addEdge(tail, head, s)
+	}
+	if kind.Open&graph.Backward != 0 {
+		b.addEdge(head, tail, s.reversed())
+	}
 }
 
-// mainSides picks, for each blocked place, its node in the largest part of the network, or the one that a road passes through.
-func (m *roadMap) mainSides(net *network, stretches []stretch, ends []graph.Node) map[slot]graph.Node {
-	parts := disjoint.New(len(m.slots))
-	for i := 0; i < len(ends); i += 2 {
-		parts.Union(int32(ends[i]), int32(ends[i+1]))
+// node returns the node at which a stretch of a road ends. A blocked place gets
+// a node for each stretch that reaches it, which makes it a dead end.
+func (b *builder) node(at slot, r *road) graph.Node {
+	v, blocked := b.nodeAt[at], b.net.blocks(at, r)
+	if v == graph.NoNode || blocked {
+		v, b.slots = graph.Node(len(b.slots)), append(b.slots, at)
+	}
+	if !blocked {
+		b.nodeAt[at] = v
+	}
+	return v
+}
+
+// addEdge adds an edge on the latest course.
+func (b *builder) addEdge(tail, head graph.Node, s stretch) {
+	e, entry := b.graph.AddEdge(tail, head, graph.Forward), int32(2*(len(b.courses)-1))
+	if s.direction() == graph.Backward {
+		entry++
+	}
+	b.edges = append(b.edges, entry)
+	s.road.edges++
+	if s.road.NoThrough&s.direction() != 0 {
+		b.graph.NoThrough = append(b.graph.NoThrough, e.Dart())
+	}
+	if s.road.restricted {
+		b.darts[s] = e.Dart()
+	}
+}
+
+// mainSides picks, for each blocked place, the node that a road passes through, or else its node in the largest part of the network.
+func (b *builder) mainSides() map[slot]graph.Node {
+	parts := disjoint.New(len(b.slots))
+	for e := range graph.Edge(b.graph.NumEdges()) {
+		source, target := b.graph.Ends(e)
+		parts.Union(int32(source), int32(target))
 	}
 	sides := map[slot]graph.Node{}
-	for v, at := range m.slots {
-		if !net.places[at].Blocked {
+	for v, at := range b.slots {
+		if !b.net.places[at].Blocked {
 			continue
 		}
-		if rival, seen := sides[at]; !seen || parts.Size(int32(v)) > parts.Size(int32(rival)) {
+		rival, seen := sides[at]
+		if b.nodeAt[at] != graph.NoNode {
+			sides[at] = b.nodeAt[at]
+		} else if !seen || parts.Size(int32(v)) > parts.Size(int32(rival)) {
 			sides[at] = graph.Node(v)
-		}
-	}
-	for i, v := range ends {
-		if at := m.slots[v]; net.places[at].OnlyPaths && !stretches[i/2].road.Path {
-			sides[at] = v
 		}
 	}
 	return sides
@@ -94,71 +127,31 @@ func (m *roadMap) mainSides(net *network, stretches []stretch, ends []graph.Node
 
 // addNodes names each node by its id in the file. The other sides of a barrier
 // get unused negative ids, since OSMnx reads only integers.
-func (m *roadMap) addNodes(net *network, stretches []stretch, ends []graph.Node) {
-	sides, spare := m.mainSides(net, stretches, ends), int64(0)
-	for i, at := range m.slots {
-		v, id := graph.Node(i), m.ids[at]
-		if net.places[at].Blocked && sides[at] != v {
-			m.graph.NodeAttrs.Add(barrierAttr, graph.Int).Set(i, strconv.FormatInt(id, 10))
-			for taken := true; taken; _, taken = slices.BinarySearch(m.ids, spare) {
+func (b *builder) addNodes() {
+	nodes, g, sides, spare := b.net.nodes, b.graph, b.mainSides(), int64(0)
+	ids, points := make([]int64, len(b.slots)), make([]graph.Point, len(b.slots))
+	attrs, tagged := newTagColumns(&g.NodeAttrs), map[graph.Node]tags{}
+	for i, at := range b.slots {
+		v := graph.Node(i)
+		ids[v], points[v] = nodes.ids[at], nodes.at[at]
+		if b.net.places[at].Blocked && sides[at] != v {
+			b.barriers[v] = ids[v]
+			g.NodeAttrs.Add(barrierAttr, graph.Int).Set(i, strconv.FormatInt(ids[v], 10))
+			for taken := true; taken; _, taken = nodes.find(spare) {
 				spare--
 			}
-			id = spare
-		} else {
-			setTags(&m.graph.NodeAttrs, i, net.nodes.tags[at])
+			ids[v] = spare
+		} else if t := nodes.tags[at]; t != nil {
+			tagged[v] = attrs.add(t, 1)
 		}
-		m.graph.AddNode(strconv.FormatInt(id, 10))
-		m.graph.SetPoint(v, net.nodes.at[at])
-		if net.places[at].Turning {
-			m.graph.TurningPlaces = append(m.graph.TurningPlaces, v)
+		if b.net.places[at].Turning {
+			g.TurningPlaces = append(g.TurningPlaces, v)
 		}
-		if net.rim[at] {
-			m.graph.Rim = append(m.graph.Rim, v)
+		if b.net.rim[at] {
+			g.Rim = append(g.Rim, v)
 		}
 	}
-}
-
-func (m *roadMap) reserve(stretches []stretch) {
-	edges, bends := 0, 0
-	for _, s := range stretches {
-		ways := 1
-		if s.road.Open == graph.Both {
-			ways = 2
-		}
-		edges, bends = edges+ways, bends+ways*int(s.last-s.first-1)
-	}
-	m.courses, m.bends, m.bendStart = make([]stretch, 0, edges), make([]graph.Point, 0, bends), make([]int, 1, edges+1)
-}
-
-func (m *roadMap) addEdge(tail, head graph.Node, course stretch, bends []graph.Point) graph.Edge {
-	m.courses, m.bends = append(m.courses, course), append(m.bends, bends...)
-	m.bendStart = append(m.bendStart, len(m.bends))
-	e := m.graph.AddEdge(tail, head, graph.Forward)
-	if course.road.NoThrough&course.direction() != 0 {
-		m.graph.NoThrough = append(m.graph.NoThrough, e.Dart())
-	}
-	return e
-}
-
-func (m *roadMap) bendsOf(e graph.Edge) []graph.Point {
-	return slices.Clip(m.bends[m.bendStart[e]:m.bendStart[e+1]])
-}
-
-func (m *roadMap) bendIDs(e graph.Edge) []int64 {
-	ids := m.nodeIDs(e)
-	return ids[1 : len(ids)-1]
-}
-
-// nodeIDs returns the file's ids of an edge's points, its ends included.
-func (m *roadMap) nodeIDs(e graph.Edge) []int64 {
-	c := m.courses[e]
-	slots := c.road.slots[min(c.first, c.last) : max(c.first, c.last)+1]
-	ids := make([]int64, len(slots))
-	for i, at := range slots {
-		ids[i] = m.ids[at]
-	}
-	if c.last < c.first {
-		slices.Reverse(ids)
-	}
-	return ids
+	b.names = &nodeNames{ids: ids}
+	g.SetNodes(b.names, points)
+	attrs.compute(len(ids), func(v int) tags { return tagged[graph.Node(v)] })
 }

@@ -2,6 +2,7 @@ package osm
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -48,13 +49,6 @@ type node struct {
 	at graph.Point
 }
 
-type way struct {
-	object
-	nodes []int64
-}
-
-func (w *way) String() string { return "way " + strconv.FormatInt(w.id, 10) }
-
 // memberType is numbered as in PBF.
 type memberType uint8
 
@@ -80,11 +74,16 @@ func (r *relation) String() string { return "relation " + strconv.FormatInt(r.id
 
 func (r *relation) isRestriction() bool { return strings.HasPrefix(r.tags.Get("type"), "restriction") }
 
+// wayFilter picks the ways whose tags and nodes a parser keeps. Goroutines call it at once.
+type wayFilter func(object) bool
+
+func mayBeRoad(o object) bool { return roadrules.MayBeRoad(o.tags) }
+
 // extract is the part of a file that concerns roads, in the file's order.
 type extract struct {
-	// ways and restrictions have every way and relation, since a later version
-	// may take the place of a road, but only those that matter have any content.
-	ways         []way
+	ways wayList
+	// restrictions has every relation, since a later version may take the
+	// place of a restriction, but only those that matter have any content.
 	restrictions []relation
 	// ours is the relation of an earlier annotation.
 	ours *relation
@@ -96,8 +95,25 @@ type extract struct {
 
 	// loadNodes offers the table each node of the file.
 	loadNodes func(*nodeTable) error
+	// parseAgain reads the file once more, for other ways.
+	parseAgain func(wayFilter) (*extract, error)
 	// rewrite returns the file with this relation in place of ours, or with neither when it is nil.
 	rewrite func(*relation) ([]byte, error)
+}
+
+// wayNodes returns the nodes of these ways, whatever their tags. It takes another pass over the file.
+func (x *extract) wayNodes(wanted map[int64]bool) (map[int64][]int64, error) {
+	again, err := x.parseAgain(func(o object) bool { return wanted[o.id] })
+	if err != nil {
+		return nil, err
+	}
+	nodes := map[int64][]int64{}
+	for w := range again.ways.newest(true) {
+		if w.kept {
+			nodes[w.id] = slices.Clone(w.nodes)
+		}
+	}
+	return nodes, nil
 }
 
 func (x *extract) addRelation(r relation) {
@@ -116,7 +132,27 @@ func (x *extract) addRelation(r relation) {
 
 // newest keeps, of the objects with one id, the last of the highest version, unless that is deleted.
 // Overpass repeats objects without their tags, and with keepTags such a copy does not win.
-func newest[T interface{ header() object }](all []T, keepTags bool) []*T {
+func newest[T versioned](all []T, keepTags bool) (kept []*T) {
+	counts := current(all, keepTags)
+	for i := range all {
+		if counts(i) {
+			kept = append(kept, &all[i])
+		}
+	}
+	return kept
+}
+
+type versioned interface{ header() object }
+
+// current returns a test of whether newest keeps the i-th object.
+func current[T versioned](all []T, keepTags bool) func(i int) bool {
+	ascending := true
+	for i := 1; i < len(all) && ascending; i++ {
+		ascending = all[i].header().id > all[i-1].header().id
+	}
+	if ascending {
+		return func(i int) bool { return !all[i].header().deleted }
+	}
 	winners := make(map[int64]int, len(all))
 	for i := range all {
 		o := all[i].header()
@@ -125,13 +161,11 @@ func newest[T interface{ header() object }](all []T, keepTags bool) []*T {
 			winners[o.id] = i
 		}
 	}
-	kept := make([]*T, 0, len(winners))
-	for i := range all {
-		if o := all[i].header(); winners[o.id] == i && !o.deleted {
-			kept = append(kept, &all[i])
-		}
+	kept := make([]bool, len(all))
+	for _, i := range winners {
+		kept[i] = !all[i].header().deleted
 	}
-	return kept
+	return func(i int) bool { return kept[i] }
 }
 
 // clampVersion keeps a file's version above borrowedVersion. PBF writes -1 for none.

@@ -13,10 +13,20 @@ import (
 // kmh is one metre a second in km/h.
 const kmh = 3.6
 
+// roadKind is what all ways with the same tags have in common.
+type roadKind struct {
+	roadrules.Road
+	tags   tags
+	doubts []string
+	// Once the graph has edges of the kind, it has a number in the roadMap.
+	edges  int
+	number int32
+}
+
 // road is a way that is open to the profile.
 type road struct {
-	*way
-	roadrules.Road
+	*roadKind
+	id int64
 	// slots are the way's nodes, with none repeated back to back.
 	slots []slot
 	// restricted says that a turn restriction runs along it.
@@ -28,34 +38,21 @@ type network struct {
 	profile  *roadrules.Profile
 	warnings tally.Warnings
 	roads    []*road
-	// byID has every way of the file, with nil for one that is closed.
+	// byID has the ways that restrictions name and the file holds, with nil for one that is closed.
 	byID  map[int64]*road
 	nodes *nodeTable
 
 	// By slot: whether it lies beyond the bounding box, stays a node of the
 	// graph, lies inside a turn restriction, and may have roads that the file lacks.
 	outside, kept, via, rim []bool
-	// places has the nodes that block or allow something.
-	places map[slot]roadrules.Place
+	// places says, by slot, what a node blocks or allows.
+	places []roadrules.Place
 }
 
 func newNetwork(file *extract, p *roadrules.Profile, box *[4]float64) (*network, error) {
-	ways := newest(file.ways, p.Corrected())
-	net := &network{profile: p, byID: make(map[int64]*road, len(ways))}
-	refs := 0
-	for _, w := range ways {
-		r := net.road(w)
-		net.byID[w.id] = r
-		if r != nil {
-			w.nodes = slices.Compact(w.nodes)
-			net.roads, refs = append(net.roads, r), refs+len(w.nodes)
-		}
-	}
-	ids := make([]int64, 0, refs)
-	for _, r := range net.roads {
-		ids = append(ids, r.nodes...)
-	}
-	net.nodes = newNodeTable(ids)
+	net := &network{profile: p}
+	net.addRoads(file)
+	file.ways = wayList{} // Nothing reads them again, and on a large map their memory counts.
 	net.nodes.keepTags = p.Corrected()
 	if err := file.loadNodes(net.nodes); err != nil {
 		return nil, err
@@ -63,7 +60,7 @@ func newNetwork(file *extract, p *roadrules.Profile, box *[4]float64) (*network,
 	for _, flags := range []*[]bool{&net.outside, &net.kept, &net.via, &net.rim} {
 		*flags = make([]bool, len(net.nodes.ids))
 	}
-	net.locate(make([]slot, refs))
+	net.checkRoads()
 	net.clip(box)
 	net.markJunctions()
 	net.markPlaces()
@@ -71,31 +68,68 @@ func newNetwork(file *extract, p *roadrules.Profile, box *[4]float64) (*network,
 	return net, nil
 }
 
-// road returns nil for a way that is closed.
-func (net *network) road(w *way) *road {
-	rules, doubts := net.profile.Way(w.tags)
-	for _, doubt := range doubts {
-		net.warnings.Add(doubt, w.String())
+// addRoads judges each distinct list of tags once. It then finds the open ways, and makes the table of their nodes.
+func (net *network) addRoads(file *extract) {
+	kinds := make([]roadKind, len(file.ways.tags.lists))
+	for i, t := range file.ways.tags.lists {
+		kinds[i].tags = t
+		kinds[i].Road, kinds[i].doubts = net.profile.Way(t)
 	}
-	if rules.Open == 0 {
-		return nil
+	ways := file.ways.newest(net.profile.Corrected())
+	wanted, count, refs := newIDSet(), 0, 0
+	for w := range ways {
+		if !w.kept {
+			continue
+		}
+		for _, doubt := range kinds[w.tags].doubts {
+			net.warnings.Add(doubt, wayName(w.id))
+		}
+		if kinds[w.tags].Open != 0 {
+			count, refs = count+1, refs+len(w.nodes)
+			for _, id := range w.nodes {
+				wanted.add(id)
+			}
+		}
 	}
-	return &road{way: w, Road: rules}
+	net.nodes, net.roads, net.byID = newNodeTable(wanted), make([]*road, 0, count), map[int64]*road{}
+
+	// The roads lie in one array, and their slots in another.
+	roads, slots, members := make([]road, count), make([]slot, 0, refs), memberWays(file.restrictions)
+	for w := range ways {
+		var r *road
+		if w.kept && kinds[w.tags].Open != 0 {
+			first := len(slots)
+			for _, id := range slices.Compact(w.nodes) {
+				s, _ := net.nodes.find(id)
+				slots = append(slots, s)
+			}
+			r = &roads[len(net.roads)]
+			*r = road{roadKind: &kinds[w.tags], id: w.id, slots: slices.Clip(slots[first:])}
+			net.roads = append(net.roads, r)
+		}
+		if _, isMember := members.find(w.id); isMember {
+			net.byID[w.id] = r
+		}
+	}
 }
 
-// locate gives each road its slots, out of one array.
-func (net *network) locate(room []slot) {
-	var s slot
-	for _, r := range net.roads {
-		r.slots, room = room[:len(r.nodes)], room[len(r.nodes):]
-		clipped := false
-		for i, id := range r.nodes {
-			s, _ = net.nodes.find(id, s)
-			r.slots[i], clipped = s, clipped || !net.nodes.present[s]
+func memberWays(relations []relation) idFinder {
+	ways := newIDSet()
+	for _, r := range relations {
+		for _, m := range r.members {
+			if m.kind == wayMember {
+				ways.add(m.ref)
+			}
 		}
-		r.nodes = nil
-		if clipped {
-			net.warnings.Add("ways are cut where the file lacks their nodes", r.String())
+	}
+	return ways.finder()
+}
+
+// checkRoads does what had to wait for the nodes: it warns of missing ones, and times the ferries.
+func (net *network) checkRoads() {
+	for _, r := range net.roads {
+		if slices.ContainsFunc(r.slots, func(s slot) bool { return !net.nodes.present[s] }) {
+			net.warnings.Add("ways are cut where the file lacks their nodes", wayName(r.id))
 		}
 		if r.Seconds > 0 {
 			net.timeFerry(r)
@@ -113,7 +147,9 @@ func (net *network) timeFerry(r *road) {
 	}
 	if metres > 0 {
 		speed := metres / r.Seconds * kmh
-		r.Speeds = [2]float64{speed, speed}
+		own := *r.roadKind
+		own.Speeds = [2]float64{speed, speed}
+		r.roadKind = &own
 	}
 }
 
@@ -162,16 +198,13 @@ func (net *network) markJunctions() {
 
 // markPlaces keeps the nodes that have tags, and judges them.
 func (net *network) markPlaces() {
-	net.places = map[slot]roadrules.Place{}
+	net.places = make([]roadrules.Place, len(net.nodes.ids))
 	for _, s := range slices.Sorted(maps.Keys(net.nodes.tags)) {
 		place, doubts := net.profile.Node(net.nodes.tags[s])
 		for _, doubt := range doubts {
 			net.warnings.Add(doubt, "node "+strconv.FormatInt(net.nodes.ids[s], 10))
 		}
-		if place != (roadrules.Place{}) {
-			net.places[s] = place
-		}
-		net.kept[s] = true
+		net.places[s], net.kept[s] = place, true
 	}
 }
 
@@ -188,8 +221,7 @@ type stretch struct {
 }
 
 // stretches cuts the roads at every node that is kept.
-func (net *network) stretches() []stretch {
-	var all []stretch
+func (net *network) stretches(yield func(stretch) bool) {
 	for _, r := range net.roads {
 		first := int32(0)
 		for i := int32(1); int(i) < len(r.slots); i++ {
@@ -200,13 +232,18 @@ func (net *network) stretches() []stretch {
 				if r.slots[first] == r.slots[i] {
 					// In two halves, a loop's directions can be told apart by their ends.
 					middle := (first + i) / 2
-					all, first = append(all, stretch{r, first, middle}), middle
+					if !yield(stretch{r, first, middle}) {
+						return
+					}
+					first = middle
 				}
-				all, first = append(all, stretch{r, first, i}), i
+				if !yield(stretch{r, first, i}) {
+					return
+				}
+				first = i
 			}
 		}
 	}
-	return all
 }
 
 // cutsAt also keeps the nodes next to a restricted junction: where U-turns are

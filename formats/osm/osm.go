@@ -26,7 +26,7 @@ func PBF() formats.Format {
 	return formats.Format{Name: "pbf", Extensions: []string{".pbf"}, Detect: detectPBF, Read: reader(parsePBF)}
 }
 
-type parser func(context.Context, formats.Source) (*extract, error)
+type parser func(context.Context, formats.Source, wayFilter) (*extract, error)
 
 func reader(parse parser) func(context.Context, formats.Source, formats.ReadOptions) (*formats.Document, error) {
 	return func(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
@@ -37,13 +37,14 @@ func reader(parse parser) func(context.Context, formats.Source, formats.ReadOpti
 		if err := checkBox(opts.OSM.BBox); err != nil {
 			return nil, err
 		}
-		file, err := parse(ctx, src)
+		file, err := parse(ctx, src, mayBeRoad)
 		if err != nil {
 			return nil, err
 		}
-		if len(file.ways) == 0 {
+		if len(file.ways.headers) == 0 {
 			return nil, fault.At(src.Name, 0, "the file holds no ways, so no roads; it may be cut short, so download or export it again")
 		}
+		file.parseAgain = func(keeps wayFilter) (*extract, error) { return parse(ctx, src, keeps) }
 		return document(file, profile, opts.OSM)
 	}
 }
@@ -56,17 +57,18 @@ func checkBox(box *[4]float64) error {
 }
 
 func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions) (*formats.Document, error) {
-	counts := map[string]int{"osm_nodes": file.nodeCount, "ways": len(file.ways), "relations": file.relationCount}
+	counts := map[string]int{"osm_nodes": file.nodeCount, "ways": len(file.ways.headers), "relations": file.relationCount}
 	net, err := newNetwork(file, profile, opts.BBox)
 	if err != nil {
 		return nil, err
 	}
 	// Restrictions are resolved even when they are not wanted, so that edges keep their numbers.
 	turns, ignored := net.restrictions(newest(file.restrictions, profile.Corrected()))
-	m := net.build()
+	built := net.build()
+	m := built.roadMap
 	warnings := net.warnings.List()
 	if !opts.IgnoreTurnRestrictions {
-		m.graph.Turns = m.turnRules(turns)
+		m.graph.Turns = built.turnRules(turns)
 		warnings = append(warnings, ignored...)
 	}
 	if m.graph.NumEdges() == 0 {

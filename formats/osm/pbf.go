@@ -2,12 +2,10 @@ package osm
 
 import (
 	"bytes"
-	"compress/zlib"
 	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
 	"runtime"
 	"slices"
 
@@ -30,10 +28,10 @@ func detectPBF(data []byte) bool {
 // block is one block of a PBF file, still compressed.
 type block struct {
 	span
-	kind       string
-	content    []byte
-	compressed bool
-	size       int // once inflated
+	kind    string
+	content []byte
+	storage protowire.Number // blobRaw, blobZlib or blobZstd
+	size    int              // once inflated
 
 	hasNodes, hasOurs bool
 }
@@ -46,16 +44,18 @@ type pbfFile struct {
 
 // parsePBF reads the ways and relations. Nodes take a second pass, which keeps
 // only those of roads, whatever the order of the file.
-func parsePBF(ctx context.Context, src formats.Source) (*extract, error) {
+func parsePBF(ctx context.Context, src formats.Source, keeps wayFilter) (*extract, error) {
 	p := &pbfFile{src: src}
 	if err := p.split(); err != nil {
 		return nil, err
 	}
 	file := &extract{rewrite: p.rewrite, bounds: p.bounds}
-	err := p.each(ctx, p.blocks, (*decoder).readWaysAndRelations, func(b *block, d *decoder) {
+	err := p.each(ctx, p.blocks, func(d *decoder) { d.readWaysAndRelations(keeps) }, func(b *block, d *decoder) {
 		b.hasNodes, b.hasOurs = d.hasNodes, slices.ContainsFunc(d.relations, relation.isOurs)
 		file.nodeCount += d.nodeCount
-		file.ways = append(file.ways, d.ways...)
+		for i := range d.ways {
+			file.ways.add(&d.ways[i].way, d.ways[i].kept)
+		}
 		for _, r := range d.relations {
 			file.addRelation(r)
 		}
@@ -74,29 +74,20 @@ func parsePBF(ctx context.Context, src formats.Source) (*extract, error) {
 // maxWorkers bounds the inflated blocks that are in memory at once.
 const maxWorkers = 8
 
-// each decodes blocks in parallel, a few at a time, and merges them in the file's order.
+// each decodes blocks in parallel, and merges them one at a time in the file's order.
 func (p *pbfFile) each(ctx context.Context, blocks []*block, read func(*decoder), merge func(*block, *decoder)) error {
-	decoders := make([]decoder, min(runtime.GOMAXPROCS(0), maxWorkers))
-	for batch := range slices.Chunk(blocks, len(decoders)) {
-		var workers parallel.Group
-		for i, b := range batch {
-			workers.Go(func() {
-				decoders[i].open(b)
-				read(&decoders[i])
-			})
-		}
-		workers.Wait()
-		for i, b := range batch {
-			if err := decoders[i].err; err != nil {
-				return p.damaged(b.start, err)
+	return parallel.InOrder(ctx, min(runtime.GOMAXPROCS(0), maxWorkers), len(blocks),
+		func(d *decoder, i int) {
+			d.open(blocks[i])
+			read(d)
+		},
+		func(d *decoder, i int) error {
+			if d.err != nil {
+				return p.damaged(blocks[i].start, d.err)
 			}
-			merge(b, &decoders[i])
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-	}
-	return nil
+			merge(blocks[i], d)
+			return nil
+		})
 }
 
 // advice is an error that says what to do about itself.
@@ -122,7 +113,8 @@ func (p *pbfFile) split() error {
 		if err != nil {
 			return p.damaged(at, err)
 		}
-		if room -= int64(b.size); room < 0 {
+		room -= int64(b.size)
+		if room < 0 {
 			return fault.At(p.src.Name, 0, "the file expands to more than %d MiB plus %d times its size, which is the limit",
 				limits.PBFExpandedBytes>>20, limits.PBFExpansion)
 		}
@@ -169,7 +161,8 @@ func readBlock(data []byte, start int) (*block, error) {
 			blobSize = f.value
 		}
 	}
-	switch rest = rest[headerSize:]; {
+	rest = rest[headerSize:]
+	switch {
 	case w.err != nil:
 		return nil, w.err
 	case blobSize > limits.PBFBlockBytes:
@@ -185,14 +178,14 @@ func (b *block) readBlob(blob []byte) error {
 	var w wire
 	for f := range w.fields(blob) {
 		switch {
-		case f.number == blobRaw || f.number == blobZlib:
-			b.content, b.compressed = f.bytes, f.number == blobZlib
+		case f.number == blobRaw || f.number == blobZlib || f.number == blobZstd:
+			b.content, b.storage = f.bytes, f.number
 		case f.number == blobRawSize && f.value > limits.PBFBlockBytes:
 			return errTooLarge
 		case f.number == blobRawSize:
 			b.size = int(f.value)
-		case blobLZMA <= f.number && f.number <= blobZstd:
-			return advice("is not compressed with zlib; rewrite the file with: osmium cat IN.osm.pbf -o OUT.osm.pbf")
+		case blobLZMA <= f.number && f.number < blobZstd:
+			return advice("is compressed with neither zlib nor zstd; rewrite the file with: osmium cat IN.osm.pbf -o OUT.osm.pbf")
 		}
 	}
 	if b.content == nil {
@@ -222,29 +215,4 @@ func readBox(w *wire, message []byte) *[4]float64 {
 		degrees[f.number] = float64(protowire.DecodeZigZag(f.value)) / 1e9
 	}
 	return &[4]float64{degrees[boxLeft], degrees[boxBottom], degrees[boxRight], degrees[boxTop]}
-}
-
-// inflater reuses its buffer, so a result lasts until the next call.
-type inflater struct{ buffer []byte }
-
-func (z *inflater) inflate(b *block) ([]byte, error) {
-	if !b.compressed {
-		return b.content, nil
-	}
-	stream, err := zlib.NewReader(bytes.NewReader(b.content))
-	if err != nil {
-		return nil, err
-	}
-	z.buffer = slices.Grow(z.buffer[:0], b.size)[:b.size]
-	if _, err := io.ReadFull(stream, z.buffer); err != nil {
-		return nil, err
-	}
-	// Only reading on to the end checks the checksum.
-	switch extra, err := io.CopyN(io.Discard, stream, 1); {
-	case extra > 0:
-		return nil, errors.New("it is longer than it says")
-	case err != io.EOF:
-		return nil, err
-	}
-	return z.buffer, nil
 }

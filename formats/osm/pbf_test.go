@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/klauspost/compress/zstd"
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/graphtsp/graphtsp/formats"
@@ -83,12 +84,13 @@ func framed(kind string, blob ...[]byte) []byte {
 
 var (
 	emptyHeader = framed("OSMHeader", message(1, message(4, []byte("DenseNodes"))))
-	// tinyBlock is the road 1 to 2, with its nodes after it in the same block.
-	tinyBlock = framed("OSMData", message(1,
+	// tinyContent is the road 1 to 2, with its nodes after it in the same block.
+	tinyContent = slices.Concat(
 		message(1, message(1), message(1, []byte("highway")), message(1, []byte("road"))),
 		message(2, message(3, number(1, 7), message(2, []byte{1}), message(3, []byte{2}), message(8, []byte{2, 2}))),
 		message(2, message(2, message(1, []byte{2, 2}), message(8, []byte{0, 0}), message(9, []byte{0, 2}))),
-		number(17, 1_000_000), number(20, 5_000_000_000)))
+		number(17, 1_000_000), number(20, 5_000_000_000))
+	tinyBlock = framed("OSMData", message(1, tinyContent))
 )
 
 func TestGranularityAndOffset(t *testing.T) {
@@ -167,5 +169,23 @@ func BenchmarkReadPBF(b *testing.B) {
 	b.SetBytes(int64(len(data)))
 	for b.Loop() {
 		read(b, data, formats.OSMOptions{})
+	}
+}
+
+func TestZstdBlocks(t *testing.T) {
+	encoder, err := zstd.NewWriter(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	withSize := func(size int) []byte {
+		return slices.Concat(emptyHeader, framed("OSMData", number(2, size), message(7, encoder.EncodeAll(tinyContent, nil))))
+	}
+	if got := edges(read(t, withSize(len(tinyContent)), formats.OSMOptions{}).Graph); got != "1>2 2>1" {
+		t.Errorf("the edges are %s", got)
+	}
+	for _, size := range []int{0, len(tinyContent) - 1, len(tinyContent) + 1} {
+		if _, err := tryRead(t, withSize(size), formats.OSMOptions{}); !errors.Is(err, fault.ErrInput) {
+			t.Errorf("a block of %d bytes that claims %d gives %v", len(tinyContent), size, err)
+		}
 	}
 }

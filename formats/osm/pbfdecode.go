@@ -7,55 +7,55 @@ import (
 
 	"google.golang.org/protobuf/encoding/protowire"
 
-	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
-var errListLengths = errors.New("lists that belong together differ in length")
-
-// decoder reads the objects of one block after another, reusing its memory.
+// decoder reads the objects of one block after another, reusing its memory. What it
+// yields lasts until the next block, except for relations.
 type decoder struct {
 	wire
 	inflater
 
 	content                           []byte
 	strings                           []string
+	ignored                           []bool // by string: whether it is a key of bookkeeping
 	groups                            [][]byte
 	granularity, latOffset, lonOffset int64
 
 	// lists are the fields of the current object by number, and info those of its metadata.
-	lists, info lists
-	tags        tags
-	cursor      slot
+	lists [highestObjectField + 1]numbers
+	info  [infoVisible + 1]numbers
+	// tags and refs hold those of all the block's objects.
+	tags tags
+	refs []int64
+
+	// table says which nodes are wanted, through a finder of the decoder's own.
+	table  *nodeTable
+	finder idFinder
 
 	nodes     []node
-	ways      []way
+	ways      []decodedWay
 	relations []relation
 	nodeCount int
 	hasNodes  bool
 }
 
-type lists [highestObjectField + 1][]uint64
-
-func (l *lists) clear() {
-	for i := range l {
-		l[i] = l[i][:0]
-	}
+type decodedWay struct {
+	way
+	kept bool
 }
 
 // open inflates a block and reads all but its groups.
 func (d *decoder) open(b *block) {
 	d.nodes, d.ways, d.relations, d.nodeCount, d.hasNodes = d.nodes[:0], d.ways[:0], d.relations[:0], 0, false
-	d.strings, d.groups = d.strings[:0], d.groups[:0]
+	d.strings, d.ignored, d.groups, d.tags, d.refs = d.strings[:0], d.ignored[:0], d.groups[:0], d.tags[:0], d.refs[:0]
 	d.granularity, d.latOffset, d.lonOffset = defaultGranularity, 0, 0
 	d.content, d.err = d.inflate(b)
 	for f := range d.fields(d.content) {
 		switch f.number {
 		case blockStrings:
-			for entry := range d.fields(f.bytes) {
-				d.strings = append(d.strings, string(entry.bytes))
-			}
+			d.readStrings(f.bytes)
 		case blockGroup:
 			d.groups = append(d.groups, f.bytes)
 		case blockGranularity:
@@ -68,8 +68,18 @@ func (d *decoder) open(b *block) {
 	}
 }
 
+// readStrings makes the block's strings as parts of one.
+func (d *decoder) readStrings(message []byte) {
+	all, end := string(message), 0
+	for entry := range d.fields(message) {
+		end += len(entry.raw)
+		text := all[end-len(entry.bytes) : end]
+		d.strings, d.ignored = append(d.strings, text), append(d.ignored, bookkeeping(text))
+	}
+}
+
 // readWaysAndRelations is the first pass, which only counts nodes.
-func (d *decoder) readWaysAndRelations() {
+func (d *decoder) readWaysAndRelations(keeps wayFilter) {
 	for _, group := range d.groups {
 		for f := range d.fields(group) {
 			switch f.number {
@@ -77,10 +87,11 @@ func (d *decoder) readWaysAndRelations() {
 				d.hasNodes = true
 				d.nodeCount++
 			case groupDense:
+				d.load(f.bytes, denseInfo)
 				d.hasNodes = true
-				d.countDense(f.bytes)
+				d.nodeCount += d.lists[objectID].count()
 			case groupWay:
-				d.ways = append(d.ways, d.way(f.bytes))
+				d.way(f.bytes, keeps)
 			case groupRelation:
 				d.relations = append(d.relations, d.relation(f.bytes))
 			}
@@ -90,15 +101,16 @@ func (d *decoder) readWaysAndRelations() {
 
 // readNodes is the second pass, which keeps the nodes that a table wants. It does not change the table.
 func (d *decoder) readNodes(table *nodeTable) {
+	d.table, d.finder = table, table.set.finder()
 	for _, group := range d.groups {
 		for f := range d.fields(group) {
 			switch f.number {
 			case groupNode:
-				d.plainNode(f.bytes, table)
+				d.plainNode(f.bytes)
 			case groupDense:
-				d.denseNodes(f.bytes, table)
+				d.denseNodes(f.bytes)
 			case groupWay:
-				d.nodesOnWay(f.bytes, table)
+				d.nodesOnWay(f.bytes)
 			}
 		}
 	}
@@ -106,88 +118,79 @@ func (d *decoder) readNodes(table *nodeTable) {
 
 // load fills d.lists and d.info from a message whose metadata has the given field number.
 func (d *decoder) load(message []byte, infoField protowire.Number) {
-	d.lists.clear()
-	d.info.clear()
-	for f := range d.fields(message) {
-		if f.number == infoField {
-			d.loadInfo(f.bytes)
-		} else if f.number <= highestObjectField {
-			d.lists[f.number] = d.appendList(d.lists[f.number], f)
-		}
-	}
+	clear(d.lists[:])
+	clear(d.info[:])
+	d.gather(d.lists[:], message)
+	d.gather(d.info[:], d.lists[infoField].packed)
 }
 
-func (d *decoder) loadInfo(message []byte) {
-	for f := range d.fields(message) {
-		if f.number == infoVersion || f.number == infoVisible {
-			d.info[f.number] = d.appendList(d.info[f.number], f)
-		}
+// metadata returns the version and visibility of the next object of the loaded message.
+func (d *decoder) metadata() (version int32, deleted bool) {
+	if versions := &d.info[infoVersion]; versions.more() {
+		version = clampVersion(int64(d.next(versions)))
 	}
+	if visible := &d.info[infoVisible]; visible.more() {
+		deleted = d.next(visible) == 0
+	}
+	return version, deleted
 }
 
-// metadata returns the version and visibility of the i-th object of the loaded message.
-func (d *decoder) metadata(i int) (o object) {
-	if versions := d.info[infoVersion]; i < len(versions) {
-		o.version = clampVersion(int64(versions[i]))
-	}
-	if visible := d.info[infoVisible]; i < len(visible) {
-		o.deleted = visible[i] == 0
-	}
-	return o
-}
-
-// object loads a plain node, a way or a relation. Its tags last until the next object.
-func (d *decoder) object(message []byte) object {
+// object loads a plain node, a way or a relation.
+func (d *decoder) object(message []byte) (o object) {
 	d.load(message, objectInfo)
-	keys, values := d.lists[objectKeys], d.lists[objectValues]
-	if len(d.lists[objectID]) != 1 || len(keys) != len(values) {
+	ids, keys, values := &d.lists[objectID], &d.lists[objectKeys], &d.lists[objectValues]
+	first := len(d.tags)
+	for keys.more() && values.more() {
+		d.addTag(d.next(keys), d.next(values))
+	}
+	if ids.count() != 1 || keys.more() || values.more() {
 		d.fail(errors.New("an object lacks its id, or the value of a tag"))
-		return object{}
+		return o
 	}
-	d.tags = d.tags[:0]
-	for i := range keys {
-		d.addTag(keys[i], values[i])
-	}
-	o := d.metadata(0)
-	o.id, o.tags = int64(d.lists[objectID][0]), d.tags
+	o.version, o.deleted = d.metadata()
+	o.id, o.tags = int64(d.next(ids)), d.tags[first:]
 	return o
 }
 
 func (d *decoder) addTag(key, value uint64) {
-	if t := (tag{Key: d.text(key), Value: d.text(value)}); !bookkeeping(t.Key) {
-		d.tags = append(d.tags, t)
+	if d.names(key) && d.names(value) && !d.ignored[key] {
+		d.tags = append(d.tags, tag{Key: d.strings[key], Value: d.strings[value]})
 	}
 }
 
-func (d *decoder) text(index uint64) string {
+// names reports whether the block has a string of this number, as it must.
+func (d *decoder) names(index uint64) bool {
 	if index >= uint64(len(d.strings)) {
-		d.fail(fmt.Errorf("it names string %d of %d", index, len(d.strings)))
-		return ""
+		d.lacksString(index)
+		return false
 	}
-	return d.strings[index]
+	return true
 }
 
-func (d *decoder) way(message []byte) way {
+func (d *decoder) lacksString(index uint64) {
+	d.fail(fmt.Errorf("it names string %d of %d", index, len(d.strings)))
+}
+
+func (d *decoder) way(message []byte, keeps wayFilter) {
 	w := way{object: d.object(message)}
-	w.bare = len(w.tags) == 0
-	if !roadrules.MayBeRoad(w.tags) {
-		w.tags = nil
-		return w
+	kept := keeps(w.object)
+	if kept {
+		var id running
+		first := len(d.refs)
+		for refs := &d.lists[wayRefs]; refs.more(); {
+			d.refs = append(d.refs, id.next(d.next(refs)))
+		}
+		w.nodes = d.refs[first:]
+		d.hasNodes = d.hasNodes || d.lists[wayLats].more()
 	}
-	w.tags, w.nodes = slices.Clone(w.tags), make([]int64, len(d.lists[wayRefs]))
-	var id running
-	for i, delta := range d.lists[wayRefs] {
-		w.nodes[i] = id.next(delta)
-	}
-	d.hasNodes = d.hasNodes || len(d.lists[wayLats]) > 0
-	return w
+	d.ways = append(d.ways, decodedWay{w, kept})
 }
 
 func (d *decoder) relation(message []byte) relation {
 	r := relation{object: d.object(message)}
 	r.tags = slices.Clone(r.tags)
-	roles, refs, kinds := d.lists[relationRoles], d.lists[relationRefs], d.lists[relationTypes]
-	if len(roles) != len(refs) || len(kinds) != len(refs) {
+	roles, refs, kinds := &d.lists[relationRoles], &d.lists[relationRefs], &d.lists[relationTypes]
+	if count := refs.count(); roles.count() != count || kinds.count() != count {
 		d.fail(errListLengths)
 		return r
 	}
@@ -195,93 +198,81 @@ func (d *decoder) relation(message []byte) relation {
 		return r
 	}
 	var id running
-	for i := range refs {
-		r.members = append(r.members, member{memberType(kinds[i]), id.next(refs[i]), d.text(roles[i])})
+	for refs.more() {
+		kind, ref, role := d.next(kinds), id.next(d.next(refs)), d.next(roles)
+		if d.names(role) {
+			r.members = append(r.members, member{memberType(kind), ref, d.strings[role]})
+		}
 	}
 	return r
 }
 
-// countDense counts the ids of dense nodes by the bytes that end a number.
-func (d *decoder) countDense(message []byte) {
-	for f := range d.fields(message) {
-		if f.number != objectID {
-			continue
-		}
-		if f.kind == protowire.VarintType {
-			d.nodeCount++
-		}
-		for _, c := range f.bytes {
-			d.nodeCount += int(^c >> 7)
-		}
-	}
-}
-
-func (d *decoder) plainNode(message []byte, table *nodeTable) {
+func (d *decoder) plainNode(message []byte) {
 	o := d.object(message)
 	o.id = protowire.DecodeZigZag(uint64(o.id))
-	lats, lons := d.lists[nodeLat], d.lists[nodeLon]
-	if len(lats) != 1 || len(lons) != 1 {
+	lats, lons := &d.lists[nodeLat], &d.lists[nodeLon]
+	if lats.count() != 1 || lons.count() != 1 {
 		d.fail(errors.New("a node lacks its position"))
-	} else if d.wants(table, o.id) {
-		d.keep(o, protowire.DecodeZigZag(lats[0]), protowire.DecodeZigZag(lons[0]))
+	} else if d.wants(o.id, len(o.tags) > 0) {
+		d.keep(o, protowire.DecodeZigZag(d.next(lats)), protowire.DecodeZigZag(d.next(lons)))
 	}
 }
 
-func (d *decoder) denseNodes(message []byte, table *nodeTable) {
+func (d *decoder) denseNodes(message []byte) {
 	d.load(message, denseInfo)
-	ids, lats, lons, pairs := d.lists[objectID], d.lists[nodeLat], d.lists[nodeLon], d.lists[denseTags]
-	if len(lats) != len(ids) || len(lons) != len(ids) {
-		d.fail(errListLengths)
-		return
-	}
+	ids, lats, lons, pairs := &d.lists[objectID], &d.lists[nodeLat], &d.lists[nodeLon], &d.lists[denseTags]
 	var idSum, latSum, lonSum running
-	for i := range ids {
-		id, lat, lon := idSum.next(ids[i]), latSum.next(lats[i]), lonSum.next(lons[i])
-		wanted := d.wants(table, id)
-		// A zero ends each node's pairs of key and value.
-		for d.tags = d.tags[:0]; len(pairs) >= 2 && pairs[0] != 0; pairs = pairs[2:] {
-			if wanted {
-				d.addTag(pairs[0], pairs[1])
+	for ids.more() && d.err == nil {
+		id, lat, lon := idSum.next(d.next(ids)), latSum.next(d.next(lats)), lonSum.next(d.next(lons))
+		version, deleted := d.metadata()
+		key, first := d.nextKey(pairs), len(d.tags)
+		wanted := d.wants(id, key != 0)
+		for ; key != 0 && pairs.more(); key = d.nextKey(pairs) {
+			if value := d.next(pairs); wanted {
+				d.addTag(key, value)
 			}
 		}
-		pairs = pairs[min(1, len(pairs)):]
 		if wanted {
-			o := d.metadata(i)
-			o.id, o.tags = id, d.tags
-			d.keep(o, lat, lon)
+			d.keep(object{id: id, version: version, deleted: deleted, tags: d.tags[first:]}, lat, lon)
 		}
 	}
+	if lats.more() || lons.more() {
+		d.fail(errListLengths)
+	}
+}
+
+// nextKey returns the zero that ends a dense node's pairs of key and value also when no node has any.
+func (d *decoder) nextKey(pairs *numbers) uint64 {
+	if !pairs.more() {
+		return 0
+	}
+	return d.next(pairs)
 }
 
 // nodesOnWay reads the positions that a way gives for its nodes. One that is off the Earth stands for none.
-func (d *decoder) nodesOnWay(message []byte, table *nodeTable) {
+func (d *decoder) nodesOnWay(message []byte) {
 	d.load(message, objectInfo)
-	refs, lats, lons := d.lists[wayRefs], d.lists[wayLats], d.lists[wayLons]
-	if len(lats) != len(lons) || len(lats) > len(refs) {
-		d.fail(errListLengths)
-		return
-	}
+	refs, lats, lons := &d.lists[wayRefs], &d.lists[wayLats], &d.lists[wayLons]
 	var idSum, latSum, lonSum running
-	for i := range lats {
-		id, at := idSum.next(refs[i]), d.position(latSum.next(lats[i]), lonSum.next(lons[i]))
-		if geo.OnEarth(at) && d.wants(table, id) {
+	for (lats.more() || lons.more()) && d.err == nil {
+		id, at := idSum.next(d.next(refs)), d.position(latSum.next(d.next(lats)), lonSum.next(d.next(lons)))
+		if geo.OnEarth(at) && d.wants(id, false) {
 			d.nodes = append(d.nodes, node{object{id: id, version: borrowedVersion}, at})
 		}
 	}
 }
 
-func (d *decoder) wants(table *nodeTable, id int64) (wanted bool) {
-	d.cursor, wanted = table.find(id, d.cursor)
-	return wanted
+func (d *decoder) wants(id int64, hasTags bool) bool {
+	_, wanted := d.finder.find(id)
+	return wanted || hasTags && d.table.tagged != nil
 }
 
 func (d *decoder) keep(o object, lat, lon int64) {
-	n := node{o, d.position(lat, lon)}
-	if !n.deleted && !geo.OnEarth(n.at) {
-		d.fail(fmt.Errorf("node %d has the latitude %v and longitude %v", n.id, n.at.Y, n.at.X))
+	at := d.position(lat, lon)
+	if !o.deleted && !geo.OnEarth(at) {
+		d.fail(fmt.Errorf("node %d has the latitude %v and longitude %v", o.id, at.Y, at.X))
 	}
-	n.tags = slices.Clone(n.tags)
-	d.nodes = append(d.nodes, n)
+	d.nodes = append(d.nodes, node{o, at})
 }
 
 func (d *decoder) position(lat, lon int64) graph.Point {

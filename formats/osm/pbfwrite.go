@@ -19,7 +19,8 @@ func (p *pbfFile) rewrite(r *relation) ([]byte, error) {
 	var last []byte
 	if r != nil {
 		var err error
-		if last, err = frame(dataBlock, relationBlock(r)); err != nil {
+		last, err = frame(dataBlock, relationBlock(r))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -73,7 +74,7 @@ func frame(kind string, content []byte) ([]byte, error) {
 	var packed bytes.Buffer
 	stream := zlib.NewWriter(&packed)
 	_, err := stream.Write(content)
-	if err = errors.Join(err, stream.Close()); err != nil {
+	if err := errors.Join(err, stream.Close()); err != nil {
 		return nil, err
 	}
 	blob := appendBytes(appendNumber(nil, blobRawSize, uint64(len(content))), blobZlib, packed.Bytes())

@@ -120,18 +120,12 @@ func (net *network) resolve(r *relation, value string) (turns []turn, why flaw) 
 }
 
 // turnRules puts turns in terms of the graph, where each of their segments is one edge.
-func (m *roadMap) turnRules(turns []turn) []graph.TurnRule {
-	darts := map[stretch]graph.Dart{}
-	for e, course := range m.courses {
-		if course.road.restricted {
-			darts[course] = graph.Edge(e).Dart()
-		}
-	}
+func (b *builder) turnRules(turns []turn) []graph.TurnRule {
 	var rules []graph.TurnRule
 	for _, t := range turns {
 		rule := graph.TurnRule{ID: t.relation.String(), Only: t.only}
 		for _, hop := range t.hops {
-			rule.Darts = append(rule.Darts, darts[hop])
+			rule.Darts = append(rule.Darts, b.darts[hop])
 		}
 		rules = append(rules, rule)
 	}

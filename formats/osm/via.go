@@ -46,7 +46,7 @@ func (net *network) sequences(from *road, m members, to *road, turningBack bool)
 // passages returns the candidates, and what is wrong should none of them touch from and to.
 func (net *network) passages(m members, from *road) ([]passage, flaw) {
 	if len(m.viaNodes) == 1 {
-		at, onRoad := net.nodes.find(m.viaNodes[0], 0)
+		at, onRoad := net.nodes.find(m.viaNodes[0])
 		if !onRoad {
 			return nil, apart
 		}

@@ -3,16 +3,19 @@ package osm
 import (
 	"errors"
 	"iter"
+	"slices"
 
 	"google.golang.org/protobuf/encoding/protowire"
 )
 
-var errEncoding = errors.New("its protocol buffer encoding is broken")
+var (
+	errEncoding    = errors.New("its protocol buffer encoding is broken")
+	errListLengths = errors.New("lists that belong together differ in length")
+)
 
 // field is one field of a protocol buffer message.
 type field struct {
 	number protowire.Number
-	kind   protowire.Type
 	value  uint64 // of a varint
 	bytes  []byte // of a string, a message or a packed list
 	raw    []byte // the whole field as it is stored
@@ -42,17 +45,19 @@ func (w *wire) fields(message []byte) iter.Seq[field] {
 
 func (w *wire) field(message []byte) (f field) {
 	var head, body int
-	if f.number, f.kind, head = protowire.ConsumeTag(message); head < 0 {
+	var kind protowire.Type
+	f.number, kind, head = protowire.ConsumeTag(message)
+	if head < 0 {
 		w.fail(errEncoding)
 		return f
 	}
-	switch f.kind {
+	switch kind {
 	case protowire.VarintType:
 		f.value, body = protowire.ConsumeVarint(message[head:])
 	case protowire.BytesType:
 		f.bytes, body = protowire.ConsumeBytes(message[head:])
 	default:
-		body = protowire.ConsumeFieldValue(f.number, f.kind, message[head:])
+		body = protowire.ConsumeFieldValue(f.number, kind, message[head:])
 	}
 	if body < 0 {
 		w.fail(errEncoding)
@@ -62,20 +67,73 @@ func (w *wire) field(message []byte) (f field) {
 	return f
 }
 
-// appendList appends the numbers of a repeated field, packed or not.
-func (w *wire) appendList(list []uint64, f field) []uint64 {
-	if f.kind == protowire.VarintType {
-		return append(list, f.value)
+// numbers is a repeated field of varints, which is read from the front.
+type numbers struct {
+	packed []byte
+	at     int
+}
+
+func (n *numbers) more() bool { return n.at < len(n.packed) }
+
+// count counts the bytes that end a number.
+func (n *numbers) count() (count int) {
+	for _, c := range n.packed {
+		count += int(^c >> 7)
 	}
-	for rest := f.bytes; len(rest) > 0; {
-		value, n := protowire.ConsumeVarint(rest)
-		if n < 0 {
+	return count
+}
+
+// gather puts each field of a message in the list of its number, if there is one. The parts
+// of a repeated field are joined, packed or not, and so are those of a message.
+func (w *wire) gather(lists []numbers, message []byte) {
+	for len(message) > 0 {
+		number, kind, head := protowire.ConsumeTag(message)
+		if head < 0 {
 			w.fail(errEncoding)
-			break
+			return
 		}
-		list, rest = append(list, value), rest[n:]
+		var content []byte
+		var size int
+		message = message[head:]
+		switch kind {
+		case protowire.BytesType:
+			content, size = protowire.ConsumeBytes(message)
+		case protowire.VarintType:
+			_, size = protowire.ConsumeVarint(message)
+			content = message[:max(size, 0)]
+		default:
+			size = protowire.ConsumeFieldValue(number, kind, message)
+		}
+		switch {
+		case size < 0:
+			w.fail(errEncoding)
+			return
+		case int(number) >= len(lists):
+		case lists[number].packed == nil:
+			lists[number].packed = slices.Clip(content)
+		default:
+			lists[number].packed = append(lists[number].packed, content...)
+		}
+		message = message[size:]
 	}
-	return list
+}
+
+// next takes a list's next number, which it must have.
+func (w *wire) next(n *numbers) (value uint64) {
+	for at, shift := n.at, 0; at < len(n.packed) && shift < 64; at, shift = at+1, shift+7 {
+		c := n.packed[at]
+		value |= uint64(c&0x7f) << shift
+		if c < 0x80 {
+			n.at = at + 1
+			return value
+		}
+	}
+	if n.more() {
+		w.fail(errEncoding)
+	}
+	w.fail(errListLengths)
+	n.at = len(n.packed)
+	return 0
 }
 
 // running sums a delta-coded list.

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/syntax/splice"
@@ -26,18 +25,19 @@ func detectXML(data []byte) bool { return xmlscan.Root(text.Head(data, headBytes
 // xmlReader holds the nodes until the ways have said which are wanted.
 type xmlReader struct {
 	*xmlscan.Scanner
+	keeps wayFilter
 	file  extract
 	nodes []node
 	tags  tags
 	refs  []int64
 }
 
-func parseXML(ctx context.Context, src formats.Source) (*extract, error) {
+func parseXML(ctx context.Context, src formats.Source, keeps wayFilter) (*extract, error) {
 	data, encoding, err := text.Decode(src)
 	if err != nil {
 		return nil, err
 	}
-	r := &xmlReader{Scanner: xmlscan.New(formats.Source{Name: src.Name, Data: data})}
+	r := &xmlReader{Scanner: xmlscan.New(formats.Source{Name: src.Name, Data: data}), keeps: keeps}
 	if r.Child(0) && r.Name != "osm" {
 		r.Failf(r.Start, "the root element is <%s>, where an OpenStreetMap file has <osm>", r.Name)
 	}
@@ -126,11 +126,8 @@ func (r *xmlReader) way() {
 			r.nodes = append(r.nodes, node{object{id: id, version: borrowedVersion}, r.position()})
 		}
 	})
-	w.bare = len(r.tags) == 0
-	if roadrules.MayBeRoad(r.tags) {
-		w.tags, w.nodes = slices.Clone(r.tags), slices.Clone(r.refs)
-	}
-	r.file.ways = append(r.file.ways, w)
+	w.tags, w.nodes = r.tags, r.refs
+	r.file.ways.add(&w, r.keeps(w.object))
 }
 
 func (r *xmlReader) relation() {
