@@ -81,7 +81,7 @@ func (r *reading) keyVerdict(key, suffix string) verdict {
 // admits returns the verdict on one direction of a way of some class.
 func (r *reading) admits(c class, suffix string) verdict {
 	v, opens := r.access(suffix)
-	if c.needsKey && !opens {
+	if c.needsKey && !opens || !r.fits(suffix) {
 		return refused
 	}
 	return v

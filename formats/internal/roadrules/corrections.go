@@ -45,7 +45,7 @@ var corrections = []correction{
 	corrected("an escalator is one-way", `^conveying=.*`, "", nil),
 	corrected("speed limits for cars outrank maxspeed", `^maxspeed:(motorcar|motor_vehicle|vehicle)\b.*`, "", nil),
 	corrected("implied speed limits", `^(maxspeed:type|source:maxspeed|zone:maxspeed|zone:traffic)=.*`, "", nil),
-	corrected("implied speed limits", word(`[^;:]*::?[\d.][^;]*`), "${1}?$2", isLimit),
+	corrected("implied speed limits", word(`GB:nsl_restricted|[^;:]*::?[\d.][^;]*`), "${1}?$2", isLimit),
 	corrected("no speed limit counts only on motorways and trunks", word(`none|DE:motorway`), "${1}140$2", isLimit),
 	corrected("durations in ISO 8601", `(?i)^duration=\s*P.*`, "", nil),
 }

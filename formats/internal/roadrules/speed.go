@@ -1,6 +1,7 @@
 package roadrules
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -23,7 +24,7 @@ var namedLimits = map[string]float64{
 	":urban": 50, ":rural": 90, ":trunk": 110, ":motorway": 130, ":living_street": 10,
 	"DE:rural": 100, "AT:rural": 100, "FR:rural": 80, "CH:rural": 80, "NL:rural": 80,
 	"RU:urban": 60, "CH:motorway": 120, "DE:motorway": unlimited,
-	"GB:nsl_single": 60 * mph, "GB:nsl_dual": 70 * mph, "GB:motorway": 70 * mph,
+	"GB:nsl_restricted": 30 * mph, "GB:nsl_single": 60 * mph, "GB:nsl_dual": 70 * mph, "GB:motorway": 70 * mph,
 }
 
 // The unlimitedValues count only on fastRoads.
@@ -37,17 +38,11 @@ var impliedLimitKeys = []string{"maxspeed:type", "source:maxspeed", "zone:maxspe
 
 var speedUnits = map[string]float64{"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": mph, "knots": knot}
 
-func (r *reading) speed(kind Tag, c class, v verdict, suffix string) float64 {
-	switch {
-	case isFerry(kind):
-	case v == pushing:
-		return walking
-	case r.mode == motor:
-		if limit := r.limit(slices.Contains(fastRoads, kind.Value), suffix); limit > 0 {
-			return shareOfLimit * limit
-		}
+func (r *reading) speed(kind Tag, c class, suffix string) float64 {
+	if r.mode != motor || isFerry(kind) {
+		return c.speed
 	}
-	return c.speed
+	return cmp.Or(shareOfLimit*r.limit(slices.Contains(fastRoads, kind.Value), suffix), c.speed)
 }
 
 // limit returns 0 when none is known.

@@ -129,25 +129,22 @@ func (r *reading) way() Road {
 		r.doubts = nil
 		return Road{}
 	}
-	var verdicts [2]verdict
-	var admitted graph.Direction
-	for i, dir := range directions {
-		verdicts[i] = r.admits(c, suffixes[i])
-		if verdicts[i] != refused && r.fits(suffixes[i]) {
-			admitted |= dir
-		}
-	}
-	if admitted == 0 {
+	verdicts := eachDirection(r, func(suffix string) verdict { return r.admits(c, suffix) })
+	if verdicts == [2]verdict{refused, refused} {
 		return Road{}
 	}
 	road := Road{Path: slices.Contains(paths, kind.Value)}
 	oneway := r.oneway(road.Path)
+	speeds := eachDirection(r, func(suffix string) float64 { return r.speed(kind, c, suffix) })
 	for i, dir := range directions {
-		if admitted&oneway&dir == 0 || r.lacksLane(suffixes[i], oneway != graph.Both) {
+		if verdicts[i] == refused || oneway&dir == 0 || r.lacksLane(suffixes[i], oneway != graph.Both) {
 			continue
 		}
 		road.Open |= dir
-		road.Speeds[i] = r.speed(kind, c, verdicts[i], suffixes[i])
+		road.Speeds[i] = speeds[i]
+		if verdicts[i] == pushing && !isFerry(kind) {
+			road.Speeds[i] = walking
+		}
 		if verdicts[i] == noThrough {
 			road.NoThrough |= dir
 		}
@@ -159,6 +156,15 @@ func (r *reading) way() Road {
 		road.Seconds = duration(r.Get("duration"))
 	}
 	return road
+}
+
+// eachDirection judges only once when no key names a direction.
+func eachDirection[T any](r *reading, judge func(suffix string) T) [2]T {
+	forward := judge(suffixes[0])
+	if !r.mentions("ward") {
+		return [2]T{forward, forward}
+	}
+	return [2]T{forward, judge(suffixes[1])}
 }
 
 func (r *reading) class(kind Tag) class {
