@@ -5,6 +5,8 @@ import (
 	"math/big"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/spatial"
 )
 
 // Crossing is a point that two edges share, other than a node of both. Edges
@@ -25,13 +27,10 @@ func Crossings(g *graph.Graph) (iter.Seq[Crossing], error) {
 		return nil, err
 	}
 	segments := l.segments()
-	if len(segments) == 0 {
-		return func(func(Crossing) bool) {}, nil
-	}
-	tree := newBoxTree(segments)
+	tree := spatial.New(len(segments), func(i int32) (geo.Box, bool) { return segments[i].box(), true })
 	return func(yield func(Crossing) bool) {
 		touched := map[Crossing]bool{} // a bend belongs to two segments
-		tree.pairs(tree, func(a, b segment) bool {
+		nearPairs(segments, tree, func(a, b segment) bool {
 			at, how := meeting(a, b)
 			if how == apart || l.mayMeet(g, a, b, at, how) {
 				return true
@@ -46,6 +45,29 @@ func Crossings(g *graph.Graph) (iter.Seq[Crossing], error) {
 			return yield(c)
 		})
 	}, nil
+}
+
+// segment is the straight piece of an edge that starts at its point number index.
+type segment struct {
+	from, to graph.Point
+	edge     graph.Edge
+	index    int32
+}
+
+func (s segment) box() geo.Box { return geo.Between(s.from, s.to) }
+
+// nearPairs visits once each pair of segments whose boxes meet, until visit returns false.
+func nearPairs(segments []segment, tree *spatial.Tree, visit func(a, b segment) bool) {
+	goOn := true
+	for i := 0; goOn && i < len(segments); i++ {
+		a, box := segments[i], segments[i].box()
+		tree.Within(box, func(j int32) bool {
+			if int(j) > i && segments[j].box().Meets(box) {
+				goOn = visit(a, segments[j])
+			}
+			return goOn
+		})
+	}
 }
 
 // segments has one of no length for an edge whose points coincide.
