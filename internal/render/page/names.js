@@ -28,14 +28,15 @@ function* spotsAlong(line, spacing, first, width, height) {
     }
     for (; next < length; next += spacing) {
       const x = x0 + ((x1 - x0) * next) / length, y = y0 + ((y1 - y0) * next) / length;
-      yield x < 0 || y < 0 || x > width || y > height ? null : { x, y, angle: Math.atan2(y1 - y0, x1 - x0) };
+      yield x < 4 || y < 4 || x > width - 4 || y > height - 4 ? null : { x, y, angle: Math.atan2(y1 - y0, x1 - x0) };
     }
     next -= length;
   }
 }
 
 // placeNames returns {name, x, y, angle} for the streets, each {name, lines}, that have a straight
-// stretch with room for their name. Earlier streets come first, and all keep clear of the obstacles.
+// stretch with room for their name. Earlier streets come first, and all keep clear of the obstacles, which
+// are points. A street without a name, such as a tour, is itself an obstacle to those after it.
 function placeNames(streets, width, height, obstacles) {
   const step = 8, repeatAfter = 320, taken = new Set(), placed = [];
   const cell = (x, y) => Math.floor(x / step) + 4096 * Math.floor(y / step);
@@ -46,6 +47,10 @@ function placeNames(streets, width, height, obstacles) {
   const ruler = document.createElement("canvas").getContext("2d");
   ruler.font = "11px system-ui, sans-serif";
   for (const { name, lines } of streets) {
+    if (!name) {
+      for (const line of lines) for (const spot of spotsAlong(line, step / 2, 0, width, height)) if (spot) take(spot.x, spot.y, 1);
+      continue;
+    }
     const own = [];
     let count;
     for (const line of lines) {

@@ -5,12 +5,18 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 )
 
 // NamesScript places street names on a map in a browser.
 //
 //go:embed names.js
 var NamesScript string
+
+// Label is what a map writes beside a street.
+func Label(meter itinerary.Meter, e graph.Edge) string {
+	return strings.ReplaceAll(meter.Street(e), ";", " / ")
+}
 
 // Rank says how boldly a map draws a street.
 type Rank int

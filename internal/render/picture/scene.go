@@ -160,7 +160,7 @@ func (s *scene) addStreets(meter itinerary.Meter, reach float64) {
 			continue
 		}
 		drawn[outline] = true
-		k := kind{meter.Street(e), page.RankOf(highway, e)}
+		k := kind{page.Label(meter, e), page.RankOf(highway, e)}
 		if streets[k] == nil {
 			streets[k] = &street{name: k.name, rank: k.rank}
 			s.streets = append(s.streets, streets[k])

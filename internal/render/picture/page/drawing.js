@@ -62,14 +62,15 @@ function frame(svg, scaleBar, view) {
   scaleBar.textContent = `${length} ${name}`;
 }
 
-// drawSigns lays names and arrows under the stops. With a leg, only that has arrows, and its streets are named first.
+// drawSigns lays names under the tour and arrows on it, or on one leg alone. The streets that are driven get their names first.
 function drawSigns(svg, view, leg) {
-  svg.querySelector(".signs")?.remove();
-  const signs = svg.insertBefore(shape(svg, "g", { class: "signs" }), svg.querySelector(".stops")), area = areaOf(view);
+  for (const old of svg.querySelectorAll(".signs")) old.remove();
+  const under = (selector) => svg.insertBefore(shape(svg, "g", { class: "signs" }), svg.querySelector(selector));
+  const layers = { text: under(".legs"), path: under(".stops") }, area = areaOf(view);
   const toScreen = (line) => line.map(([x, y]) => [(x - area.x) / view.unit, (y - area.y) / view.unit]);
   function sign({ x, y, angle }, tag, attributes) {
     const transform = `translate(${area.x + x * view.unit} ${area.y + y * view.unit}) rotate(${(angle * 180) / Math.PI})`;
-    return shape(shape(signs, "g", { transform }), tag, { class: "mark", ...attributes });
+    return shape(shape(layers[tag], "g", { transform }), tag, { class: "mark", ...attributes });
   }
   const picked = legLines[leg], lines = picked ? [picked] : legLines;
   for (const line of lines) {
@@ -79,11 +80,12 @@ function drawSigns(svg, view, leg) {
   }
   const driven = new Set(lines.flat().map(String));
   const named = streets.filter((street) => street.name && meets(street.box, area)).map((street) => ({
-    name: street.name, lines: street.lines.map(toScreen), shared: street.lines.flat().filter((point) => driven.has(String(point))).length,
+    name: street.name, lines: street.lines.map(toScreen), shared: new Set(street.lines.flat().map(String).filter((point) => driven.has(point))).size,
   }));
-  named.sort((a, b) => Math.min(b.shared, 2) - Math.min(a.shared, 2));
+  named.push({ lines: lines.map(toScreen), shared: 1.5 }); // A street that merely crosses the tour shares one point.
+  named.sort((a, b) => b.shared - a.shared);
   const obstacles = toScreen(picked ? [picked[0], picked.at(-1)] : stopPoints);
-  for (const spot of placeNames(named, view.width, view.height, obstacles)) sign(spot, "text", { y: -7 }).textContent = spot.name;
+  for (const spot of placeNames(named, view.width, view.height, obstacles)) sign(spot, "text", { y: -6 }).textContent = spot.name;
 }
 
 // pickOut draws a copy of one leg over the others, which fade. No leg has the number -1.
