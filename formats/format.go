@@ -63,6 +63,15 @@ type Document struct {
 	Annotate func(*Annotations) ([]byte, error)
 	// EdgeLine returns the line on which an edge stands. It may be nil.
 	EdgeLine func(graph.Edge) int
+	// Places reads the addresses and named destinations that lie beside the roads. It may be nil.
+	Places func(context.Context) ([]Place, error)
+}
+
+// Place is somewhere that a user may search for.
+type Place struct {
+	// Label has its name and its address, such as "Bakery, High Street 7, Ely".
+	Label string
+	At    graph.Point
 }
 
 // Prefix starts the name of every annotation.

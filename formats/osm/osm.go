@@ -45,7 +45,12 @@ func reader(parse parser) func(context.Context, formats.Source, formats.ReadOpti
 			return nil, fault.At(src.Name, 0, "the file holds no ways, so no roads; it may be cut short, so download or export it again")
 		}
 		file.parseAgain = func(keeps wayFilter) (*extract, error) { return parse(ctx, src, keeps) }
-		return document(file, profile, opts.OSM)
+		doc, err := document(file, profile, opts.OSM)
+		if err != nil {
+			return nil, err
+		}
+		doc.Places = func(ctx context.Context) ([]formats.Place, error) { return readPlaces(ctx, src, parse) }
+		return doc, nil
 	}
 }
 
