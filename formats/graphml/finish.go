@@ -73,7 +73,7 @@ func onlyCount(g *graph.Graph, ids []string) bool {
 		return true
 	}
 	// Only the few pairs with parallel edges need a counter.
-	counters := map[[2]graph.Node]int{}
+	counters, hasCounter := map[[2]graph.Node]int{}, make([]bool, g.NumNodes())
 	pair := func(e int) [2]graph.Node {
 		source, target := g.Ends(graph.Edge(e))
 		if !g.Directed && target < source {
@@ -83,10 +83,13 @@ func onlyCount(g *graph.Graph, ids []string) bool {
 	}
 	for e, id := range ids {
 		if id != "0" {
-			counters[pair(e)] = 0
+			counters[pair(e)], hasCounter[pair(e)[0]] = 0, true
 		}
 	}
 	return every(ids, func(e int, id string) bool {
+		if !hasCounter[pair(e)[0]] {
+			return id == "0"
+		}
 		rank, parallel := counters[pair(e)]
 		if parallel {
 			counters[pair(e)]++

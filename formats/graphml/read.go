@@ -255,6 +255,12 @@ func (r *reader) element(d domain, row int, direction graph.Direction) {
 
 func (r *reader) end(edge, side int, name string) graph.Node {
 	id := r.required(name)
+	if side == 0 && edge > 0 && len(r.early) == 0 {
+		// Writers list a node's edges together.
+		if previous := r.edges[edge-1].ends[0]; r.g.ID(previous) == id {
+			return previous
+		}
+	}
 	v, declared := r.g.Lookup(id)
 	if !declared {
 		r.early = append(r.early, earlyEnd{edge, side, id})

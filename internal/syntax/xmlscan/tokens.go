@@ -92,7 +92,8 @@ func (s *Scanner) startTag() {
 	s.Kind, s.Prefix, s.Name, s.Attrs, s.rootSeen = StartTag, s.text[first:local], s.text[local:at], s.Attrs[:0], true
 	s.open = append(s.open, element{s.text[first:at], local - first, s.Start})
 	for s.err == nil {
-		switch at = s.skipSpace(at); {
+		at = s.skipSpace(at)
+		switch {
 		case at < len(s.text) && s.text[at] == '>':
 			s.End = at + 1
 			return
@@ -130,8 +131,11 @@ func (s *Scanner) attribute(start int) int {
 func (s *Scanner) value(name string, quote int) int {
 	text, plain := s.text, true
 	for at := quote + 1; at < len(text); at++ {
-		switch c := text[at]; {
-		case classes[c]&valueStop == 0:
+		c := text[at]
+		if classes[c]&valueStop == 0 {
+			continue
+		}
+		switch {
 		case c == text[quote]:
 			value := text[quote+1 : at]
 			if !plain {
@@ -152,6 +156,14 @@ func (s *Scanner) value(name string, quote int) int {
 
 func (s *Scanner) endTag() {
 	first := s.Start + len("</")
+	if n := len(s.open); n > 0 {
+		// Nearly every end tag is the expected one, which needs no scan.
+		rest, expected := strings.CutPrefix(s.text[first:], s.open[n-1].name)
+		if expected && strings.HasPrefix(rest, ">") {
+			s.close(len(s.text) - len(rest))
+			return
+		}
+	}
 	end, _ := s.skipName(first)
 	name, closer := s.text[first:end], s.skipSpace(end)
 	switch {
@@ -166,9 +178,15 @@ func (s *Scanner) endTag() {
 		if name != last.name {
 			s.Failf(s.Start, "found </%s> while <%s> of line %d is still open; close that first", name, last.name, s.src.Line(last.start))
 		}
-		s.Kind, s.End, s.open = EndTag, closer+1, s.open[:len(s.open)-1]
-		s.Prefix, s.Name = last.name[:last.local], last.name[last.local:]
+		s.close(closer)
 	}
+}
+
+// close ends the innermost element at the > of this offset.
+func (s *Scanner) close(closer int) {
+	last := &s.open[len(s.open)-1]
+	s.Prefix, s.Name = last.name[:last.local], last.name[last.local:]
+	s.Kind, s.End, s.open = EndTag, closer+1, s.open[:len(s.open)-1]
 }
 
 // markup reads a token that starts with <! or <?.
