@@ -19,11 +19,15 @@ type WriteOptions struct {
 	Plain bool
 	// Cost, for [Map.Convert], names a property of a road layer to share by length among a line's pieces.
 	Cost string
+	// InParts lets an annotated file come as [File.Parts], which spares a large map a copy of its file.
+	InParts bool
 }
 
 // File is the content of a file, ready to be written. The caller only reads its bytes, which the map may share.
 type File struct {
 	Data []byte
+	// Parts, only if [WriteOptions.InParts] allows, hold the content in place of Data.
+	Parts [][]byte
 	// Warnings tell what the format cannot hold, one message for each kind of thing.
 	Warnings []string
 	// Beside holds files that go with this one, such as the coordinates of a
@@ -84,7 +88,12 @@ func (m *Map) annotated(ctx context.Context, opts WriteOptions, describe func(ta
 	if t.written != nil {
 		file.Warnings, file.Beside = slices.Clone(t.written.Warnings), t.written.Beside
 	}
-	if file.Data, err = t.doc.Annotate(annotations); err != nil {
+	if opts.InParts && t.doc.AnnotateInParts != nil {
+		file.Parts, err = t.doc.AnnotateInParts(annotations)
+	} else {
+		file.Data, err = t.doc.Annotate(annotations)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return file, nil

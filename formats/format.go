@@ -18,6 +18,8 @@ type Format struct {
 	Detect func(data []byte) bool
 	// Read parses a file.
 	Read func(ctx context.Context, src Source, opts ReadOptions) (*Document, error)
+	// Strip, if not nil, gives what Read and then Annotate with nil would, without building the graph.
+	Strip func(ctx context.Context, src Source) ([]byte, error)
 	// Write renders a graph as a new file. It is nil when the format is not a target of conversion.
 	Write func(g *graph.Graph) (*Written, error)
 }
@@ -61,6 +63,8 @@ type Document struct {
 	// ones, and every other byte kept. With nil it only removes the earlier ones.
 	// It may be called many times, also concurrently.
 	Annotate func(*Annotations) ([]byte, error)
+	// AnnotateInParts, if not nil, returns the same bytes in parts, which spares a large file a copy of itself.
+	AnnotateInParts func(*Annotations) ([][]byte, error)
 	// EdgeLine returns the line on which an edge stands. It may be nil.
 	EdgeLine func(graph.Edge) int
 	// Places reads the addresses and named destinations that lie beside the roads. It may be nil.

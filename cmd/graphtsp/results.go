@@ -40,12 +40,13 @@ func (r *results) add(path string, data []byte) {
 // addGraphs renders each output, even after the time limit or an interruption, and prints its warnings.
 func (r *results) addGraphs(outputs []graphOutput, render func(context.Context, graphtsp.WriteOptions) (*graphtsp.File, error)) error {
 	for _, out := range outputs {
+		out.options.InParts = true
 		file, err := render(context.WithoutCancel(r.c.Context), out.options)
 		if err != nil {
 			return err
 		}
 		r.warn(file.Warnings)
-		r.add(out.path, file.Data)
+		r.files = append(r.files, output.File{Path: out.path, Data: file.Data, Parts: file.Parts})
 		r.addBeside(out.path, file.Beside)
 	}
 	return nil
@@ -78,14 +79,14 @@ func (r *results) addReport(report any) error {
 func (r *results) write() error {
 	var paths []string
 	var files []output.File
-	var printed []byte
+	var printed *output.File
 	for _, f := range r.files {
 		paths = append(paths, f.Path)
 		switch {
 		case f.Path == standardStream:
-			printed = f.Data
+			printed = &f
 		case strings.EqualFold(filepath.Ext(f.Path), ".gz"):
-			files = append(files, output.File{Path: f.Path, Data: compress(f.Data)})
+			files = append(files, output.File{Path: f.Path, Data: compress(f)})
 		default:
 			files = append(files, f)
 		}
@@ -96,16 +97,16 @@ func (r *results) write() error {
 	if err := output.Write(files...); err != nil || printed == nil {
 		return err
 	}
-	if _, err := r.c.App.Writer.Write(printed); err != nil {
+	if _, err := printed.WriteTo(r.c.App.Writer); err != nil {
 		return output.Failure("standard output", err)
 	}
 	return nil
 }
 
-func compress(data []byte) []byte {
+func compress(f output.File) []byte {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
-	_, _ = w.Write(data) // Writing to memory cannot fail.
+	_, _ = f.WriteTo(w) // Writing to memory cannot fail.
 	_ = w.Close()
 	return packed.Bytes()
 }

@@ -130,7 +130,7 @@ func (b *builder) mainSides() map[slot]graph.Node {
 func (b *builder) addNodes() {
 	nodes, g, sides, spare := b.net.nodes, b.graph, b.mainSides(), int64(0)
 	ids, points := make([]int64, len(b.slots)), make([]graph.Point, len(b.slots))
-	attrs, tagged := newTagColumns(&g.NodeAttrs), map[graph.Node]tags{}
+	attrs, listOf, lists := newTagColumns(&g.NodeAttrs), make([]int32, len(b.slots)), make([]tags, len(nodes.store.lists))
 	for i, at := range b.slots {
 		v := graph.Node(i)
 		ids[v], points[v] = nodes.ids[at], nodes.at[at]
@@ -141,8 +141,8 @@ func (b *builder) addNodes() {
 				spare--
 			}
 			ids[v] = spare
-		} else if t := nodes.tags[at]; t != nil {
-			tagged[v] = attrs.add(t, 1)
+		} else if list := nodes.tags[at]; list != 0 {
+			listOf[v], lists[list] = list, attrs.add(nodes.store.lists[list], 1)
 		}
 		if b.net.places[at].Turning {
 			g.TurningPlaces = append(g.TurningPlaces, v)
@@ -153,5 +153,5 @@ func (b *builder) addNodes() {
 	}
 	b.names = &nodeNames{ids: ids}
 	g.SetNodes(b.names, points)
-	attrs.compute(len(ids), func(v int) tags { return tagged[graph.Node(v)] })
+	attrs.compute(len(ids), func(v int) tags { return lists[listOf[v]] })
 }

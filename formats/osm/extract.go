@@ -99,6 +99,8 @@ type extract struct {
 	parseAgain func(wayFilter) (*extract, error)
 	// rewrite returns the file with this relation in place of ours, or with neither when it is nil.
 	rewrite func(*relation) ([]byte, error)
+	// rewriteInParts, if not nil, does the same without copying the file.
+	rewriteInParts func(*relation) ([][]byte, error)
 }
 
 // wayNodes returns the nodes of these ways, whatever their tags. It takes another pass over the file.

@@ -1,13 +1,14 @@
 package osm
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/formats/internal/tally"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
 // kmh is one metre a second in km/h.
@@ -51,7 +52,9 @@ type network struct {
 
 func newNetwork(file *extract, p *roadrules.Profile, box *[4]float64) (*network, error) {
 	net := &network{profile: p}
-	net.addRoads(file)
+	if err := net.addRoads(file); err != nil {
+		return nil, err
+	}
 	file.ways = wayList{} // Nothing reads them again, and on a large map their memory counts.
 	net.nodes.keepTags = p.Corrected()
 	if err := file.loadNodes(net.nodes); err != nil {
@@ -69,7 +72,7 @@ func newNetwork(file *extract, p *roadrules.Profile, box *[4]float64) (*network,
 }
 
 // addRoads judges each distinct list of tags once. It then finds the open ways, and makes the table of their nodes.
-func (net *network) addRoads(file *extract) {
+func (net *network) addRoads(file *extract) error {
 	kinds := make([]roadKind, len(file.ways.tags.lists))
 	for i, t := range file.ways.tags.lists {
 		kinds[i].tags = t
@@ -91,6 +94,9 @@ func (net *network) addRoads(file *extract) {
 			}
 		}
 	}
+	if refs > limits.RoadNodes {
+		return fault.New(fault.ErrInput, "the map's roads pass more than %d nodes, which is the limit; cut out the part that you need, as with osmium extract", limits.RoadNodes)
+	}
 	net.nodes, net.roads, net.byID = newNodeTable(wanted), make([]*road, 0, count), map[int64]*road{}
 
 	// The roads lie in one array, and their slots in another.
@@ -111,6 +117,7 @@ func (net *network) addRoads(file *extract) {
 			net.byID[w.id] = r
 		}
 	}
+	return nil
 }
 
 func memberWays(relations []relation) idFinder {
@@ -198,13 +205,20 @@ func (net *network) markJunctions() {
 
 // markPlaces keeps the nodes that have tags, and judges them.
 func (net *network) markPlaces() {
+	lists := net.nodes.store.lists
+	places, doubts := make([]roadrules.Place, len(lists)), make([][]string, len(lists))
+	for i, t := range lists {
+		places[i], doubts[i] = net.profile.Node(t)
+	}
 	net.places = make([]roadrules.Place, len(net.nodes.ids))
-	for _, s := range slices.Sorted(maps.Keys(net.nodes.tags)) {
-		place, doubts := net.profile.Node(net.nodes.tags[s])
-		for _, doubt := range doubts {
+	for s, list := range net.nodes.tags {
+		if list == 0 {
+			continue
+		}
+		for _, doubt := range doubts[list] {
 			net.warnings.Add(doubt, "node "+strconv.FormatInt(net.nodes.ids[s], 10))
 		}
-		net.places[s], net.kept[s] = place, true
+		net.places[s], net.kept[s] = places[list], true
 	}
 }
 

@@ -17,8 +17,9 @@ type nodeTable struct {
 	at       []graph.Point
 	versions []int32
 	present  []bool
-	tags     map[slot]tags
-	store    tagStore
+	// tags has the number of each node's list in store, where list 0 is the empty one.
+	tags  []int32
+	store tagStore
 	// keepTags keeps a copy of the same version from taking a node's tags away.
 	keepTags bool
 	// tagged, if not nil, is shown each node that has tags, whether the table wants it or not.
@@ -27,14 +28,16 @@ type nodeTable struct {
 
 func newNodeTable(wanted *idSet) *nodeTable {
 	ids := wanted.number()
-	return &nodeTable{
+	t := &nodeTable{
 		idFinder: wanted.finder(),
 		ids:      ids,
 		at:       make([]graph.Point, len(ids)),
 		versions: slices.Repeat([]int32{math.MinInt32}, len(ids)),
 		present:  make([]bool, len(ids)),
-		tags:     map[slot]tags{},
+		tags:     make([]int32, len(ids)),
 	}
+	t.store.add(nil)
+	return t
 }
 
 // offer copies a node that is wanted, unless a higher version of it came before.
@@ -47,10 +50,10 @@ func (t *nodeTable) offer(n *node) {
 		return
 	}
 	if t.present[s] && (!t.keepTags || n.deleted || n.version > t.versions[s]) {
-		delete(t.tags, s)
+		t.tags[s] = 0
 	}
 	t.at[s], t.versions[s], t.present[s] = n.at, n.version, !n.deleted
 	if len(n.tags) > 0 {
-		t.tags[s] = t.store.share(n.tags)
+		t.tags[s] = int32(t.store.add(n.tags))
 	}
 }

@@ -13,17 +13,18 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
 // XML returns the OpenStreetMap XML format.
 func XML() formats.Format {
-	return formats.Format{Name: "osm", Extensions: []string{".osm"}, Detect: detectXML, Read: reader(parseXML)}
+	return formats.Format{Name: "osm", Extensions: []string{".osm"}, Detect: detectXML, Read: reader(parseXML), Strip: stripper(parseXML)}
 }
 
 // PBF returns the OpenStreetMap PBF format.
 func PBF() formats.Format {
-	return formats.Format{Name: "pbf", Extensions: []string{".pbf"}, Detect: detectPBF, Read: reader(parsePBF)}
+	return formats.Format{Name: "pbf", Extensions: []string{".pbf"}, Detect: unpack.IsPBF, Read: reader(parsePBF), Strip: stripper(parsePBF)}
 }
 
 type parser func(context.Context, formats.Source, wayFilter) (*extract, error)
@@ -42,7 +43,7 @@ func reader(parse parser) func(context.Context, formats.Source, formats.ReadOpti
 			return nil, err
 		}
 		if len(file.ways.headers) == 0 {
-			return nil, fault.At(src.Name, 0, "the file holds no ways, so no roads; it may be cut short, so download or export it again")
+			return nil, errNoWays(src)
 		}
 		file.parseAgain = func(keeps wayFilter) (*extract, error) { return parse(ctx, src, keeps) }
 		doc, err := document(file, profile, opts.OSM)
@@ -52,6 +53,10 @@ func reader(parse parser) func(context.Context, formats.Source, formats.ReadOpti
 		doc.Places = func(ctx context.Context) ([]formats.Place, error) { return readPlaces(ctx, src, parse) }
 		return doc, nil
 	}
+}
+
+func errNoWays(src formats.Source) error {
+	return fault.At(src.Name, 0, "the file holds no ways, so no roads; it may be cut short, so download or export it again")
 }
 
 func checkBox(box *[4]float64) error {
@@ -79,8 +84,8 @@ func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions
 	if m.graph.NumEdges() == 0 {
 		warnings = append(warnings, "no road is open to the "+profile.Name+" profile; check the profile and any bounding box")
 	}
-	id, rewrite := freshID(file.highestRelation), file.rewrite
-	return &formats.Document{
+	id, rewrite, inParts := freshID(file.highestRelation), file.rewrite, file.rewriteInParts
+	doc := &formats.Document{
 		Graph:       m.graph,
 		Costs:       []string{lengthAttr},
 		Counts:      counts,
@@ -88,5 +93,9 @@ func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions
 		Warnings:    warnings,
 		Annotations: m.annotations(file.ours),
 		Annotate:    func(a *formats.Annotations) ([]byte, error) { return rewrite(m.relation(id, a)) },
-	}, nil
+	}
+	if inParts != nil {
+		doc.AnnotateInParts = func(a *formats.Annotations) ([][]byte, error) { return inParts(m.relation(id, a)) }
+	}
+	return doc, nil
 }

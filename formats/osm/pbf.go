@@ -1,7 +1,6 @@
 package osm
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -13,17 +12,12 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/parallel"
 )
 
 var knownFeatures = []string{"OsmSchema-V0.6", "DenseNodes", "HistoricalInformation", "LocationsOnWays"}
-
-func detectPBF(data []byte) bool {
-	const firstHeaderBytes = 64
-	return len(data) > lengthBytes && data[0] == 0 && data[1] == 0 &&
-		bytes.Contains(data[:min(len(data), firstHeaderBytes)], appendBytes(nil, headerType, []byte(headerBlock)))
-}
 
 // block is one block of a PBF file, still compressed.
 type block struct {
@@ -49,7 +43,7 @@ func parsePBF(ctx context.Context, src formats.Source, keeps wayFilter) (*extrac
 	if err := p.split(); err != nil {
 		return nil, err
 	}
-	file := &extract{rewrite: p.rewrite, bounds: p.bounds}
+	file := &extract{rewrite: p.rewrite, rewriteInParts: p.rewriteInParts, bounds: p.bounds}
 	err := p.each(ctx, p.blocks, func(d *decoder) { d.readWaysAndRelations(keeps) }, func(b *block, d *decoder) {
 		b.hasNodes, b.hasOurs = d.hasNodes, slices.ContainsFunc(d.relations, relation.isOurs)
 		file.nodeCount += d.nodeCount
@@ -104,7 +98,7 @@ func (p *pbfFile) damaged(offset int, cause error) error {
 
 // split finds the blocks, and checks the file's header and sizes before anything large is inflated.
 func (p *pbfFile) split() error {
-	if !detectPBF(p.src.Data) {
+	if !unpack.IsPBF(p.src.Data) {
 		return fault.At(p.src.Name, 0, "the file does not start as OpenStreetMap PBF does; check that it is the right file")
 	}
 	room := limits.PBFExpandedBytes + limits.PBFExpansion*int64(len(p.src.Data))

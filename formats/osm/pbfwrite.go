@@ -13,18 +13,19 @@ import (
 	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
-// rewrite puts the relation in a block of its own at the end, so that taking
-// that block away gives back the file.
 func (p *pbfFile) rewrite(r *relation) ([]byte, error) {
-	var last []byte
-	if r != nil {
-		var err error
-		last, err = frame(dataBlock, relationBlock(r))
-		if err != nil {
-			return nil, err
-		}
+	parts, err := p.rewriteInParts(r)
+	if len(parts) == 1 {
+		return slices.Clip(parts[0]), err
 	}
-	out, done := make([]byte, 0, len(p.src.Data)+len(last)), 0
+	return slices.Concat(parts...), err
+}
+
+// rewriteInParts puts the relation in a block of its own at the end, so that
+// taking that block away gives back the file. The other blocks are not copied.
+func (p *pbfFile) rewriteInParts(r *relation) ([][]byte, error) {
+	var parts [][]byte
+	done := 0
 	for _, b := range p.blocks {
 		if !b.hasOurs {
 			continue
@@ -33,9 +34,17 @@ func (p *pbfFile) rewrite(r *relation) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		out, done = append(append(out, p.src.Data[done:b.start]...), rest...), b.end
+		parts, done = append(parts, p.src.Data[done:b.start], rest), b.end
 	}
-	return append(append(out, p.src.Data[done:]...), last...), nil
+	parts = append(parts, p.src.Data[done:])
+	if r != nil {
+		last, err := frame(dataBlock, relationBlock(r))
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, last)
+	}
+	return slices.DeleteFunc(parts, func(part []byte) bool { return len(part) == 0 }), nil
 }
 
 // withoutOurs returns a block with its other objects, which it has once another

@@ -36,9 +36,3 @@ func (s *tagStore) add(t tags) int {
 	}
 	return len(s.lists) - 1
 }
-
-// share returns the stored list that equals t.
-func (s *tagStore) share(t tags) tags {
-	number := s.add(t)
-	return s.lists[number]
-}

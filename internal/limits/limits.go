@@ -2,6 +2,8 @@
 // use, and keeps a damaged or hostile file from exhausting memory.
 package limits
 
+import "math"
+
 const (
 	// DecompressedBytes limits what gzip or bzip2 input may expand to.
 	DecompressedBytes = 1 << 30
@@ -28,6 +30,10 @@ const (
 	DeclaredNodes = 30_000_000
 	// UnmentionedNodes limits how far such a count may pass the file's length in bytes.
 	UnmentionedNodes = 1_000_000
+	// PBFFileBytes takes the place of DecompressedBytes for an OSM PBF file that is not compressed once more.
+	PBFFileBytes = min(8<<30, math.MaxInt/2)
+	// RoadNodes limits the nodes along all open ways of an OpenStreetMap file, so that darts fit 31 bits.
+	RoadNodes = 500_000_000
 	// PBFBlockBytes limits one block of an OSM PBF file, as its specification does.
 	PBFBlockBytes = 32 << 20
 	// PBFExpandedBytes, plus PBFExpansion times its size, limits what a whole PBF file may expand to.

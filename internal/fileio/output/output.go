@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"crypto/rand"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,6 +17,20 @@ import (
 type File struct {
 	Path string
 	Data []byte
+	// Parts follow Data.
+	Parts [][]byte
+}
+
+// WriteTo writes the file's content to w.
+func (f File) WriteTo(w io.Writer) (total int64, err error) {
+	for _, part := range append([][]byte{f.Data}, f.Parts...) {
+		n, err := w.Write(part)
+		total += int64(n)
+		if err != nil {
+			return total, err
+		}
+	}
+	return total, nil
 }
 
 // Check tells early whether a file could be written at path, so that a long
@@ -80,7 +95,7 @@ func stage(f File) (staged, error) {
 	}
 	folder, _ := filepath.Split(s.target)
 	s.temporary = folder + ".graphtsp-" + rand.Text()[:12] + ".tmp"
-	if err := writeNew(s.temporary, f.Data, old); err != nil {
+	if err := writeNew(s.temporary, f, old); err != nil {
 		return s, Failure(f.Path, err)
 	}
 	return s, nil
@@ -111,7 +126,7 @@ func isDescriptor(path string) bool {
 }
 
 // writeNew gives the new file the permissions of old, if there is one.
-func writeNew(path string, data []byte, old fs.FileInfo) error {
+func writeNew(path string, content File, old fs.FileInfo) error {
 	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
@@ -119,8 +134,8 @@ func writeNew(path string, data []byte, old fs.FileInfo) error {
 	if old != nil {
 		_ = f.Chmod(old.Mode().Perm()) // Some file systems have no permissions.
 	}
-	_, err = f.Write(data)
-	if err == nil && old != nil && len(data) > 0 {
+	size, err := content.WriteTo(f)
+	if err == nil && old != nil && size > 0 {
 		err = f.Sync() // A power cut must not cost both the old content and the new.
 	}
 	return cmp.Or(err, f.Close())
@@ -134,7 +149,7 @@ func (s staged) commit() error {
 	if err != nil {
 		return err
 	}
-	_, err = f.Write(s.Data)
+	_, err = s.WriteTo(f)
 	return cmp.Or(err, f.Close())
 }
 

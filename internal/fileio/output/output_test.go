@@ -29,7 +29,7 @@ func expect(t *testing.T, content string, files int) {
 
 func TestLinksAndPermissionsAreKept(t *testing.T) {
 	inFolder(t)
-	if err := errors.Join(os.Symlink("old", "link"), Check("link"), Check("other"), Write(File{"link", []byte("after")})); err != nil {
+	if err := errors.Join(os.Symlink("old", "link"), Check("link"), Check("other"), Write(File{Path: "link", Data: []byte("after")})); err != nil {
 		t.Fatal(err)
 	}
 	expect(t, "after", 2)
@@ -41,7 +41,7 @@ func TestLinksAndPermissionsAreKept(t *testing.T) {
 func TestOneFailureChangesNothing(t *testing.T) {
 	inFolder(t)
 	for _, path := range []string{"missing/file", ".", "old/file"} {
-		if err := Write(File{"old", []byte("after")}, File{path, nil}); !errors.Is(err, fault.ErrOutput) || Check(path) == nil {
+		if err := Write(File{Path: "old", Data: []byte("after")}, File{Path: path, Data: nil}); !errors.Is(err, fault.ErrOutput) || Check(path) == nil {
 			t.Errorf("%s: %v", path, err)
 		}
 		expect(t, "before", 1)

@@ -11,10 +11,10 @@ import (
 	"github.com/graphtsp/graphtsp/internal/fault"
 )
 
-// readPacked reads r as it is. A stream cannot be measured first, so a long one waits
+// readPacked reads r as it is, where size is 0 for a stream. A stream cannot be measured first, so a long one waits
 // in a temporary file: it then takes its own size in memory, and little if it is refused.
-func readPacked(ctx context.Context, r io.Reader, limit int) ([]byte, error) {
-	if size := sizeOf(r); size > 0 {
+func readPacked(ctx context.Context, r io.Reader, size int64, limit int) ([]byte, error) {
+	if size > 0 {
 		return readAll(ctx, r, size, limit)
 	}
 	modest := limit / 16
@@ -32,7 +32,7 @@ func readPacked(ctx context.Context, r io.Reader, limit int) ([]byte, error) {
 		defer func() { _ = os.Remove(spool.Name()) }()
 	}
 	defer func() { _ = spool.Close() }()
-	size, err := copyAtMost(ctx, spoolWriter{spool}, r, limit)
+	size, err = copyAtMost(ctx, spoolWriter{spool}, r, limit)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +54,8 @@ func (w spoolWriter) Write(p []byte) (int, error) {
 func copyAtMost(ctx context.Context, w io.Writer, r io.Reader, limit int) (int64, error) {
 	for total := int64(0); ; {
 		n, err := io.CopyN(w, r, stride)
-		if total += n; total > int64(limit) {
+		total += n
+		if total > int64(limit) {
 			return 0, errTooLarge
 		}
 		if err == io.EOF {

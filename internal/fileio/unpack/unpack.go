@@ -35,29 +35,49 @@ func PlainName(path string) string {
 	return path
 }
 
+// allowance is the most bytes that an input may hold. A PBF file is read block by block, and may have more.
+type allowance struct{ usual, pbf int }
+
+var forMaps = allowance{limits.DecompressedBytes, limits.PBFFileBytes}
+
 // File reads the file at path.
-func File(ctx context.Context, path string) ([]byte, error) {
-	return FileAtMost(ctx, path, limits.DecompressedBytes)
-}
+func File(ctx context.Context, path string) ([]byte, error) { return forMaps.file(ctx, path) }
 
 // FileAtMost is File with a lower limit, in bytes.
 func FileAtMost(ctx context.Context, path string, limit int) ([]byte, error) {
+	return allowance{limit, limit}.file(ctx, path)
+}
+
+// Read reads r, which messages call name. It returns ctx's error if that ends first.
+func Read(ctx context.Context, name string, r io.Reader) ([]byte, error) {
+	return forMaps.read(ctx, name, r)
+}
+
+// ReadAtMost is Read with a lower limit, in bytes.
+func ReadAtMost(ctx context.Context, name string, r io.Reader, limit int) ([]byte, error) {
+	return allowance{limit, limit}.read(ctx, name, r)
+}
+
+func (a allowance) file(ctx context.Context, path string) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, fault.At(path, 0, "cannot be read: %s", fault.Reason(err))
 	}
 	defer func() { _ = f.Close() }()
-	return ReadAtMost(ctx, path, f, limit)
+	return a.read(ctx, path, f)
 }
 
-// Read reads r, which messages call name. It returns ctx's error if that ends first.
-func Read(ctx context.Context, name string, r io.Reader) ([]byte, error) {
-	return ReadAtMost(ctx, name, r, limits.DecompressedBytes)
-}
-
-// ReadAtMost is Read with a lower limit, in bytes.
-func ReadAtMost(ctx context.Context, name string, r io.Reader, limit int) ([]byte, error) {
-	data, err := readPacked(ctx, r, limit)
+func (a allowance) read(ctx context.Context, name string, r io.Reader) ([]byte, error) {
+	size, limit := sizeOf(r), a.usual
+	data, err := readAll(ctx, io.LimitReader(r, pbfHeadBytes), 0, pbfHeadBytes)
+	if IsPBF(data) {
+		limit = a.pbf
+	}
+	if len(data) == pbfHeadBytes {
+		data, err = readPacked(ctx, io.MultiReader(bytes.NewReader(data), r), size, limit)
+	} else if len(data) > limit {
+		err = errTooLarge
+	}
 	problem := "cannot be read"
 	if err == nil && isGzip(data) {
 		problem = "the gzip data is cut short or damaged, so fetch the file again"
@@ -77,6 +97,13 @@ func ReadAtMost(ctx context.Context, name string, r io.Reader, limit int) ([]byt
 		return nil, ctx.Err()
 	}
 	return nil, fault.At(name, 0, "%s: %s", problem, fault.Reason(err))
+}
+
+const pbfHeadBytes = 64
+
+// IsPBF reports whether data starts as an OpenStreetMap PBF file does: with a small length, and the type of its first block.
+func IsPBF(data []byte) bool {
+	return bytes.HasPrefix(data, []byte{0, 0}) && bytes.Contains(data[:min(len(data), pbfHeadBytes)], []byte("\n\tOSMHeader"))
 }
 
 func isGzip(data []byte) bool { return bytes.HasPrefix(data, []byte{0x1f, 0x8b}) }

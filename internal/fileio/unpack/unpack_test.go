@@ -96,3 +96,14 @@ func TestRefusingHoldsLittle(t *testing.T) {
 		}
 	}
 }
+
+func TestPBFHasItsOwnLimit(t *testing.T) {
+	const start = "\x00\x00\x00\x0d\n\tOSMHeader"
+	padding, most := strings.Repeat(" ", 2000), allowance{usual: 1000, pbf: 3000}
+	for content, fits := range map[string]bool{start + padding: true, padding: false, gzipped(start + padding): false, start + padding + padding: false} {
+		got, err := most.read(t.Context(), "f", strings.NewReader(content))
+		if fits && string(got) != content || !fits && !errors.Is(err, fault.ErrInput) {
+			t.Errorf("%.20q of %d bytes gives %d bytes and %v", content, len(content), len(got), err)
+		}
+	}
+}
