@@ -55,7 +55,7 @@ func TestRunningOutOfRoomChangesNothing(t *testing.T) {
 		t.Fatal(err)
 	}
 	err := syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1 << 20, Max: usual.Max})
-	failure := Write(File{"old", make([]byte, 2<<20)})
+	failure := Write(File{Path: "old", Data: make([]byte, 2<<20)})
 	if err := errors.Join(err, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &usual)); err != nil {
 		t.Fatal(err)
 	}
