@@ -17,7 +17,7 @@ import (
 )
 
 func main() {
-	delayFirstCollection()
+	paceCollector()
 	// The first signal ends the search, and the best tour is still written. A later one
 	// ends the process, but not one that comes at once, as timeout(1) sends it.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

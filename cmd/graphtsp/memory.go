@@ -14,15 +14,33 @@ import (
 
 var errMemory = errors.New("the search stopped at --max-memory")
 
-// delayFirstCollection lets the heap reach 32 MB before the collector starts, since
-// most runs end before that. Later collections keep the usual pace.
-func delayFirstCollection() {
+// paceCollector lets the heap reach 32 MB before the collector starts, since most
+// runs end before that. After each collection it sets the pace of the next.
+func paceCollector() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	const percent = 800 // of the runtime's first goal, 4 MB
-	usual := debug.SetGCPercent(percent)
-	runtime.AddCleanup(new(*byte), func(usual int) { debug.SetGCPercent(usual) }, usual)
+	current := 800 // percent of the runtime's first goal, 4 MB
+	debug.SetGCPercent(current)
+	var afterCollection func(struct{})
+	afterCollection = func(struct{}) {
+		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
+		metrics.Read(heap)
+		if percent := garbagePercent(heap[0].Value.Uint64(), heap[1].Value.Uint64()); percent != current {
+			current = percent
+			debug.SetGCPercent(percent)
+		}
+		runtime.AddCleanup(new(*byte), afterCollection, struct{}{})
+	}
+	runtime.AddCleanup(new(*byte), afterCollection, struct{}{})
+}
+
+// garbagePercent says how far the heap may grow past what is live. A collection's work follows the memory
+// that holds pointers, and a large map has few, so its heap need not double as the runtime would let it.
+func garbagePercent(live, withPointers uint64) int {
+	const leastRoom = 64 << 20
+	room := max(withPointers+live/8, leastRoom)
+	return int(min(100*room/max(live, 1), 100))
 }
 
 // watchMemory ends a search that has a tour once live memory nears a limit, with
