@@ -2,10 +2,14 @@ package main
 
 import (
 	"math"
+	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
 
 func TestAnswersAreCheckedAgainstKnownTours(t *testing.T) {
@@ -72,5 +76,27 @@ func TestTableAveragesAndCountsFailures(t *testing.T) {
 	_, mean, _ := strings.Cut(out.String(), "mean, g")
 	if err == nil || !strings.Contains(mean, "2/2") || !strings.Contains(mean, " 2.000") {
 		t.Errorf("%v\n%s", err, out.String())
+	}
+}
+
+func TestCopiesAreSortedAndJoined(t *testing.T) {
+	c := config{osmium: testenv.Program(t, "osmium"), extract: filepath.Join(testenv.Root(t), "samples", "wilmington.osm.pbf"), scratch: t.TempDir()}
+	path, err := c.joinedCopies(t.Context(), "3")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if ordered, _, err := execute(exec.Command(c.osmium, "fileinfo", "-e", "-g", "data.objects_ordered", path)); string(ordered) != "yes\n" {
+		t.Errorf("osmium says %q of the order (%v)", ordered, err)
+	}
+	one, err := readStreets(t.Context(), c.extract)
+	if err != nil {
+		t.Fatal(err)
+	}
+	three, err := readStreets(t.Context(), path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(three.core) != 3*len(one.core) || len(three.Turns) != 3*len(one.Turns) {
+		t.Errorf("%d connected nodes and %d turn rules became %d and %d", len(one.core), len(one.Turns), len(three.core), len(three.Turns))
 	}
 }

@@ -31,7 +31,7 @@ type tiling struct {
 	low, high       graph.Point
 	// objects and counts are by type: n, w or r.
 	objects map[byte][]opl
-	counts  map[byte]int
+	counts  [256]int
 	// numbers has the rank among its type of each object, by a name such as n12. Those that the extract only refers to come last.
 	numbers map[string]int
 }
@@ -66,7 +66,7 @@ func newTiling(text string, copies int) *tiling {
 	t := &tiling{
 		copies: copies, columns: int(math.Ceil(math.Sqrt(float64(copies)))),
 		low: graph.Point{X: 180, Y: 90}, high: graph.Point{X: -180, Y: -90},
-		objects: map[byte][]opl{}, counts: map[byte]int{}, numbers: map[string]int{},
+		objects: map[byte][]opl{}, numbers: map[string]int{},
 	}
 	for line := range strings.Lines(text) {
 		o := opl(strings.Fields(line))
@@ -105,16 +105,22 @@ func (o opl) references() []string {
 	return strings.FieldsFunc(o.field('N')+o.field('M'), func(r rune) bool { return r == ',' })
 }
 
-// name returns what an object is called in one copy.
-func (t *tiling) name(original string, copy int) string {
-	return original[:1] + strconv.Itoa(copy*t.counts[original[0]]+t.numbers[original])
+// appendName appends what an object is called in one copy.
+func (t *tiling) appendName(line []byte, kind byte, number, copy int) []byte {
+	return strconv.AppendInt(append(line, kind), int64(copy*t.counts[kind]+number), 10)
 }
 
 func (t *tiling) write(w io.Writer, gates gates) {
+	var line []byte
 	for _, kind := range []byte("nwr") {
+		var spellers []speller
+		for _, o := range t.objects[kind] {
+			spellers = append(spellers, t.speller(o))
+		}
 		for copy := range t.copies {
-			for _, o := range t.objects[kind] {
-				printf(w, "%s v%s T%s %s\n", t.name(o[0], copy), o.field('v'), o.field('T'), t.content(o, copy))
+			for _, spell := range spellers {
+				line = append(spell(line[:0], copy), '\n')
+				_, _ = w.Write(line) // The buffered writer keeps the first error.
 			}
 		}
 		if kind == 'w' {
@@ -123,30 +129,42 @@ func (t *tiling) write(w io.Writer, gates gates) {
 	}
 }
 
-// content returns the position, nodes or members of an object in one copy.
-func (t *tiling) content(o opl, copy int) string {
-	if o[0][0] == 'n' {
-		const spacing = 1.02
-		p := o.position()
-		return fmt.Sprintf("x%.7f y%.7f",
-			p.X+float64(copy%t.columns)*spacing*(t.high.X-t.low.X), p.Y+float64(copy/t.columns)*spacing*(t.high.Y-t.low.Y))
-	}
+// speller appends an object as it stands in one copy.
+type speller func(line []byte, copy int) []byte
+
+// speller takes an object apart once, for all its copies.
+func (t *tiling) speller(o opl) speller {
+	kind, number, p := o[0][0], t.numbers[o[0]], o.position()
+	common := fmt.Sprintf(" v%s T%s %s", o.field('v'), o.field('T'), map[byte]string{'n': "x", 'w': "N", 'r': "M"}[kind])
 	refs := o.references()
+	numbers, roles := make([]int, len(refs)), make([]string, len(refs))
 	for i, ref := range refs {
 		name, _, _ := strings.Cut(ref, "@")
-		refs[i] = t.name(name, copy) + ref[len(name):]
+		numbers[i], roles[i] = t.numbers[name], ref[len(name):]
 	}
-	if o[0][0] == 'w' {
-		return "N" + strings.Join(refs, ",")
+	return func(line []byte, copy int) []byte {
+		line = append(t.appendName(line, kind, number, copy), common...)
+		if kind == 'n' {
+			const spacing, decimals = 1.02, 7
+			line = strconv.AppendFloat(line, p.X+float64(copy%t.columns)*spacing*(t.high.X-t.low.X), 'f', decimals, 64)
+			return strconv.AppendFloat(append(line, " y"...), p.Y+float64(copy/t.columns)*spacing*(t.high.Y-t.low.Y), 'f', decimals, 64)
+		}
+		for i, ref := range refs {
+			if i > 0 {
+				line = append(line, ',')
+			}
+			line = append(t.appendName(line, ref[0], numbers[i], copy), roles[i]...)
+		}
+		return line
 	}
-	return "M" + strings.Join(refs, ",")
 }
 
 func (t *tiling) writeJoins(w io.Writer, gates gates) {
 	id := t.copies * t.counts['w']
+	node := func(id string, copy int) []byte { return t.appendName(nil, 'n', t.numbers["n"+id], copy) }
 	join := func(from, to int, ends [2]string) {
 		id++
-		printf(w, "w%d v1 Thighway=primary N%s,%s\n", id, t.name("n"+ends[1], from), t.name("n"+ends[0], to))
+		printf(w, "w%d v1 Thighway=primary N%s,%s\n", id, node(ends[1], from), node(ends[0], to))
 	}
 	for copy := range t.copies {
 		for _, ends := range gates.westEast {
