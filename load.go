@@ -49,7 +49,7 @@ func LoadFile(ctx context.Context, path string, opts LoadOptions) (*Map, error) 
 	if err != nil {
 		return nil, stopped(err)
 	}
-	return parse(ctx, formats.Source{Name: path, Data: data, Beside: beside(ctx, path)}, opts)
+	return parse(ctx, formats.Source{Name: path, Data: data, Beside: unpack.Beside(ctx, path)}, opts)
 }
 
 // Load reads a file from r, as [LoadFile] does. Messages call it name.

@@ -169,7 +169,7 @@ func readFlagFile(c *cli.Context, flag string, limit int) (formats.Source, error
 	path := c.String(flag)
 	if path != standardStream {
 		data, err := unpack.FileAtMost(c.Context, path, limit)
-		return formats.Source{Name: path, Data: data, Encoding: c.String("encoding")}, err
+		return formats.Source{Name: path, Data: data, Encoding: c.String("encoding"), Beside: unpack.Beside(c.Context, path)}, err
 	}
 	if c.Args().First() == standardStream {
 		return formats.Source{}, usage("INPUT and --%s cannot both be standard input", flag)

@@ -1,12 +1,15 @@
 package main
 
 import (
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 	"github.com/graphtsp/graphtsp/internal/limits"
 )
 
@@ -32,7 +35,11 @@ func readStopList(c *cli.Context, stops *graphtsp.Stops) error {
 	if err != nil {
 		return err
 	}
-	src, err := readFlagFile(c, "stops-file", limits.StopListBytes)
+	limit := limits.StopListBytes
+	if slices.Contains([]string{".gpkg", ".zip"}, strings.ToLower(filepath.Ext(unpack.PlainName(c.String("stops-file"))))) {
+		limit = limits.DecompressedBytes // The roads may be in the same file.
+	}
+	src, err := readFlagFile(c, "stops-file", limit)
 	if err != nil {
 		return err
 	}

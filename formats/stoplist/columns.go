@@ -229,8 +229,8 @@ func looseMeaning(name, sample string) meaning {
 
 // explainsItself recognises a value that is a position whatever its column is called.
 func explainsItself(value string) bool {
-	_, err := readPosition(value)
-	return err == nil
+	_, ok := readPosition(value)
+	return ok
 }
 
 // words splits "GPSLatitude (WGS84)" into gps, latitude, wgs and 84.

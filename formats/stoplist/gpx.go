@@ -56,7 +56,7 @@ func readGPX(src formats.Source) (*table, error) {
 }
 
 func (r *xmlReader) waypoint() row {
-	point := row{line: r.lines.at(r.Start), shape: shape{points: []graph.Point{r.latLon()}}}
+	point := row{line: r.lines.at(r.Start), shape: pointAt(r.latLon())}
 	for depth := r.Depth(); r.Child(depth); {
 		name := r.Name
 		value, plain := r.Text()

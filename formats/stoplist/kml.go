@@ -9,6 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
+	"github.com/graphtsp/graphtsp/internal/gis/feature"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
@@ -144,19 +145,25 @@ func (k *kmlReader) data(fields []graph.Field) []graph.Field {
 	return fields
 }
 
-// geometry gathers the coordinates inside an element, by the kind of geometry around them.
-func (k *kmlReader) geometry(into *shape, kind string) {
+// geometry gathers the coordinates inside an element, whose parent is of this kind.
+func (k *kmlReader) geometry(into *feature.Shape, kind string) {
 	switch k.Name {
 	case "coordinates":
-		into.add(kind, k.coordinates())
+		points := k.coordinates()
+		switch {
+		case len(points) == 0:
+		case kind == "Point":
+			into.Points = append(into.Points, points...)
+		case kind == "LinearRing":
+			into.AddPolygon([][]graph.Point{points})
+		default:
+			into.AddLine(feature.Flat(points))
+		}
 		return
 	case "Track":
-		into.hasLine = true
-	case "Point", "LineString", "Polygon":
-		kind = k.Name
-	case "LinearRing":
-		kind = "Polygon"
+		into.Lines = append(into.Lines, nil)
 	}
+	kind = k.Name
 	for depth := k.Depth(); k.Child(depth); {
 		k.geometry(into, kind)
 	}

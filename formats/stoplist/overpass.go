@@ -81,7 +81,7 @@ func (a *answer) table(name, remark string) (*table, error) {
 		if len(points) == 0 {
 			return nil, fault.At(name, e.line, `%s has no position; end the query with "out center;"`, e.address)
 		}
-		t.rows = keep(t.rows, row{line: e.line, fields: e.tags, address: e.address, shape: shape{points: []graph.Point{centre(points)}}})
+		t.rows = keep(t.rows, row{line: e.line, fields: e.tags, address: e.address, shape: pointAt(centre(points))})
 	}
 	if taggedParts > 0 {
 		t.warnings = append(t.warnings, fmt.Sprintf("%s: %d tagged parts of other places, such as entrances, are not stops of their own", name, taggedParts))
@@ -109,6 +109,32 @@ func (a *answer) locate(e *element, depth int) []graph.Point {
 	return e.points
 }
 
+type jsonReader struct {
+	*jsonscan.Scanner
+	lines  lineCounter
+	answer answer
+}
+
+func readOverpass(src formats.Source) (*table, error) {
+	r, found, remark := &jsonReader{Scanner: jsonscan.New(src), lines: lineCounter{data: src.Data}}, false, ""
+	r.Object(func(name string) {
+		switch name {
+		case "elements":
+			found = true
+			r.Array(r.element)
+		case "remark":
+			remark = r.Value().Text()
+		}
+	})
+	if !found {
+		r.Failf(0, "this JSON is neither GeoJSON nor an answer from Overpass; %s", kindsAdvice)
+	}
+	if err := r.Finish(); err != nil {
+		return nil, err
+	}
+	return r.answer.table(src.Name, remark)
+}
+
 func (r *jsonReader) element() {
 	start := r.Offset()
 	e := element{line: r.lines.at(start)}
@@ -120,7 +146,7 @@ func (r *jsonReader) element() {
 		case "id":
 			id = r.Value().Text()
 		case "tags":
-			e.tags = r.properties()
+			r.Object(func(key string) { e.tags = append(e.tags, graph.Field{Name: key, Value: r.Value().Text()}) })
 		case "nodes":
 			r.Array(func() { e.parts = append(e.parts, "node/"+r.Value().Text()) })
 		case "members":

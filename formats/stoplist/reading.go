@@ -10,17 +10,17 @@ import (
 	"sync"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/gis/feature"
 	"github.com/graphtsp/graphtsp/internal/syntax/position"
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
 // reading is how the rows of one table become stops. It knows the fields by their names, and "" is none.
 type reading struct {
-	// ids name the stop, best first. A row's key comes after the first keyRank of them,
-	// which is -1 if the user chose the field.
-	ids     []string
-	keyRank int
-	node    string
+	// ids name the stop, best first. If the user chose one, it comes even before a row's title.
+	ids      []string
+	idChosen bool
+	node     string
 	// first, second and kind are as in columns.
 	first, second string
 	kind          meaning
@@ -34,9 +34,8 @@ func (t *table) reading(chosen choice, list *List) (*reading, error) {
 	if name := h.missing(chosen); name != "" {
 		return nil, h.lacks(name)
 	}
-	read := &reading{renamed: h.clockNames(chosen)}
-	read.ids, read.keyRank = h.ids(chosen)
-	if !chosen.givesPlace() && slices.ContainsFunc(t.rows, func(r row) bool { return !r.shape.isEmpty() }) {
+	read := &reading{ids: h.ids(chosen), idChosen: chosen[id] != "", renamed: h.clockNames(chosen)}
+	if !chosen.givesPlace() && slices.ContainsFunc(t.rows, func(r row) bool { return r.shape.Kind() != 0 }) {
 		return read, nil
 	}
 	c, err := h.columns(chosen)
@@ -47,7 +46,8 @@ func (t *table) reading(chosen choice, list *List) (*reading, error) {
 		read.first, read.second, read.kind = h.names.Text(c.first), h.names.Text(c.second), c.kind
 		list.CRS, list.Degrees = "", c.degrees
 		if c.kind == wkt {
-			list.CRS, list.Degrees = systemOf(h.samples.Text(c.first))
+			sample, _ := readPosition(h.samples.Text(c.first))
+			list.CRS, list.Degrees = sample.crs, sample.degrees
 		}
 	case c.node >= 0:
 	case c.first >= 0 || c.second >= 0:
@@ -68,7 +68,7 @@ func (t *table) reading(chosen choice, list *List) (*reading, error) {
 	return read, nil
 }
 
-func (read *reading) stop(r row) (Stop, shape, error) {
+func (read *reading) stop(r row) (Stop, feature.Shape, error) {
 	stop := Stop{ID: r.title, Fields: r.fields, Line: r.line}
 	stop.Node = stop.take(read.node)
 	first := stop.take(read.first)
@@ -77,7 +77,7 @@ func (read *reading) stop(r row) (Stop, shape, error) {
 	for i, f := range stop.Fields {
 		stop.Fields[i].Name = cmp.Or(read.renamed[f.Name], f.Name)
 	}
-	var place shape
+	var place feature.Shape
 	var err error
 	switch {
 	case stop.Node != "":
@@ -85,7 +85,7 @@ func (read *reading) stop(r row) (Stop, shape, error) {
 		place, err = read.place(first, second)
 	case read.node != "":
 		err = fmt.Errorf("this row has nothing in column %q; give a node id or remove the row", read.node)
-	case r.shape.isEmpty():
+	case r.shape.Kind() == 0:
 		err = errors.New("this feature is not a point with two coordinates, nor an outline; give it a position, or remove it")
 	default:
 		place = r.shape
@@ -93,33 +93,29 @@ func (read *reading) stop(r row) (Stop, shape, error) {
 	return stop, place, err
 }
 
-// name gives a stop its id. A field that the user chose comes even before the row's title.
 func (read *reading) name(stop *Stop, r row) {
-	if read.keyRank < 0 && r.title != "" {
+	if read.idChosen && r.title != "" {
 		stop.ID, stop.Fields = "", append(stop.Fields, graph.Field{Name: "name", Value: r.title})
 	}
-	for i, name := range read.ids {
-		if i == read.keyRank {
-			stop.ID = cmp.Or(stop.ID, r.key)
-		}
+	for _, name := range read.ids {
 		if stop.ID == "" {
 			stop.ID = stop.take(name)
 		}
 	}
-	stop.ID = cmp.Or(stop.ID, r.key, r.address)
+	stop.ID = cmp.Or(stop.ID, r.address)
 }
 
-func (read *reading) place(first, second string) (shape, error) {
+func (read *reading) place(first, second string) (feature.Shape, error) {
 	const advice = "give the stop's position, or remove the stop"
 	var p graph.Point
 	var err error
 	switch read.kind {
 	case wkt:
-		place, err := readPosition(first)
-		if err != nil {
-			return place, fmt.Errorf("%s is %.40q, which is no point such as POINT (11.25 46.5) and no outline; %s", read.first, first, advice)
+		place, ok := readPosition(first)
+		if !ok {
+			return place.Shape, fmt.Errorf("%s is %.40q, which is no point such as POINT (11.25 46.5) and no outline; %s", read.first, first, advice)
 		}
-		return place, nil
+		return place.Shape, nil
 	case latLon:
 		p, err = position.Pair(first, position.Latitude)
 	case lonLat:
@@ -127,14 +123,14 @@ func (read *reading) place(first, second string) (shape, error) {
 	default:
 		p.Y, err = position.Coordinate(second, position.Latitude)
 		if err != nil {
-			return shape{}, fmt.Errorf("%s is %.60q, which %w; %s", read.second, second, err, advice)
+			return feature.Shape{}, fmt.Errorf("%s is %.60q, which %w; %s", read.second, second, err, advice)
 		}
 		p.X, err = position.Coordinate(first, position.Longitude)
 	}
 	if err != nil {
-		return shape{}, fmt.Errorf("%s is %.60q, which %w; %s", read.first, first, err, advice)
+		return feature.Shape{}, fmt.Errorf("%s is %.60q, which %w; %s", read.first, first, err, advice)
 	}
-	return shape{points: []graph.Point{p}}, nil
+	return pointAt(p), nil
 }
 
 // take removes a field and returns its value.
@@ -148,19 +144,16 @@ func (s *Stop) take(name string) string {
 	return strings.TrimSpace(value)
 }
 
-// ids returns the fields that can name a stop, and how many of them are called id.
-func (h heading) ids(chosen choice) (names []string, keyRank int) {
+// ids returns the fields that can name a stop.
+func (h heading) ids(chosen choice) (names []string) {
 	if chosen[id] != "" {
-		return []string{h.names.Text(h.named(chosen[id]))}, -1
+		return []string{h.names.Text(h.named(chosen[id]))}
 	}
-	for rank, key := range spellings[id].keys {
+	for _, key := range spellings[id].keys {
 		for _, cell := range h.names.Cells {
 			if sheet.Key(cell.Text) == key {
 				names = append(names, cell.Text)
 			}
-		}
-		if rank == 0 {
-			keyRank = len(names)
 		}
 	}
 	// A remark in brackets leaves the meaning as it is. Other words do not, as in "Driver name".
@@ -170,7 +163,7 @@ func (h heading) ids(chosen choice) (names []string, keyRank int) {
 			names = append(names, cell.Text)
 		}
 	}
-	return names, keyRank
+	return names
 }
 
 // clockNames renames the columns that the user chose for the clock, and any that would pass for them.

@@ -1,39 +1,27 @@
 package stoplist
 
 import (
-	"errors"
-	"strings"
-
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/gis/crs"
-	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
+	"github.com/graphtsp/graphtsp/internal/gis/feature"
 	"github.com/graphtsp/graphtsp/internal/syntax/position"
 )
 
-// shape is as much of a geometry as makes stops: each of its points, or else the centre of its outline.
-type shape struct {
-	points []graph.Point
-	// outline is the largest ring, so neither a courtyard nor a shed.
-	outline []graph.Point
-	hasLine bool
-}
+func pointAt(p graph.Point) feature.Shape { return feature.Shape{Points: []graph.Point{p}} }
 
-func (s shape) isEmpty() bool { return len(s.points) == 0 && len(s.outline) == 0 && !s.hasLine }
-
-// add takes in one list of positions of a geometry, whose kind is spelled as in GeoJSON or well-known text.
-func (s *shape) add(kind string, positions []graph.Point) {
-	switch kind = strings.ToLower(kind); {
-	case len(positions) == 0:
-	case strings.Contains(kind, "point"):
-		for _, p := range positions {
-			s.points = keep(s.points, p)
+// placesIn returns a shape's points, or else the centre of its largest outline. Lines have none.
+func placesIn(s feature.Shape) []graph.Point {
+	var largest []graph.Point
+	for _, rings := range s.Polygons {
+		if len(rings[0]) > 0 && (largest == nil || extent(rings[0]) > extent(largest)) {
+			low, high := bounds(rings[0])
+			largest = []graph.Point{low, high}
 		}
-	case strings.Contains(kind, "line"):
-		s.hasLine = true
-	case strings.Contains(kind, "polygon") && (s.outline == nil || extent(positions) > extent(s.outline)):
-		low, high := bounds(positions)
-		s.outline = []graph.Point{low, high}
 	}
+	if len(s.Points) > 0 || largest == nil {
+		return s.Points
+	}
+	return []graph.Point{centre(largest)}
 }
 
 func bounds(points []graph.Point) (low, high graph.Point) {
@@ -55,45 +43,20 @@ func centre(points []graph.Point) graph.Point {
 	return graph.Point{X: low.X/2 + high.X/2, Y: low.Y/2 + high.Y/2}
 }
 
-var errNoPosition = errors.New("no position")
-
-// readPosition reads a point or an outline in well-known text, or a pair with the letters of its hemispheres.
-func readPosition(value string) (shape, error) {
-	p, err := position.Pair(value, position.Unknown)
-	if err == nil {
-		return shape{points: []graph.Point{p}}, nil
-	}
-	var s shape
-	kind, body, _ := strings.Cut(value, "(")
-	if !strings.HasSuffix(body, ")") {
-		return s, errNoPosition
-	}
-	for list := range strings.SplitSeq(strings.TrimRight(body, ") "), ")") {
-		var positions []graph.Point
-		for pair := range strings.SplitSeq(strings.TrimLeft(list, "(, "), ",") {
-			numbers := append(strings.Fields(pair), "", "")
-			east, okX := numeral.Parse(numbers[0])
-			north, okY := numeral.Parse(numbers[1])
-			if okX && okY {
-				positions = append(positions, graph.Point{X: east, Y: north})
-			} else if strings.TrimSpace(pair) != "" {
-				return s, errNoPosition
-			}
-		}
-		s.add(kind, positions)
-	}
-	if s.isEmpty() || s.hasLine {
-		return s, errNoPosition
-	}
-	return s, nil
+// plainPosition is a value that needs no column's name to be understood.
+type plainPosition struct {
+	feature.Shape
+	// crs and degrees are as in List.
+	crs     string
+	degrees bool
 }
 
-// systemOf returns what a value that readPosition accepts says of its coordinate system, as in List.
-func systemOf(value string) (name string, degrees bool) {
-	if code, extended := strings.CutPrefix(strings.ToUpper(value), "SRID="); extended {
-		code, _, _ = strings.Cut(code, ";")
-		return "EPSG:" + code, crs.IsGeographic("EPSG:" + code)
+// readPosition reads a point or an outline in well-known text, or a pair with the letters of its hemispheres.
+func readPosition(value string) (plainPosition, bool) {
+	p, err := position.Pair(value, position.Unknown)
+	if err == nil {
+		return plainPosition{Shape: pointAt(p), degrees: true}, true
 	}
-	_, err := position.Pair(value, position.Unknown)
-	return "", err == nil
+	shape, system, ok := feature.ParseWKT(value)
+	return plainPosition{shape, system, system != "" && crs.IsGeographic(system)}, ok && len(placesIn(shape)) > 0
 }

@@ -18,6 +18,8 @@ import (
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/fileio/foreign"
 	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
+	"github.com/graphtsp/graphtsp/internal/gis"
+	"github.com/graphtsp/graphtsp/internal/gis/jsonlayer"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
 	"github.com/graphtsp/graphtsp/internal/syntax/workbook"
@@ -63,9 +65,6 @@ func Read(src formats.Source) (*List, error) { return ReadWith(context.Backgroun
 
 // ReadWith is Read with options.
 func ReadWith(ctx context.Context, src formats.Source, opts Options) (*List, error) {
-	if len(src.Data) > limits.StopListBytes {
-		return nil, fault.At(src.Name, 0, "a stop list may have %d MiB, which is the limit; check that this is the right file", limits.StopListBytes>>20)
-	}
 	chosen, err := choiceOf(opts.Columns)
 	if err != nil {
 		return nil, err
@@ -91,7 +90,12 @@ type request struct {
 }
 
 func (r request) table(src formats.Source) (*table, error) {
-	if unpack.IsZip(src.Data) {
+	switch {
+	case gis.Detect(src.Data):
+		return r.gisFile(src)
+	case len(src.Data) > limits.StopListBytes:
+		return nil, fault.At(src.Name, 0, "a stop list may have %d MiB, which is the limit; check that this is the right file", limits.StopListBytes>>20)
+	case unpack.IsZip(src.Data):
 		return r.archive(src)
 	}
 	if advice := foreign.Advice(src.Data); advice != "" && xmlscan.Root(src.Data) != "kml" {
@@ -106,17 +110,17 @@ func (r request) table(src formats.Source) (*table, error) {
 		return nil, src.Errorf(at, "a zero byte stands here, so this is not text; %s", kindsAdvice)
 	}
 	src.Data = withoutFence(src.Data)
-	if separator := []byte("\x1e"); bytes.HasPrefix(src.Data, separator) { // of a JSON sequence
-		src.Data = bytes.ReplaceAll(src.Data, separator, nil)
-	}
+	isGeoJSON, _ := jsonlayer.Detect(src.Data)
 	start, root := bytes.TrimSpace(src.Data), xmlscan.Root(src.Data)
 	switch {
 	case root == "kml":
 		return r.kml(src)
 	case r.layer != "":
 		return nil, fault.At(src.Name, 0, "has no sheets or layers, so Options.Layer cannot choose %q", r.layer)
+	case isGeoJSON:
+		return r.geoJSON(formats.Source{Name: src.Name, Data: src.Data})
 	case bytes.HasPrefix(start, []byte("{")):
-		return readJSON(src)
+		return readOverpass(src)
 	case root == "osm":
 		return readOSM(src)
 	case bytes.HasPrefix(start, []byte("<")):
@@ -139,7 +143,7 @@ func (r request) archive(src formats.Source) (*table, error) {
 			return r.kmz(src, archive, name)
 		}
 	}
-	return nil, fault.At(src.Name, 0, "this archive is no Excel workbook and no KMZ file; unpack it, or %s", kindsAdvice)
+	return nil, fault.At(src.Name, 0, "this archive holds no Excel workbook, KML or Shapefile; unpack it, or %s", kindsAdvice)
 }
 
 const kindsAdvice = "save the stops as CSV, .xlsx, GeoJSON, KML or GPX"

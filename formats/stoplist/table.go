@@ -3,13 +3,13 @@ package stoplist
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/gis/feature"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
@@ -31,9 +31,9 @@ type row struct {
 	line   int
 	fields []graph.Field
 	// title is the container's own name for the row, which comes before any field.
-	// Its key serves when no field is called id, and its address when no field names it at all.
-	title, key, address string
-	shape               shape
+	// Its address serves when no field names it.
+	title, address string
+	shape          feature.Shape
 }
 
 const tooManyStops = "the list has more than %d stops, which is the limit; split it"
@@ -65,20 +65,20 @@ func (t *table) list(chosen choice) (*List, error) {
 	}
 	lines, outlines := 0, 0
 	for _, r := range t.rows {
-		stop, place, err := read.stop(r)
+		stop, shape, err := read.stop(r)
+		points := placesIn(shape)
 		switch {
 		case err != nil:
 			return nil, fault.At(t.name, r.line, "%v", err)
 		case stop.Node != "":
 			list.Stops = append(list.Stops, stop)
-		case len(place.points) > 0:
-		case len(place.outline) > 0:
-			place.points, outlines = []graph.Point{centre(place.outline)}, outlines+1
-		default:
+		case len(points) == 0:
 			lines++
+		case len(shape.Points) == 0:
+			outlines++
 		}
-		for i := range place.points {
-			stop.At = &place.points[i]
+		for i := range min(len(points), limits.Stops+1) {
+			stop.At = &points[i]
 			list.Stops = append(list.Stops, stop)
 		}
 		if len(list.Stops) > limits.Stops {
@@ -99,7 +99,7 @@ func (t *table) list(chosen choice) (*List, error) {
 
 // isBlank recognises a spreadsheet's empty row, also after another tool has converted it.
 func (r row) isBlank() bool {
-	return r.shape.isEmpty() && r.title == "" && !slices.ContainsFunc(r.fields, func(f graph.Field) bool { return strings.TrimSpace(f.Value) != "" })
+	return r.shape.Kind() == 0 && r.title == "" && !slices.ContainsFunc(r.fields, func(f graph.Field) bool { return strings.TrimSpace(f.Value) != "" })
 }
 
 // heading lists the names of the rows' fields, each with its first value.
@@ -131,15 +131,6 @@ func (l *List) checkPositions(file string) error {
 		return fault.At(file, s.Line, "latitude %v with longitude %v is no place on Earth; %s", s.At.Y, s.At.X, advice)
 	}
 	return nil
-}
-
-// fitsDegrees reports whether shapes that name no system can be longitude and latitude.
-// Larger numbers can only be meant for a projected map.
-func fitsDegrees(rows []row) bool {
-	tooLarge := func(p graph.Point) bool { return math.Abs(p.X) > 180 || math.Abs(p.Y) > 180 }
-	return !slices.ContainsFunc(rows, func(r row) bool {
-		return slices.ContainsFunc(r.shape.points, tooLarge) || slices.ContainsFunc(r.shape.outline, tooLarge)
-	})
 }
 
 // lineCounter gives the lines of offsets that only grow, in one pass over the data.

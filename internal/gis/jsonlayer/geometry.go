@@ -3,10 +3,12 @@ package jsonlayer
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/gis/feature"
 	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 var geometryTypes = []string{"Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon", "GeometryCollection"}
@@ -52,18 +54,18 @@ func (p *parser) coordinates(s *feature.Shape, kind string) {
 	if p.Peek() == jsonscan.Null {
 		return
 	}
-	switch kind {
-	case "Point":
+	switch strings.ToLower(strings.TrimSpace(kind)) {
+	case "point":
 		point()
-	case "MultiPoint":
+	case "multipoint":
 		p.Array(point)
-	case "LineString":
+	case "linestring":
 		line()
-	case "MultiLineString":
+	case "multilinestring":
 		p.Array(line)
-	case "Polygon":
+	case "polygon":
 		polygon()
-	case "MultiPolygon":
+	case "multipolygon":
 		p.Array(polygon)
 	}
 }
@@ -86,7 +88,7 @@ func (p *parser) position() (v feature.Vertex, count int) {
 	start, numbers := p.Offset(), [3]float64{2: math.NaN()}
 	p.Array(func() {
 		if count < 2 || count == 2 && p.Peek() == jsonscan.Number {
-			numbers[count] = p.Float()
+			numbers[count] = p.number()
 		}
 		count++
 	})
@@ -95,4 +97,17 @@ func (p *parser) position() (v feature.Vertex, count int) {
 		p.Failf(start, "the position [%v, %v] is no place on a map; correct it", v.X, v.Y)
 	}
 	return v, count
+}
+
+// number allows for a coordinate in quotes, as converters of tables leave it.
+func (p *parser) number() float64 {
+	if p.Peek() != jsonscan.String {
+		return p.Float()
+	}
+	start, value := p.Offset(), p.Value().Text()
+	x, ok := numeral.Parse(value)
+	if !ok {
+		p.Failf(start, "the coordinate %.40q is not a number; correct it", value)
+	}
+	return x
 }

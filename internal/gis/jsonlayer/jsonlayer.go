@@ -5,6 +5,7 @@ package jsonlayer
 import (
 	"bytes"
 	"context"
+	"math"
 	"slices"
 	"strings"
 
@@ -55,6 +56,7 @@ func Detect(data []byte) (found, sequence bool) {
 type parser struct {
 	*jsonscan.Scanner
 	*File
+	most     int
 	named    map[string]bool
 	fields   feature.Fields
 	vertices []feature.Vertex
@@ -62,13 +64,18 @@ type parser struct {
 
 // Read parses a file.
 func Read(ctx context.Context, src formats.Source) (*File, error) {
+	return ReadAtMost(ctx, src, math.MaxInt)
+}
+
+// ReadAtMost is Read for a file that is refused if it has more than so many features.
+func ReadAtMost(ctx context.Context, src formats.Source, most int) (*File, error) {
 	data, encoding, err := text.Decode(src)
 	if err != nil {
 		return nil, err
 	}
 	decoded := formats.Source{Name: src.Name, Data: data}
 	file := &File{Layer: feature.Layer{File: src.Name, LineAt: decoded.Line}, Text: data, Encoding: encoding}
-	p := &parser{Scanner: jsonscan.New(decoded), File: file, named: map[string]bool{}}
+	p := &parser{Scanner: jsonscan.New(decoded), File: file, most: most, named: map[string]bool{}}
 	_, file.Sequence = Detect(data)
 	if file.Sequence {
 		p.sequence(ctx)
@@ -143,6 +150,9 @@ func (p *parser) crs() {
 }
 
 func (p *parser) feature() {
+	if len(p.Features) == p.most {
+		p.Failf(p.Offset(), "the file has more than %d features, which is the limit; split it", p.most)
+	}
 	f := &feature.Feature{Number: len(p.Features), Offset: p.Offset()}
 	slots := make([]jsonscan.Slot, 1, 2)
 	var id feature.Fields

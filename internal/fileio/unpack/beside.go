@@ -1,4 +1,4 @@
-package graphtsp
+package unpack
 
 import (
 	"context"
@@ -7,18 +7,17 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
-// beside finds the files whose names differ from path only in their extension and compression.
-func beside(ctx context.Context, path string) func(extension string) (*formats.Source, error) {
-	stem := unpack.PlainName(path)
+// Beside finds the files whose names differ from path only in their extension and compression.
+func Beside(ctx context.Context, path string) func(extension string) (*formats.Source, error) {
+	stem := PlainName(path)
 	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
 	return func(extension string) (*formats.Source, error) {
 		for _, compression := range []string{"", ".gz", ".bz2"} {
 			name := stem + extension + compression
 			if _, err := os.Stat(name); err == nil {
-				data, err := unpack.File(ctx, name)
+				data, err := File(ctx, name)
 				return &formats.Source{Name: name, Data: data}, err
 			}
 		}
