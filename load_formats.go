@@ -17,6 +17,7 @@ func Formats() formats.Registry {
 	return formats.Registry{
 		osm.PBF(),
 		osm.XML(),
+		osm.JSON(),
 		geojson.Format(),
 		graphml.Format(),
 		nodelink.Format(),

@@ -18,6 +18,8 @@ type Format struct {
 	Detect func(data []byte) bool
 	// Read parses a file.
 	Read func(ctx context.Context, src Source, opts ReadOptions) (*Document, error)
+	// ReadEarlier, if not nil, parses a file under release 1's road rules, for checking the tours that it stored.
+	ReadEarlier func(ctx context.Context, src Source, opts ReadOptions) (*Document, error)
 	// Strip, if not nil, gives what Read and then Annotate with nil would, without building the graph.
 	Strip func(ctx context.Context, src Source) ([]byte, error)
 	// Write renders a graph as a new file. It is nil when the format is not a target of conversion.
@@ -67,6 +69,10 @@ type Document struct {
 	AnnotateInParts func(*Annotations) ([][]byte, error)
 	// EdgeLine returns the line on which an edge stands. It may be nil.
 	EdgeLine func(graph.Edge) int
+	// Stretch says where an edge lies on an OpenStreetMap way. Corrections names the road rules that changed
+	// there since release 1, those about speed only if asked. Both are nil for other formats.
+	Stretch     func(graph.Edge) Stretch
+	Corrections func(e graph.Edge, speedsMatter bool) []string
 	// Places reads the addresses and named destinations that lie beside the roads. It may be nil.
 	Places func(context.Context) ([]Place, error)
 }

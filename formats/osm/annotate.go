@@ -1,7 +1,6 @@
 package osm
 
 import (
-	"fmt"
 	"math"
 	"net/url"
 	"slices"
@@ -34,13 +33,6 @@ func freshID(highest int64) int64 {
 	return max(highest+1, floor)
 }
 
-// edgeName is the way, and the places in it of the edge's ends. Unlike the
-// edge's number, it does not depend on the rest of the network.
-func (m *roadMap) edgeName(e int) string {
-	c := m.course(graph.Edge(e))
-	return fmt.Sprintf("%d:%d-%d", c.way, c.first, c.last)
-}
-
 // relation returns what stores the annotations, or nil when there are none.
 func (m *roadMap) relation(id int64, a *formats.Annotations) *relation {
 	if a == nil {
@@ -56,7 +48,7 @@ func (m *roadMap) relation(id int64, a *formats.Annotations) *relation {
 	}
 	store(&a.Graph, func(int) string { return "" })
 	store(&a.Nodes, func(v int) string { return nodeInfix + m.graph.ID(graph.Node(v)) })
-	store(&a.Edges, func(e int) string { return edgeInfix + m.edgeName(e) })
+	store(&a.Edges, func(e int) string { return edgeInfix + m.stretch(graph.Edge(e)).String() })
 	if len(stored) == 0 && a.Tour == nil {
 		return nil
 	}
@@ -191,7 +183,7 @@ func (m *roadMap) edgesNamedIn(t tags) map[string]int {
 	edges := map[string]int{}
 	for e := range m.edges {
 		if c, _ := m.stored(e); ways[c.way] {
-			edges[m.edgeName(e)] = e
+			edges[m.stretch(graph.Edge(e)).String()] = e
 		}
 	}
 	return edges

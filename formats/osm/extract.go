@@ -2,7 +2,6 @@ package osm
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -72,7 +71,9 @@ type relation struct {
 
 func (r *relation) String() string { return "relation " + strconv.FormatInt(r.id, 10) }
 
-func (r *relation) isRestriction() bool { return strings.HasPrefix(r.tags.Get("type"), "restriction") }
+func (r *relation) matters() bool {
+	return strings.HasPrefix(r.tags.Get("type"), "restriction") || r.isSquare()
+}
 
 // wayFilter picks the ways whose tags and nodes a parser keeps. Goroutines call it at once.
 type wayFilter func(object) bool
@@ -82,9 +83,9 @@ func mayBeRoad(o object) bool { return roadrules.MayBeRoad(o.tags) }
 // extract is the part of a file that concerns roads, in the file's order.
 type extract struct {
 	ways wayList
-	// restrictions has every relation, since a later version may take the
-	// place of a restriction, but only those that matter have any content.
-	restrictions []relation
+	// relations has every one, since a later version may take the place
+	// of a restriction, but only those that matter have any content.
+	relations []relation
 	// ours is the relation of an earlier annotation.
 	ours *relation
 
@@ -103,31 +104,16 @@ type extract struct {
 	rewriteInParts func(*relation) ([][]byte, error)
 }
 
-// wayNodes returns the nodes of these ways, whatever their tags. It takes another pass over the file.
-func (x *extract) wayNodes(wanted map[int64]bool) (map[int64][]int64, error) {
-	again, err := x.parseAgain(func(o object) bool { return wanted[o.id] })
-	if err != nil {
-		return nil, err
-	}
-	nodes := map[int64][]int64{}
-	for w := range again.ways.newest(true) {
-		if w.kept {
-			nodes[w.id] = slices.Clone(w.nodes)
-		}
-	}
-	return nodes, nil
-}
-
 func (x *extract) addRelation(r relation) {
 	if r.isOurs() {
 		x.ours = &r
 		return
 	}
 	r.bare = len(r.tags) == 0
-	if !r.isRestriction() {
+	if !r.matters() {
 		r.tags, r.members = nil, nil
 	}
-	x.restrictions = append(x.restrictions, r)
+	x.relations = append(x.relations, r)
 	x.relationCount++
 	x.highestRelation = max(x.highestRelation, r.id)
 }

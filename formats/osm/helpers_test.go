@@ -1,6 +1,7 @@
 package osm_test
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -63,6 +64,9 @@ func tryRead(t testing.TB, data []byte, opts formats.OSMOptions) (*formats.Docum
 	format := osm.XML()
 	if len(data) > 0 && data[0] == 0 && data[min(1, len(data)-1)] == 0 {
 		format = osm.PBF()
+	}
+	if bytes.HasPrefix(data, []byte("{")) {
+		format = osm.JSON()
 	}
 	return format.Read(t.Context(), formats.Source{Name: "map", Data: data}, formats.ReadOptions{OSM: opts})
 }

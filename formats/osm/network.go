@@ -100,7 +100,7 @@ func (net *network) addRoads(file *extract) error {
 	net.nodes, net.roads, net.byID = newNodeTable(wanted), make([]*road, 0, count), map[int64]*road{}
 
 	// The roads lie in one array, and their slots in another.
-	roads, slots, members := make([]road, count), make([]slot, 0, refs), memberWays(file.restrictions)
+	roads, slots, members := make([]road, count), make([]slot, 0, refs), memberWays(file.relations)
 	for w := range ways {
 		var r *road
 		if w.kept && kinds[w.tags].Open != 0 {

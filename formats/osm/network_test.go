@@ -20,18 +20,21 @@ func TestTopology(t *testing.T) {
 		objects       []string
 		want, warning string
 	}{
-		"shape nodes are bends":    {[]string{way(1, street, 1, 2, 2, 5, 4)}, "1>2>5>4 4>5>2>1", ""},
-		"a shared node joins":      {[]string{way(1, oneway, 4, 5, 6), way(2, oneway, 2, 5, 8)}, "2>5 4>5 5>6 5>8", ""},
-		"a crossing does not":      {[]string{way(1, oneway, 4, 6), way(2, oneway, 2, 8)}, "2>8 4>6", ""},
-		"nor does a closed way":    {[]string{way(1, oneway, 4, 5, 6), way(2, "highway=steps", 2, 5)}, "4>5>6", ""},
-		"a loop is halved":         {[]string{way(1, oneway, 1, 2, 5, 4, 1)}, "1>2>5 5>4>1", ""},
-		"a tagged node stays":      {[]string{node(2, "highway=crossing"), node(3, "source=air"), way(1, oneway, 1, 2, 3, 6)}, "1>2 2>3>6", ""},
-		"a gap cuts":               {[]string{way(1, oneway, 99, 1, 2, 98, 3, 97, 5, 6)}, "1>2 5>6", "lacks their nodes: way 1"},
-		"a deleted node is a gap":  {[]string{`<node id="3" visible="false"/>`, way(1, oneway, 1, 2, 3, 6, 9)}, "1>2 6>9", "lacks"},
-		"the last of equals wins":  {[]string{way(1, oneway, 1, 2), way(1, oneway, 1, 4)}, "1>4", ""},
-		"the highest version wins": {[]string{versioned(way(1, oneway, 1, 2), `version="3"`), versioned(way(1, oneway, 1, 4), `version="2"`)}, "1>2", ""},
-		"even if it is deleted":    {[]string{versioned(way(1, oneway, 1, 2), `version="2" action="delete"`), way(1, oneway, 1, 4)}, "", "no road"},
-		"or is no road":            {[]string{way(1, oneway, 1, 2), way(1, "building=yes", 1, 2)}, "", "no road"},
+		"shape nodes are bends":     {[]string{way(1, street, 1, 2, 2, 5, 4)}, "1>2>5>4 4>5>2>1", ""},
+		"a shared node joins":       {[]string{way(1, oneway, 4, 5, 6), way(2, oneway, 2, 5, 8)}, "2>5 4>5 5>6 5>8", ""},
+		"a crossing does not":       {[]string{way(1, oneway, 4, 6), way(2, oneway, 2, 8)}, "2>8 4>6", ""},
+		"nor does a closed way":     {[]string{way(1, oneway, 4, 5, 6), way(2, "highway=steps", 2, 5)}, "4>5>6", ""},
+		"a loop is halved":          {[]string{way(1, oneway, 1, 2, 5, 4, 1)}, "1>2>5 5>4>1", ""},
+		"a tagged node stays":       {[]string{node(2, "highway=crossing"), node(3, "source=air"), way(1, oneway, 1, 2, 3, 6)}, "1>2 2>3>6", ""},
+		"a gap cuts":                {[]string{way(1, oneway, 99, 1, 2, 98, 3, 97, 5, 6)}, "1>2 5>6", "lacks their nodes: way 1"},
+		"a deleted node is a gap":   {[]string{`<node id="3" visible="false"/>`, way(1, oneway, 1, 2, 3, 6, 9)}, "1>2 6>9", "lacks"},
+		"the last of equals wins":   {[]string{way(1, oneway, 1, 2), way(1, oneway, 1, 4)}, "1>4", ""},
+		"the highest version wins":  {[]string{versioned(way(1, oneway, 1, 2), `version="3"`), versioned(way(1, oneway, 1, 4), `version="2"`)}, "1>2", ""},
+		"even if it is deleted":     {[]string{versioned(way(1, oneway, 1, 2), `version="2" action="delete"`), way(1, oneway, 1, 4)}, "", "no road"},
+		"or is no road":             {[]string{way(1, oneway, 1, 2), way(1, "building=yes", 1, 2)}, "", "no road"},
+		"a bare copy takes no tags": {[]string{way(1, oneway, 1, 2), way(1, "", 1, 2)}, "1>2", ""},
+		"nor a node's":              {[]string{node(2, "barrier=block"), node(2, ""), way(1, oneway, 1, 2, 3)}, "-1>3 1>2", ""},
+		"unless it is newer":        {[]string{way(1, oneway, 1, 2), versioned(way(1, "", 1, 2), `version="2"`)}, "", "no road"},
 		"a way may place its nodes": {
 			[]string{`<way id="1"><nd ref="-5" lat="1" lon="1"/><nd ref="1" lat="9" lon="9"/>` + tagsXML(oneway) + `</way>`}, "-5>1", ""},
 	} {

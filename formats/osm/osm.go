@@ -1,4 +1,4 @@
-// Package osm reads OpenStreetMap XML and PBF as the road network of a car, a truck, a
+// Package osm reads OpenStreetMap XML, PBF and JSON as the road network of a car, a truck, a
 // bicycle or a walker, and annotates them with one route relation.
 //
 // The graph has one edge for each direction in which a stretch of a way may be
@@ -19,21 +19,36 @@ import (
 
 // XML returns the OpenStreetMap XML format.
 func XML() formats.Format {
-	return formats.Format{Name: "osm", Extensions: []string{".osm"}, Detect: detectXML, Read: reader(parseXML), Strip: stripper(parseXML)}
+	return format("osm", ".osm", detectXML, parseXML)
 }
 
 // PBF returns the OpenStreetMap PBF format.
 func PBF() formats.Format {
-	return formats.Format{Name: "pbf", Extensions: []string{".pbf"}, Detect: unpack.IsPBF, Read: reader(parsePBF), Strip: stripper(parsePBF)}
+	return format("pbf", ".pbf", unpack.IsPBF, parsePBF)
+}
+
+// JSON returns OpenStreetMap's JSON format, which Overpass and the editing API write.
+func JSON() formats.Format {
+	return format("overpass", ".osm.json", detectJSON, parseJSON)
+}
+
+func format(name, extension string, detect func([]byte) bool, parse parser) formats.Format {
+	return formats.Format{
+		Name: name, Extensions: []string{extension}, Detect: detect,
+		Read: reader(parse, false), ReadEarlier: reader(parse, true), Strip: stripper(parse),
+	}
 }
 
 type parser func(context.Context, formats.Source, wayFilter) (*extract, error)
 
-func reader(parse parser) func(context.Context, formats.Source, formats.ReadOptions) (*formats.Document, error) {
+func reader(parse parser, earlier bool) func(context.Context, formats.Source, formats.ReadOptions) (*formats.Document, error) {
 	return func(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
 		profile, err := roadrules.New(opts.OSM)
 		if err != nil {
 			return nil, err
+		}
+		if earlier {
+			profile = profile.AsInRelease1()
 		}
 		if err := checkBox(opts.OSM.BBox); err != nil {
 			return nil, err
@@ -68,12 +83,17 @@ func checkBox(box *[4]float64) error {
 
 func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions) (*formats.Document, error) {
 	counts := map[string]int{"osm_nodes": file.nodeCount, "ways": len(file.ways.headers), "relations": file.relationCount}
+	if profile.Corrected() {
+		if err := file.addSquares(profile); err != nil {
+			return nil, err
+		}
+	}
 	net, err := newNetwork(file, profile, opts.BBox)
 	if err != nil {
 		return nil, err
 	}
 	// Restrictions are resolved even when they are not wanted, so that edges keep their numbers.
-	turns, ignored := net.restrictions(newest(file.restrictions, profile.Corrected()))
+	turns, ignored := net.restrictions(newest(file.relations, profile.Corrected()))
 	built := net.build()
 	m := built.roadMap
 	warnings := net.warnings.List()
@@ -92,6 +112,8 @@ func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions
 		Extras:      []string{"everything but the roads of the " + profile.Name + " profile"},
 		Warnings:    warnings,
 		Annotations: m.annotations(file.ours),
+		Stretch:     m.stretch,
+		Corrections: m.corrections,
 		Annotate:    func(a *formats.Annotations) ([]byte, error) { return rewrite(m.relation(id, a)) },
 	}
 	if inParts != nil {

@@ -194,7 +194,7 @@ func (d *decoder) relation(message []byte) relation {
 		d.fail(errListLengths)
 		return r
 	}
-	if !r.isRestriction() {
+	if !r.matters() {
 		return r
 	}
 	var id running

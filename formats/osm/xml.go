@@ -11,7 +11,6 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
-	"github.com/graphtsp/graphtsp/internal/syntax/splice"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
 	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 	"github.com/graphtsp/graphtsp/internal/syntax/xmltext"
@@ -22,14 +21,11 @@ const headBytes = 1 << 16
 
 func detectXML(data []byte) bool { return xmlscan.Root(text.Head(data, headBytes)) == "osm" }
 
-// xmlReader holds the nodes until the ways have said which are wanted.
 type xmlReader struct {
 	*xmlscan.Scanner
-	keeps wayFilter
-	file  extract
-	nodes []node
-	tags  tags
-	refs  []int64
+	textReader
+	tags tags
+	refs []int64
 }
 
 func parseXML(ctx context.Context, src formats.Source, keeps wayFilter) (*extract, error) {
@@ -37,18 +33,21 @@ func parseXML(ctx context.Context, src formats.Source, keeps wayFilter) (*extrac
 	if err != nil {
 		return nil, err
 	}
-	r := &xmlReader{Scanner: xmlscan.New(formats.Source{Name: src.Name, Data: data}), keeps: keeps}
+	r := &xmlReader{Scanner: xmlscan.New(formats.Source{Name: src.Name, Data: data}), textReader: textReader{keeps: keeps}}
 	if r.Child(0) && r.Name != "osm" {
 		r.Failf(r.Start, "the root element is <%s>, where an OpenStreetMap file has <osm>", r.Name)
 	}
-	out := &xmlWriter{data: data, encoding: encoding}
+	out := &textWriter{data: data, encoding: encoding, spell: relationXML, escape: text.XMLEscape}
 	for r.Child(1) && ctx.Err() == nil {
 		start, earlier := r.Start, r.file.ours
-		if r.element(); r.file.ours == earlier {
+		r.element()
+		if r.file.ours == earlier {
 			out.end = r.End
-		} else {
-			out.ours = append(out.ours, span{start, r.End})
+			continue
 		}
+		before := bytes.TrimRight(data[:start], " \t")
+		before = bytes.TrimSuffix(bytes.TrimSuffix(before, []byte("\n")), []byte("\r"))
+		out.ours = append(out.ours, span{len(before), r.End})
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -56,14 +55,7 @@ func parseXML(ctx context.Context, src formats.Source, keeps wayFilter) (*extrac
 	if err := r.Finish(); err != nil {
 		return nil, err
 	}
-	r.file.rewrite = out.rewrite
-	r.file.loadNodes = func(table *nodeTable) error {
-		for i := range r.nodes {
-			table.offer(&r.nodes[i])
-		}
-		return nil
-	}
-	return &r.file, nil
+	return r.extract(out.rewrite), nil
 }
 
 // element reads a child of the root up to its end tag.
@@ -79,8 +71,9 @@ func (r *xmlReader) element() {
 		r.bounds()
 	case "remark":
 		start := r.Start
-		if remark, _ := r.Text(); strings.Contains(remark, "runtime error") {
-			r.Failf(start, "the server stopped before the end of this download (%s); download it again", strings.TrimSpace(remark))
+		remark, _ := r.Text()
+		if cause := stoppedEarly(remark); cause != "" {
+			r.Failf(start, "%s", cause)
 		}
 	default:
 		r.Skip()
@@ -193,39 +186,6 @@ func (r *xmlReader) position() graph.Point {
 		r.Failf(r.Start, "<%s> has lat=%q and lon=%q; give degrees with a decimal point, within 90 and 180", r.Name, lat, lon)
 	}
 	return graph.Point{X: x, Y: y}
-}
-
-type span struct{ start, end int }
-
-// xmlWriter splices a relation into a file.
-type xmlWriter struct {
-	data     []byte
-	encoding text.Encoding
-	ours     []span
-	end      int // of the last element that is not ours
-}
-
-func (w *xmlWriter) rewrite(r *relation) ([]byte, error) {
-	var edits splice.Edits
-	for _, s := range w.ours {
-		before := bytes.TrimRight(w.data[:s.start], " \t")
-		before = bytes.TrimSuffix(bytes.TrimSuffix(before, []byte("\n")), []byte("\r"))
-		edits.Delete(len(before), s.end)
-	}
-	if r != nil {
-		edits.Insert(w.end, relationXML(r, w.lineEnd()))
-	}
-	return w.encoding.Encode(edits.Apply(w.data), text.XMLEscape), nil
-}
-
-func (w *xmlWriter) lineEnd() string {
-	switch i := bytes.IndexAny(w.data[:w.end], "\r\n"); {
-	case i < 0 || w.data[i] == '\n':
-		return "\n"
-	case w.data[i+1] == '\n':
-		return "\r\n"
-	}
-	return "\r"
 }
 
 func relationXML(r *relation, lineEnd string) string {

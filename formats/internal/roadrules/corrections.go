@@ -91,8 +91,9 @@ func (p *Profile) Corrected() bool { return !p.uncorrected }
 
 // WayCorrections names the corrections that change which way a way may be travelled or,
 // if speeds matter, how fast. Each comes with its tags, as in "a locked gate blocks (locked=yes)".
-func (p *Profile) WayCorrections(t Tags, speedsMatter bool) []string {
-	return changes(p, t, func(t Tags) Road {
+func (p Profile) WayCorrections(t Tags, speedsMatter bool) []string {
+	p.uncorrected = false
+	return changes(&p, t, func(t Tags) Road {
 		road, _ := p.Way(t)
 		if !speedsMatter {
 			road.Speeds, road.Seconds = [2]float64{}, 0
@@ -102,8 +103,9 @@ func (p *Profile) WayCorrections(t Tags, speedsMatter bool) []string {
 }
 
 // NodeCorrections does the same for a node.
-func (p *Profile) NodeCorrections(t Tags) []string {
-	return changes(p, t, func(t Tags) Place {
+func (p Profile) NodeCorrections(t Tags) []string {
+	p.uncorrected = false
+	return changes(&p, t, func(t Tags) Place {
 		place, _ := p.Node(t)
 		return place
 	})

@@ -1,0 +1,13 @@
+package formats
+
+import "fmt"
+
+// Stretch is where an edge lies on an OpenStreetMap way: from its First node to its
+// Last, counted from 0. Unlike the edge's number, it does not depend on the other ways.
+type Stretch struct {
+	Way         int64
+	First, Last int32
+}
+
+// String spells it as stored tours do, such as "17240781:2-3".
+func (s Stretch) String() string { return fmt.Sprintf("%d:%d-%d", s.Way, s.First, s.Last) }

@@ -1,0 +1,113 @@
+package relocate
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+// unread covers the corrections that no tag of a way or a node tells.
+const unread = "multipolygon squares, restrictions that loop, and the tags of objects that Overpass repeats are now read"
+
+// mostNamed bounds the corrections in one message.
+const mostNamed = 8
+
+// suspect is an edge of one of the two readings.
+type suspect struct {
+	in   *Index
+	edge graph.Edge
+}
+
+func (s suspect) way() int64 { return s.in.Stretch(s.edge).Way }
+
+func (s suspect) ends() []string {
+	source, target := s.in.Graph.Ends(s.edge)
+	return []string{s.in.Graph.ID(source), s.in.Graph.ID(target)}
+}
+
+// Blame names the ways, and the corrected rules, that explain why a tour of one of the two readings
+// is not the same in the other. It looks first at any ways and nodes that the complaint names.
+func (c Carrier) Blame(in *Index, tour *graph.Tour, complaint error, speedsMatter bool) string {
+	own, near := c.suspects(in, tour)
+	named := slices.DeleteFunc(slices.Concat(own, near), func(s suspect) bool { return !names(complaint, s) })
+	var found []string
+	for _, suspects := range [][]suspect{named, own, near} {
+		for _, s := range suspects {
+			rules := s.in.Corrections(s.edge, speedsMatter)
+			if rules == nil && c.From.byWay[s.way()] == nil {
+				rules = []string{unread}
+			}
+			for _, rule := range rules {
+				if text := fmt.Sprintf("way %d: %s", s.way(), rule); !slices.Contains(found, text) {
+					found = append(found, text)
+				}
+			}
+		}
+		if found == nil && named != nil {
+			found = []string{fmt.Sprintf("way %d: %s", named[0].way(), unread)}
+		}
+		if found != nil {
+			break
+		}
+	}
+	switch {
+	case found == nil:
+		return unread
+	case len(found) > mostNamed:
+		found = append(found[:mostNamed], fmt.Sprintf("and %d more", len(found)-mostNamed))
+	}
+	return strings.Join(found, "; ")
+}
+
+// suspects returns the edges that a tour takes or has a stop on, and those of either reading that touch them.
+func (c Carrier) suspects(in *Index, tour *graph.Tour) (own, near []suspect) {
+	nodes := map[string]bool{}
+	for _, stop := range tour.Stops {
+		if stop.Node == graph.NoNode {
+			own = append(own, suspect{in, stop.Edge})
+		} else {
+			nodes[in.Graph.ID(stop.Node)] = true
+		}
+	}
+	for _, leg := range tour.Legs {
+		for _, step := range leg.Steps {
+			own = append(own, suspect{in, step.Dart.Edge()})
+		}
+	}
+	for _, s := range own {
+		for _, id := range s.ends() {
+			nodes[id] = true
+		}
+		for _, id := range in.Graph.BendIDs(s.edge) {
+			nodes[strconv.FormatInt(id, 10)] = true
+		}
+	}
+	for _, x := range []*Index{c.From, c.To} {
+		for e := range graph.Edge(x.Graph.NumEdges()) {
+			if s := (suspect{x, e}); slices.ContainsFunc(s.ends(), func(id string) bool { return nodes[id] }) {
+				near = append(near, s)
+			}
+		}
+	}
+	return own, near
+}
+
+var nodeInMessage = regexp.MustCompile(`(?:node|from|to) "(-?\d+)"`)
+
+func names(complaint error, s suspect) bool {
+	var closed ClosedError
+	switch {
+	case complaint == nil:
+		return false
+	case errors.As(complaint, &closed):
+		return closed.Way == s.way()
+	}
+	return slices.ContainsFunc(nodeInMessage.FindAllStringSubmatch(complaint.Error(), -1), func(match []string) bool {
+		return slices.Contains(s.ends(), match[1])
+	})
+}
