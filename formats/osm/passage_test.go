@@ -34,7 +34,8 @@ func TestTurningPlacesAndStreetsWithoutThroughTraffic(t *testing.T) {
 }
 
 func TestTheRimIsWhereTheExtractEnds(t *testing.T) {
-	data := keypad(`<bounds minlat="0" minlon="0" maxlat="0.0015" maxlon="1"/>`, way(1, street, 1, 2, 3, 99), way(2, street, 2, 5, 8))
+	data := file(`<bounds minlat="0" minlon="0" maxlat="0.0015" maxlon="1"/>`,
+		node(1, ""), node(2, ""), node(3, ""), node(8, ""), way(1, street, 1, 2, 3, 99), way(2, street, 2, 8))
 	for _, file := range [][]byte{data, osmium(t, data, "cat", "-f", "pbf")} {
 		if g := read(t, file, formats.OSMOptions{}).Graph; ids(g, g.Rim) != "3 8" {
 			t.Errorf("the rim is %s", ids(g, g.Rim))
