@@ -61,6 +61,12 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *cli.App {
 	for _, command := range app.Commands {
 		command.OnUsageError = flagError
 		command.HideHelpCommand = true // or a file called h would ask for help
+		if flagNamed(command, "from") != nil {
+			command.Flags = append(command.Flags, quietFlag())
+		}
+		if flagNamed(command, "report") != nil {
+			command.Action = reportingFailure(command.Action)
+		}
 		if command.UsageText == "" {
 			command.UsageText = "graphtsp " + command.Name + " INPUT [flags]"
 		}

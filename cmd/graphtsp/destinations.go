@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,38 +27,78 @@ func checkDestinations(c *cli.Context, paths []string) error {
 }
 
 func checkNames(c *cli.Context, paths []string) error {
-	taken := map[string]bool{}
-	for _, path := range paths {
-		full, _ := filepath.Abs(path)
+	var taken []output.Place
+	for i, path := range paths {
+		place := destination(c, path)
+		earlier := slices.IndexFunc(taken, place.Same)
 		switch {
 		case path == "":
 			return usage("an output has an empty file name")
-		case taken[full] && path == standardStream:
+		case path == standardStream && slices.Contains(paths[:i], path):
 			return usage("only one result can go to standard output; give the others a file")
-		case taken[full]:
+		case earlier >= 0 && paths[earlier] == path:
 			return usage("two results would go to %s; give each its own file", path)
+		case earlier >= 0:
+			return usage("two results would go to one file, as %s and as %s; give each its own", spoken(paths[earlier]), spoken(path))
 		case overwritesInput(c, path):
-			return usage("%s is an input of this command, and would be lost; write to another file", path)
+			return usage("%s is an input of this command, and would be lost; write to another file", spoken(path))
 		case strings.EqualFold(filepath.Ext(path), ".bz2"):
 			return usage("%s: bzip2 is read but not written; end the name in .gz, or leave it uncompressed", path)
 		}
-		taken[full] = true
+		taken = append(taken, place)
 	}
 	return nil
 }
 
+func spoken(path string) string {
+	if path == standardStream {
+		return "standard output"
+	}
+	return path
+}
+
+func destination(c *cli.Context, path string) output.Place {
+	if path == standardStream {
+		return output.PlaceOfStream(c.App.Writer)
+	}
+	return output.PlaceOf(path)
+}
+
+func origin(c *cli.Context, path string) output.Place {
+	if path == standardStream {
+		return output.PlaceOfStream(c.App.Reader)
+	}
+	return output.PlaceOf(path)
+}
+
+// isInput reports whether an output's path leads to INPUT.
+func isInput(c *cli.Context, path string) bool {
+	return destination(c, path).Same(origin(c, c.Args().First()))
+}
+
 // overwritesInput reports whether path is one of the inputs. Only -o may name INPUT, and only with the graph itself.
+// That file may hold the stops too, as a GeoPackage does.
 func overwritesInput(c *cli.Context, path string) bool {
-	inputs := []string{c.String("stops-file"), c.String("tour-report"), c.String("rotation")}
-	if c.Command.Name == "verify" {
-		inputs = append(inputs, c.String("proof"))
+	if isInput(c, path) {
+		return c.Command.Name == "matrix" || path == standardStream || !slices.Contains(c.StringSlice("output"), path)
 	}
-	if c.Command.Name == "matrix" || !slices.Contains(c.StringSlice("output"), path) {
-		inputs = append(inputs, c.Args().First())
+	place := destination(c, path)
+	return slices.ContainsFunc(flagInputs(c), func(input string) bool { return place.Same(origin(c, input)) })
+}
+
+// flagInputs lists the files that the command's flags name for reading.
+func flagInputs(c *cli.Context) (paths []string) {
+	for _, flag := range c.Command.Flags {
+		switch f := flag.(type) {
+		case *cli.StringFlag:
+			if f.TakesFile && f.Category != outputHeading && c.IsSet(f.Name) {
+				paths = append(paths, c.String(f.Name))
+			}
+		case *cli.StringSliceFlag:
+			if f.TakesFile && f.Category != outputHeading {
+				paths = append(paths, c.StringSlice(f.Name)...)
+			}
+		}
 	}
-	written, err := os.Stat(path)
-	return err == nil && written.Mode().IsRegular() && slices.ContainsFunc(inputs, func(input string) bool {
-		read, err := os.Stat(input)
-		return err == nil && os.SameFile(read, written)
-	})
+	return paths
 }

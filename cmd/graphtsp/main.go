@@ -4,30 +4,18 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
-	"syscall"
-	"time"
 
-	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/internal/fileio/output"
 )
 
 func main() {
 	paceCollector()
-	// The first signal ends the search, and the best tour is still written. A later one
-	// ends the process, but not one that comes at once, as timeout(1) sends it.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
-	// A closed pipe is then an error of the write, like a full disk.
-	signal.Ignore(syscall.SIGPIPE)
-	os.Exit(run(ctx, os.Args, os.Stdin, os.Stdout, os.Stderr))
+	os.Exit(run(interruptible(), os.Args, os.Stdin, os.Stdout, os.Stderr))
 }
-
-const exitBug = 70
 
 // run runs one command line and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) (code int) {
@@ -46,27 +34,10 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if err == nil {
 		return 0
 	}
-	_, _ = fmt.Fprintln(stderr, "graphtsp:", printable(withFlags(err.Error())))
-	if code = exitCode(err); code == exitBug {
-		_, _ = fmt.Fprintln(stderr, bugNotice)
+	f, messages := failureOf(err), output.Stream{Writer: stderr}
+	_, _ = fmt.Fprintln(messages, "graphtsp:", printable(f.Message))
+	if f.ExitCode == exitBug {
+		_, _ = fmt.Fprintln(messages, bugNotice)
 	}
-	return code
-}
-
-func exitCode(err error) int {
-	switch {
-	case errors.Is(err, graphtsp.ErrRejected):
-		return 1
-	case errors.Is(err, graphtsp.ErrUsage):
-		return 2
-	case errors.Is(err, graphtsp.ErrInput):
-		return 3
-	case errors.Is(err, graphtsp.ErrNoTour):
-		return 4
-	case errors.Is(err, graphtsp.ErrLimit), errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
-		return 5
-	case errors.Is(err, graphtsp.ErrOutput):
-		return 6
-	}
-	return exitBug
+	return f.ExitCode
 }

@@ -2,18 +2,32 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"strings"
 	"unicode"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/graphtsp/graphtsp/internal/fileio/output"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
+func quietFlag() cli.Flag {
+	return &cli.BoolFlag{Category: outputHeading, Name: "quiet", Aliases: []string{"q"}, DisableDefaultText: true, Usage: "print no summary, warnings or progress, only errors"}
+}
+
+// remarks is where all messages but errors go.
+func remarks(c *cli.Context) io.Writer {
+	if c.Bool("quiet") {
+		return io.Discard
+	}
+	return c.App.ErrWriter
+}
+
 // say prints a line on standard error.
 func say(c *cli.Context, format string, args ...any) {
-	_, _ = fmt.Fprintln(c.App.ErrWriter, printable(withFlags(fmt.Sprintf(format, args...))))
+	_, _ = fmt.Fprintln(output.Stream{Writer: remarks(c)}, printable(withFlags(fmt.Sprintf(format, args...))))
 }
 
 func warn(c *cli.Context, warnings []string) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -37,7 +38,7 @@ type graphOutput struct {
 // standard output, if --to is given or none of the flags in instead is.
 func graphOutputs(c *cli.Context, m *graphtsp.Map, instead ...string) ([]graphOutput, error) {
 	paths := c.StringSlice("output")
-	if len(paths) == 0 && (c.IsSet("to") || !anySet(c, instead...)) {
+	if len(paths) == 0 && (graphFormat(c) != "" || !anySet(c, instead...)) {
 		paths = []string{standardStream}
 	}
 	outputs := make([]graphOutput, len(paths))
@@ -56,9 +57,12 @@ func graphOutputs(c *cli.Context, m *graphtsp.Map, instead ...string) ([]graphOu
 
 // outputFormat names the format for a path; "" is the input's own. A lone output obeys --to whatever its name.
 func outputFormat(c *cli.Context, path string, alone bool) (string, error) {
-	to := c.String("to")
-	if to != "" && alone || path == c.Args().First() {
+	to := graphFormat(c)
+	switch {
+	case to != "" && (alone || path == standardStream):
 		return to, nil
+	case isInput(c, path):
+		return "", nil
 	}
 	name := unpack.PlainName(path)
 	extension := strings.ToLower(filepath.Ext(name))
@@ -73,6 +77,16 @@ func outputFormat(c *cli.Context, path string, alone bool) (string, error) {
 	}
 	return to, nil
 }
+
+// graphFormat is what --to names, unless that is the kind of a tour file.
+func graphFormat(c *cli.Context) string {
+	if slices.ContainsFunc(c.StringSlice("tour"), hasNoExtension) {
+		return ""
+	}
+	return c.String("to")
+}
+
+func hasNoExtension(path string) bool { return filepath.Ext(unpack.PlainName(path)) == "" }
 
 func anySet(c *cli.Context, flags ...string) bool {
 	for _, flag := range flags {

@@ -94,12 +94,15 @@ func (r *results) write() error {
 	if err := checkNames(r.c, paths); err != nil {
 		return err
 	}
-	if err := output.Write(files...); err != nil || printed == nil {
+	if err := output.Write(files...); err != nil {
 		return err
 	}
-	if _, err := printed.WriteTo(r.c.App.Writer); err != nil {
-		return output.Failure("standard output", err)
+	if printed != nil {
+		if _, err := printed.WriteTo(output.Stream{Writer: r.c.App.Writer}); err != nil {
+			return output.Failure("standard output", err)
+		}
 	}
+	r.c.App.Metadata[reportWritten] = true
 	return nil
 }
 

@@ -42,7 +42,8 @@ func Check(path string) error {
 }
 
 // Write writes every file beside its place, and only then moves them all in.
-// A failure to write one therefore leaves all of them as they were.
+// A failure to write one therefore leaves all of them as they were. Pipes and
+// devices come last, since they may block.
 func Write(files ...File) error {
 	var all []staged
 	defer func() {
@@ -52,12 +53,30 @@ func Write(files ...File) error {
 	}()
 	for _, f := range files {
 		s, err := stage(f)
-		if all = append(all, s); err != nil {
+		all = append(all, s)
+		if err != nil {
 			return err
 		}
 	}
+	if err := moveIn(all); err != nil {
+		return err
+	}
 	for _, s := range all {
-		if err := s.commit(); err != nil {
+		if err := s.stream(); err != nil {
+			return Failure(s.Path, err)
+		}
+	}
+	return nil
+}
+
+func moveIn(all []staged) error {
+	temporaries.Lock()
+	defer temporaries.Unlock()
+	for _, s := range all {
+		if s.temporary == "" {
+			continue
+		}
+		if err := os.Rename(s.temporary, s.target); err != nil {
 			return Failure(s.Path, err)
 		}
 	}
@@ -90,7 +109,8 @@ func stage(f File) (staged, error) {
 	case old.Mode().Perm()&0o222 == 0:
 		return s, Failure(f.Path, errors.New("is read-only"))
 	}
-	if s.target = followLinks(f.Path); isDescriptor(s.target) {
+	s.target = followLinks(f.Path)
+	if isDescriptor(s.target) {
 		return s, nil
 	}
 	folder, _ := filepath.Split(s.target)
@@ -127,7 +147,7 @@ func isDescriptor(path string) bool {
 
 // writeNew gives the new file the permissions of old, if there is one.
 func writeNew(path string, content File, old fs.FileInfo) error {
-	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := createTemporary(path)
 	if err != nil {
 		return err
 	}
@@ -141,20 +161,18 @@ func writeNew(path string, content File, old fs.FileInfo) error {
 	return cmp.Or(err, f.Close())
 }
 
-func (s staged) commit() error {
+// stream writes what has no temporary file.
+func (s staged) stream() (err error) {
 	if s.temporary != "" {
-		return os.Rename(s.temporary, s.target)
+		return nil
 	}
-	f, err := os.OpenFile(s.Path, os.O_WRONLY|os.O_APPEND, 0)
+	var f *os.File
+	wait(func() { f, err = os.OpenFile(s.Path, os.O_WRONLY|os.O_APPEND, 0) }) // A named pipe opens once it has a reader.
 	if err != nil {
 		return err
 	}
-	_, err = s.WriteTo(f)
+	_, err = s.WriteTo(Stream{f})
 	return cmp.Or(err, f.Close())
 }
 
-func (s staged) discard() {
-	if s.temporary != "" {
-		_ = os.Remove(s.temporary) // It is gone already after a commit.
-	}
-}
+func (s staged) discard() { removeTemporary(s.temporary) }

@@ -58,7 +58,24 @@ func ReadAtMost(ctx context.Context, name string, r io.Reader, limit int) ([]byt
 	return allowance{limit, limit}.read(ctx, name, r)
 }
 
+// file does not wait past ctx's end for a pipe or a terminal, on which opening and reading may block for good.
 func (a allowance) file(ctx context.Context, path string) ([]byte, error) {
+	var data []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		data, err = a.open(ctx, path)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return data, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func (a allowance) open(ctx context.Context, path string) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, fault.At(path, 0, "cannot be read: %s", fault.Reason(err))
