@@ -1,11 +1,11 @@
 package formats
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/syntax/measure"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // Vehicle is a size in metres and a weight in tonnes. A measure that is 0 is not known.
@@ -17,12 +17,12 @@ type Vehicle struct {
 }
 
 // A comma parts two measures only before a name, since it may also be a decimal comma.
-var measureName = regexp.MustCompile(`(?:^|[,;\s])[,;\s]*(\pL+)\s*=`)
+var measureName = pattern.Lazy(`(?:^|[,;\s])[,;\s]*(\pL+)\s*=`)
 
 // ParseVehicle reads text such as "height=3.5,weight=7.5". A measure may have a unit, as in 12'6" or 7500kg.
 func ParseVehicle(text string) (Vehicle, error) {
 	var v Vehicle
-	names, values := measureName.FindAllStringSubmatch(text, -1), measureName.Split(text, -1)
+	names, values := measureName().FindAllStringSubmatch(text, -1), measureName().Split(text, -1)
 	if len(names) == 0 || values[0] != "" {
 		return v, fault.New(fault.ErrUsage, "OSMOptions.Vehicle: %q is not a list such as height=3.5,width=2.5,length=10,weight=7.5", text)
 	}

@@ -1,12 +1,12 @@
 package roadrules
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/syntax/hours"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // A tag KEY:conditional has values such as "no @ (Mo-Fr 07:00-09:00); no @ weight>7.5".
@@ -16,8 +16,8 @@ const conditional = ":conditional"
 var purposes = []string{"destination", "delivery", "customers"}
 
 var (
-	conjunction = regexp.MustCompile(`(?i)\sand\s`)
-	comparison  = regexp.MustCompile(`^(?:max)?([a-z]+?)(?:rating)?\s*([<>]=?|=)(.*)$`)
+	conjunction = pattern.Lazy(`(?i)\sand\s`)
+	comparison  = pattern.Lazy(`^(?:max)?([a-z]+?)(?:rating)?\s*([<>]=?|=)(.*)$`)
 )
 
 const (
@@ -29,6 +29,7 @@ const (
 
 // applyConditions puts the last value whose condition holds before the plain key's.
 func (r *reading) applyConditions(local bool) {
+	var inForce Tags
 	for _, tag := range r.Tags {
 		key, ok := strings.CutSuffix(tag.Key, conditional)
 		if !ok || !r.heeds(key) {
@@ -49,10 +50,14 @@ func (r *reading) applyConditions(local bool) {
 				condition, next = cutNextValue(condition)
 			}
 			if r.holds(condition, local) {
-				r.Tags = append(Tags{{key, strings.TrimSpace(value)}}, r.Tags...)
+				inForce = append(inForce, Tag{key, strings.TrimSpace(value)})
 			}
 			value = next
 		}
+	}
+	if inForce != nil {
+		slices.Reverse(inForce)
+		r.Tags = append(inForce, r.Tags...)
 	}
 }
 
@@ -92,7 +97,7 @@ func (r *reading) heeds(key string) bool {
 func (r *reading) holds(condition string, local bool) bool {
 	var doubts []string
 	all := true
-	for _, part := range conjunction.Split(condition, -1) {
+	for _, part := range conjunction().Split(condition, -1) {
 		holds, doubt := r.test(strings.Trim(part, "(); \t"), local)
 		if doubt == "" && !holds {
 			return false
@@ -115,7 +120,7 @@ func (r *reading) test(part string, local bool) (holds bool, doubt string) {
 			return local, ""
 		}
 	}
-	if match := comparison.FindStringSubmatch(part); match != nil {
+	if match := comparison().FindStringSubmatch(part); match != nil {
 		return r.compare(match[1], match[2], match[3])
 	}
 	schedule, ok := hours.Parse(part)

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // correction is a rule that release 1 lacked, told by the tags that it misread. Today's
@@ -12,14 +14,14 @@ import (
 type correction struct {
 	rule string
 	// misread matches "key=value". Each match is replaced by readAs, where "" hides the tag.
-	misread *regexp.Regexp
+	misread func() *regexp.Regexp
 	readAs  string
 	// only, if not nil, picks the profiles and tags that it concerns.
 	only func(*Profile, Tag) bool
 }
 
 func corrected(rule, misread, readAs string, only func(*Profile, Tag) bool) correction {
-	return correction{rule, regexp.MustCompile(misread), readAs, only}
+	return correction{rule, pattern.Lazy(misread), readAs, only}
 }
 
 // word matches one of some values, alone or in a list.
@@ -52,13 +54,13 @@ var corrections = []correction{
 
 func isMotor(p *Profile, _ Tag) bool { return p.mode == motor }
 
-func isLimit(_ *Profile, t Tag) bool { return limitKey.MatchString(t.Key) }
+func isLimit(_ *Profile, t Tag) bool { return limitKey().MatchString(t.Key) }
 
-func isAccess(_ *Profile, t Tag) bool { return accessKey.MatchString(t.Key) }
+func isAccess(_ *Profile, t Tag) bool { return accessKey().MatchString(t.Key) }
 
 var (
-	limitKey  = regexp.MustCompile(`^maxspeed(:forward|:backward)?$`)
-	accessKey = regexp.MustCompile(`^(access|vehicle|motor_vehicle|motorcar|bicycle|foot)(:forward|:backward)?$`)
+	limitKey  = pattern.Lazy(`^maxspeed(:forward|:backward)?$`)
+	accessKey = pattern.Lazy(`^(access|vehicle|motor_vehicle|motorcar|bicycle|foot)(:forward|:backward)?$`)
 )
 
 // undo returns tags that today's rules read as release 1 read these.
@@ -66,12 +68,12 @@ func (c correction) undo(p *Profile, t Tags) Tags {
 	undone := make(Tags, 0, len(t))
 	for _, tag := range t {
 		text := tag.String()
-		if !c.misread.MatchString(text) || c.only != nil && !c.only(p, tag) {
+		if !c.misread().MatchString(text) || c.only != nil && !c.only(p, tag) {
 			undone = append(undone, tag)
 			continue
 		}
-		for c.misread.MatchString(text) {
-			text = c.misread.ReplaceAllString(text, c.readAs)
+		for c.misread().MatchString(text) {
+			text = c.misread().ReplaceAllString(text, c.readAs)
 		}
 		if key, value, ok := strings.Cut(text, "="); ok {
 			undone = append(undone, Tag{key, value})

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // Speeds are in km/h.
@@ -88,17 +90,17 @@ func speedLimit(value string) float64 {
 }
 
 // durationForms capture days, hours, minutes and seconds: from mm, from hh:mm or hh:mm:ss, and from ISO 8601.
-var durationForms = []*regexp.Regexp{
-	regexp.MustCompile(`^()()(\d{1,5})$`),
-	regexp.MustCompile(`^()(\d{1,5}):(\d{1,5})(?::(\d{1,5}))?$`),
-	regexp.MustCompile(strings.ReplaceAll(`(?i)^P(?:0+Y)?(?:0+M)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?$`, "#", `(\d{1,6}(?:[.,]\d+)?)`)),
+var durationForms = []func() *regexp.Regexp{
+	pattern.Lazy(`^()()(\d{1,5})$`),
+	pattern.Lazy(`^()(\d{1,5}):(\d{1,5})(?::(\d{1,5}))?$`),
+	pattern.Lazy(strings.ReplaceAll(`(?i)^P(?:0+Y)?(?:0+M)?(?:#D)?(?:T(?:#H)?(?:#M)?(?:#S)?)?$`, "#", `(\d{1,6}(?:[.,]\d+)?)`)),
 }
 
 // duration returns seconds, or 0 for a value in none of the forms.
 func duration(value string) (seconds float64) {
 	units := []float64{24 * 3600, 3600, 60, 1}
 	for _, form := range durationForms {
-		if parts := form.FindStringSubmatch(strings.TrimSpace(value)); parts != nil {
+		if parts := form().FindStringSubmatch(strings.TrimSpace(value)); parts != nil {
 			for i, part := range parts[1:] {
 				number, _ := strconv.ParseFloat(strings.Replace(part, ",", ".", 1), 64) // A part that is left out is 0.
 				seconds += number * units[i]

@@ -3,12 +3,12 @@ package relocate
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // unread covers the corrections that no tag of a way or a node tells.
@@ -97,7 +97,7 @@ func (c Carrier) suspects(in *Index, tour *graph.Tour) (own, near []suspect) {
 	return own, near
 }
 
-var nodeInMessage = regexp.MustCompile(`(?:node|from|to) "(-?\d+)"`)
+var nodeInMessage = pattern.Lazy(`(?:node|from|to) "(-?\d+)"`)
 
 func names(complaint error, s suspect) bool {
 	var closed ClosedError
@@ -107,7 +107,7 @@ func names(complaint error, s suspect) bool {
 	case errors.As(complaint, &closed):
 		return closed.Way == s.way()
 	}
-	return slices.ContainsFunc(nodeInMessage.FindAllStringSubmatch(complaint.Error(), -1), func(match []string) bool {
+	return slices.ContainsFunc(nodeInMessage().FindAllStringSubmatch(complaint.Error(), -1), func(match []string) bool {
 		return slices.Contains(s.ends(), match[1])
 	})
 }

@@ -1,14 +1,15 @@
 package hours
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 var (
-	token     = regexp.MustCompile(`24/7|\d\d?:\d\d|\d+|[a-z]+|\S`)
+	token     = pattern.Lazy(`24/7|\d\d?:\d\d|\d+|[a-z]+|\S`)
 	spellings = strings.NewReplacer("–", "-", "—", "-")
 
 	weekdays = []string{"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"}
@@ -22,7 +23,7 @@ type parser struct {
 
 // Parse reads a schedule. It reports false if any part is in a form that it does not know.
 func Parse(text string) (Schedule, bool) {
-	p := parser{tokens: token.FindAllString(spellings.Replace(strings.ToLower(text)), -1)}
+	p := parser{tokens: token().FindAllString(spellings.Replace(strings.ToLower(text)), -1)}
 	var rules []rule
 	for adds := false; !p.failed; {
 		r := p.rule()
