@@ -48,7 +48,7 @@ func nearOf(ctx context.Context, p Problem, threads int) (*instance.Near, graph.
 	if !complete {
 		return nil, 0
 	}
-	unit = unitFor(ceiling, 1)
+	unit = instance.UnitFor(ceiling, 1)
 	near.Ceiling = ceiling/unit + 1
 	for from, legs := range near.Legs {
 		for i := range legs {

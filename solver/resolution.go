@@ -9,36 +9,25 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/localsearch"
 )
 
-// finestTour is the most units in a tour that the duals of an LP can tell apart.
-const finestTour = 1 << 34
-
-// unitFor is the least step, times a power of ten, in which a tour of this cost has few enough units.
-func unitFor(cost, step graph.Cost) graph.Cost {
-	for cost/step > finestTour {
-		step *= 10
-	}
-	return step
-}
-
 // rounded runs an engine on legs that are rounded down as far as its LP needs.
 // If the tour turns out far cheaper than the first, it runs again with finer ones.
 func (r *run) rounded(ctx context.Context, in *instance.Instance, engine func(*instance.Instance, instance.Settings) branchcut.Result) found {
-	step, estimate := commonStep(in.Costs), in.Ceiling()
+	step, estimate := instance.CommonStep(in.Costs), in.Ceiling()
 	var first []instance.Visit
-	if unitFor(estimate, step) > step {
+	if instance.UnitFor(estimate, step) > step {
 		first = firstTour(ctx, in, r.Seed)
 		if first != nil {
 			estimate = in.Price(first)
 		}
 	}
 	for {
-		unit := unitFor(estimate, step)
+		unit := instance.UnitFor(estimate, step)
 		f := found{engine(inUnits(in, unit), r.settings(unit, first)), unit}
 		if f.Order == nil || f.Lower < f.Cost {
 			return f
 		}
 		first, estimate = f.Order, in.Price(f.Order)
-		if unitFor(estimate, step) >= unit {
+		if instance.UnitFor(estimate, step) >= unit {
 			return f
 		}
 	}
@@ -61,7 +50,7 @@ func (r *run) withoutMatrixRefined(ctx context.Context, res *Result) (found, err
 }
 
 // tooCoarse reports whether a unit hides much that a tour of this cost could show.
-func tooCoarse(unit, cost graph.Cost) bool { return unit > 100*unitFor(cost, 1) }
+func tooCoarse(unit, cost graph.Cost) bool { return unit > 100*instance.UnitFor(cost, 1) }
 
 func cappedAt(newSearch func() Search, ceiling graph.Cost) func() Search {
 	return func() Search {
@@ -70,20 +59,6 @@ func cappedAt(newSearch func() Search, ceiling graph.Cost) func() Search {
 			search(from, func(to int32, cost graph.Cost) bool { return yield(to, min(cost, ceiling)) })
 		}
 	}
-}
-
-// commonStep is the greatest common divisor of the legs. Bounds round up to it.
-func commonStep(costs []graph.Cost) graph.Cost {
-	var step graph.Cost
-	for _, cost := range costs {
-		for cost < graph.NoCost && cost != 0 {
-			step, cost = cost, step%cost
-		}
-		if step == 1 {
-			break
-		}
-	}
-	return max(1, step)
 }
 
 func inUnits(in *instance.Instance, unit graph.Cost) *instance.Instance {

@@ -83,9 +83,9 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 	res.Width, res.States, res.Nodes, res.Pivots = f.Width, f.States, f.Nodes, f.Pivots
 	res.PlanarWork = r.planarWork
 	if res.Lower < res.Cost && res.Optimal {
-		res.Resolution = f.unit
+		res.Resolution *= f.unit
 	}
-	if r.Proof {
+	if r.Proof && res.Proof == nil {
 		res.Proof, err = encodeProof(p.Group, f)
 	}
 	return res, err
@@ -129,12 +129,8 @@ func (r *run) matrixFits(visits int) bool {
 }
 
 // settings are those of a search whose costs are in a coarser unit.
-func (r *run) settings(unit graph.Cost, first []instance.Visit) instance.Settings {
-	s := instance.Settings{First: first, Gap: r.Gap, Threads: r.Threads, Seed: r.Seed, MaxMemory: r.MaxMemory}
-	if r.Progress != nil {
-		s.Progress = func(cost, lower graph.Cost) { r.Progress(cost*unit, lower*unit) }
-	}
-	return s
+func (o Options) settings(unit graph.Cost, first []instance.Visit) instance.Settings {
+	return instance.Settings{First: first, Gap: o.Gap, Threads: o.Threads, Seed: o.Seed, MaxMemory: o.MaxMemory, Progress: o.Progress}.InUnits(unit, 0)
 }
 
 func (r *run) withMatrix(ctx context.Context, res *Result) (found, error) {
@@ -144,14 +140,14 @@ func (r *run) withMatrix(ctx context.Context, res *Result) (found, error) {
 		return found{}, errTooLate
 	}
 	res.MatrixTime = time.Since(start)
-	f, err := r.runEngine(ctx, in)
+	f, err := r.runEngine(ctx, in, res)
 	if f.Order != nil && r.groups > 1 {
 		res.Cost = in.Price(f.Order)
 	}
 	return f, err
 }
 
-func (r *run) runEngine(ctx context.Context, in *instance.Instance) (found, error) {
+func (r *run) runEngine(ctx context.Context, in *instance.Instance, res *Result) (found, error) {
 	switch {
 	case r.Engine == HeldKarp || r.groups < 2:
 		return r.subsets(ctx, in)
@@ -161,6 +157,9 @@ func (r *run) runEngine(ctx context.Context, in *instance.Instance) (found, erro
 		return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
 			return r.heuristic(ctx, rootnode.Dense(in, r.Seed), s)
 		}), nil
+	}
+	if f, suits, err := r.asWalk(ctx, in, res); suits {
+		return f, err
 	}
 	return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
 		return branchcut.Solve(ctx, in, branchcut.Options{

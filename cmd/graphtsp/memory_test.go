@@ -16,7 +16,7 @@ func TestTheNooseProgramLeavesRoomForAProofUnderAMemoryLimit(t *testing.T) {
 	cmd := exec.CommandContext(t.Context(), "graphtsp", "solve", monaco,
 		"--random-stops", "100", "--seed", "105", "--threads", "1", "--max-memory", "44MB")
 	cmd.Stdout, cmd.Stderr = io.Discard, &stderr
-	if err := cmd.Run(); err != nil || !strings.Contains(stderr.String(), "optimal tour of 100 stops: length 119613.9") {
+	if err := cmd.Run(); err != nil || !strings.Contains(stderr.String(), "optimal tour of 100 stops: length 119.6 km") {
 		t.Errorf("%v: %s", err, stderr.String())
 	}
 }

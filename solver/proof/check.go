@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/covering"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/solver/internal/prooffile"
 )
@@ -21,7 +22,8 @@ type Search = func(from int32, yield func(to int32, cost graph.Cost) bool)
 
 // Bound is what a proof shows.
 type Bound struct {
-	// Lower is at most the cost of every tour, even with each leg rounded down to a multiple of Unit.
+	// Lower is at most the cost of every tour. A tour is optimal to the resolution Unit
+	// if it costs no more than Lower once each of its legs is rounded down to a multiple of that.
 	Lower, Unit graph.Cost
 }
 
@@ -43,18 +45,47 @@ func Check(ctx context.Context, file []byte, group []int32, search Search) (Boun
 		}
 		c.members[g] = append(c.members[g], int32(v))
 	}
-	if err := json.Unmarshal(file, &c.File); err != nil || c.Format != prooffile.Format {
-		return Bound{}, fault.New(fault.ErrInput, "this is not a whole proof file; give one that Search.Proof wrote")
+	version, err := versionOf(file)
+	if err != nil {
+		return Bound{}, err
 	}
-	if c.Version != prooffile.Version {
-		return Bound{}, fault.New(fault.ErrInput, "the proof has version %d, which this graphtsp does not know; upgrade it", c.Version)
+	if version == prooffile.WalkVersion {
+		return checkWalkFile(ctx, file, func(legs *prooffile.Legs) (covering.Problem, error) {
+			return asWalk(ctx, legs, c.members, group, search)
+		})
 	}
-	if err := c.check(ctx, search); ctx.Err() != nil {
+	if json.Unmarshal(file, &c.File) != nil {
+		return Bound{}, errNotAProof
+	}
+	err = c.check(ctx, search)
+	return verdict(ctx, Bound{graph.Cost(c.Bound * c.Unit), graph.Cost(c.Unit)}, err)
+}
+
+var errNotAProof = fault.New(fault.ErrInput, "this is not a whole proof file; give one that Search.Proof wrote")
+
+func versionOf(file []byte) (int, error) {
+	var head struct {
+		Format  string
+		Version int
+	}
+	if json.Unmarshal(file, &head) != nil || head.Format != prooffile.Format {
+		return 0, errNotAProof
+	}
+	if head.Version != prooffile.Version && head.Version != prooffile.WalkVersion {
+		return 0, fault.New(fault.ErrInput, "the proof has version %d, which this graphtsp does not know; upgrade it", head.Version)
+	}
+	return head.Version, nil
+}
+
+// verdict returns the bound unless ctx has ended or the proof has a flaw.
+func verdict(ctx context.Context, bound Bound, flaw error) (Bound, error) {
+	switch {
+	case ctx.Err() != nil:
 		return Bound{}, ctx.Err()
-	} else if err != nil {
-		return Bound{}, fault.New(fault.ErrRejected, "the proof does not hold: %v", err)
+	case flaw != nil:
+		return Bound{}, fault.New(fault.ErrRejected, "the proof does not hold: %v", flaw)
 	}
-	return Bound{graph.Cost(c.Bound * c.Unit), graph.Cost(c.Unit)}, nil
+	return bound, nil
 }
 
 func (c *checker) check(ctx context.Context, search Search) error {

@@ -19,11 +19,23 @@ type Settings struct {
 	MaxMemory int64
 	// Progress may be nil. It is called by one goroutine at a time.
 	Progress func(cost, lower graph.Cost)
+
+	// settled is what each tour costs beyond that which the search sees.
+	settled float64
+}
+
+// InUnits returns the settings of a search whose costs are in a coarser unit, and leave out an offset.
+func (s Settings) InUnits(unit, offset graph.Cost) Settings {
+	s.settled = (s.settled + float64(offset)) / float64(unit)
+	if progress := s.Progress; progress != nil {
+		s.Progress = func(cost, lower graph.Cost) { progress(offset+cost*unit, offset+lower*unit) }
+	}
+	return s
 }
 
 // Enough reports whether a tour and a bound are as close as was asked.
 func (s Settings) Enough(cost, lower graph.Cost) bool {
-	return lower >= cost || cost < graph.NoCost && float64(cost-lower) <= s.Gap*float64(cost)
+	return lower >= cost || cost < graph.NoCost && float64(cost-lower) <= s.Gap*(float64(cost)+s.settled)
 }
 
 // Report passes on the best cost and bound.

@@ -13,7 +13,8 @@ type Vector []uint64
 // Flip changes one bit.
 func (b Vector) Flip(i int) { b[i>>6] ^= 1 << (i & 63) }
 
-func (b Vector) add(other Vector) {
+// Add adds another vector of at least this length.
+func (b Vector) Add(other Vector) {
 	for i, word := range other[:len(b)] {
 		b[i] ^= word
 	}
@@ -65,7 +66,7 @@ func (s *Span) Unit(column int) Vector { return s.units[column*s.Words:][:s.Word
 func (s *Span) Insert(columns []int32) (slot int) {
 	clear(s.Sum)
 	for _, c := range columns {
-		s.Sum.add(s.Unit(int(c)))
+		s.Sum.Add(s.Unit(int(c)))
 	}
 	for i, word := range s.Sum {
 		if empty := word &^ s.Filled[i]; empty != 0 {
@@ -83,7 +84,7 @@ func (s *Span) fill(slot int) {
 	word, bit := slot>>6, uint64(1)<<(slot&63)
 	for at := 0; at < len(s.units); at += s.Words {
 		if s.units[at+word]&bit != 0 {
-			Vector(s.units[at : at+s.Words]).add(s.Sum)
+			Vector(s.units[at : at+s.Words]).Add(s.Sum)
 		}
 	}
 }

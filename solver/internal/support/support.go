@@ -12,6 +12,8 @@ import (
 type Arc struct {
 	From, To int32
 	Value    float64
+	// ID is the caller's own.
+	ID int32
 }
 
 // Graph holds one point at a time. As much enters each of its nodes, which it calls visits, as leaves.
@@ -52,7 +54,7 @@ func (s *Graph) SetPoint(point []Arc) {
 	for _, a := range point {
 		if s.Symmetric {
 			a.Value /= 2
-			s.Arcs = append(s.Arcs, Arc{a.To, a.From, a.Value})
+			s.Arcs = append(s.Arcs, Arc{a.To, a.From, a.Value, a.ID})
 		}
 		s.Arcs = append(s.Arcs, a)
 	}

@@ -1,0 +1,103 @@
+package serving
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/localsearch"
+	"github.com/graphtsp/graphtsp/solver/internal/walk"
+)
+
+const (
+	// candidateWays is how many ways the guided moves try after each.
+	candidateWays = 8
+	// Walks that follow the point too closely are too alike to breed from, so a share of its joins is skipped.
+	parentSkip = 0.5
+)
+
+// Guide makes walks from one solution of the relaxation, for one goroutine.
+type Guide struct {
+	*Planner
+	guided *localsearch.Space
+	point  []float64
+	rng    *rand.Rand
+}
+
+// NewGuide copies a point, which is by edge if the graph is symmetric. Its moves try the ways that are nearest under weights.
+func (p *Planner) NewGuide(point []float64, weights []graph.Cost, seed uint64) *Guide {
+	g := &Guide{Planner: p, point: slices.Clone(point), rng: rand.New(rand.NewPCG(seed, 4))}
+	if p.space == nil {
+		return g
+	}
+	paths, candidates := p.graph.NewPaths(weights), make([][]int32, len(p.ways))
+	for from, w := range p.ways {
+		list := make([]int32, 0, candidateWays+2)
+		for v := range paths.From(w.to) {
+			for _, to := range p.waysAt[v] {
+				if p.taskOf[to] != p.taskOf[from] {
+					list = append(list, to)
+				}
+			}
+			if len(list) >= candidateWays {
+				break
+			}
+		}
+		candidates[from] = list
+	}
+	g.guided = p.space.Guided(candidates, seed)
+	return g
+}
+
+// trails rounds the point, to the nearest whole numbers if noise is 0 and at random if it is 1.
+func (g *Guide) trails(noise float64) []int32 {
+	passes := make(walk.Passes, len(g.point))
+	for a, value := range g.point {
+		if value > 0 {
+			passes[a] = int32(value + 0.5 + noise*(g.rng.Float64()-0.5))
+		}
+	}
+	return g.graph.Trails(passes, true, g.rng)
+}
+
+func (g *Guide) round(noise, skip float64) []int32 {
+	_, joined := g.orderOf(g.trails(noise))
+	return g.guided.Join(slices.DeleteFunc(joined, func([2]int32) bool { return g.rng.Float64() < skip }))
+}
+
+// Rounded returns a walk like the point, or nil.
+func (g *Guide) Rounded(ctx context.Context) walk.Passes {
+	if g.guided == nil {
+		order, _ := g.orderOf(g.trails(0))
+		return g.walkOf(order)
+	}
+	return g.walkOf(g.guided.Improve(ctx, g.round(0.1, 0), g.tasks/2))
+}
+
+// Evolve breeds walks that are like the point, and one given walk, and returns the best or nil.
+// improved is told the cost of each better one. Both it and given may be nil.
+func (g *Guide) Evolve(ctx context.Context, given walk.Passes, improved func(graph.Cost)) walk.Passes {
+	if g.guided == nil {
+		return nil
+	}
+	const largest, waysInAll = 100, 150_000
+	e := localsearch.Evolution{Size: min(10+g.tasks/4, largest, waysInAll/len(g.ways)), Kicks: g.tasks / 10}
+	e.Start = func() []int32 {
+		if given == nil {
+			return g.round(1, parentSkip)
+		}
+		order, _ := g.orderOf(g.graph.Trails(given, false, nil))
+		given = nil
+		return order
+	}
+	if improved != nil {
+		e.Improved = func(order []int32) {
+			if instance.IsTour(order, g.taskOf, g.tasks) {
+				improved(g.legs.Price(order))
+			}
+		}
+	}
+	return g.walkOf(g.guided.Evolve(ctx, e))
+}

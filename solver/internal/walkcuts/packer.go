@@ -1,0 +1,246 @@
+package walkcuts
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/solver/internal/scratch"
+)
+
+const (
+	// leastShortfall is how much less than one walk must fit into a point for it to give a cut.
+	leastShortfall = 0.004
+	// fine is the unit of the lengths in which walks are priced, and noWay the length of a step that has no path.
+	fine, noWay = 1 << 20, 1 << 26
+	// quickTries is how often a heuristic looks for a walk before Held and Karp's program does.
+	quickTries = 3
+)
+
+// packer packs closed walks through all classes into the flows between them, by the primal
+// simplex with column generation. The duals are lengths under which each such walk is at least 1 long.
+type packer struct {
+	count int
+	steps []step
+	// inverse is the basis' inverse, by rows, and values are those of the basic variables.
+	inverse, values, duals, column []float64
+	packed                         float64
+
+	// length is closed under shortest paths, and first is the step that each of those begins with.
+	length [16][16]int32
+	first  [16][16]uint8
+	order  []uint8
+	walk   []uint8
+	paths  []int32
+}
+
+type step struct{ from, to uint8 }
+
+// fallsShort reports whether clearly less than one walk fits into the flows.
+func (p *packer) fallsShort(count int, flows *[mostClasses][mostClasses]float64, rng *rand.Rand) bool {
+	p.count, p.steps, p.values, p.packed = count, p.steps[:0], p.values[:0], 0
+	for i := range count {
+		for j := range count {
+			if i != j && flows[i][j] > 1e-7 {
+				// The noise keeps the simplex from stalling.
+				p.steps, p.values = append(p.steps, step{uint8(i), uint8(j)}), append(p.values, flows[i][j]+1e-7*rng.Float64())
+			}
+		}
+	}
+	m := len(p.steps)
+	p.inverse, p.duals, p.column = scratch.Zeroed(p.inverse, m*m), scratch.Zeroed(p.duals, m), scratch.Zeroed(p.column, m)
+	for i := range m {
+		p.inverse[i*m+i] = 1
+	}
+	for range 20 * m {
+		if p.packed >= 1-leastShortfall {
+			return false
+		}
+		var gain float64
+		if least := slices.Min(p.duals); least < -1e-9 {
+			p.walk = append(p.walk[:0], uint8(slices.Index(p.duals, least)))
+		} else if gain = 1; !p.findWalk(rng) {
+			return true
+		}
+		if !p.enter(gain) {
+			return false
+		}
+	}
+	return false
+}
+
+// enter pivots in the column that walk lists: that of a closed walk, worth 1, or of one step's slack, worth 0.
+func (p *packer) enter(worth float64) bool {
+	m, gain := len(p.steps), worth
+	for _, e := range p.walk {
+		gain -= p.duals[e]
+	}
+	limit := math.MaxFloat64
+	for i := range m {
+		row, sum := p.inverse[i*m:][:m], 0.0
+		for _, e := range p.walk {
+			sum += row[e]
+		}
+		p.column[i] = sum
+		if sum > 1e-7 && p.values[i]+1e-10 < limit*sum {
+			limit = (p.values[i] + 1e-10) / sum
+		}
+	}
+	out := -1
+	for i, entry := range p.column {
+		if entry > 1e-7 && p.values[i] <= limit*entry && (out < 0 || entry > p.column[out]) {
+			out = i
+		}
+	}
+	if out < 0 || gain <= 0 {
+		return false
+	}
+	pivotRow, share := p.inverse[out*m:][:m], 1/p.column[out]
+	for j := range pivotRow {
+		pivotRow[j] *= share
+		p.duals[j] += gain * pivotRow[j]
+	}
+	amount := max(0, p.values[out]*share)
+	p.values[out], p.packed = amount, p.packed+amount*gain
+	for i, entry := range p.column {
+		if i != out && entry*entry > 1e-22 {
+			row := p.inverse[i*m:][:len(pivotRow)]
+			for j, value := range pivotRow {
+				row[j] -= entry * value
+			}
+			p.values[i] -= entry * amount
+		}
+	}
+	return true
+}
+
+// closeLengths scales and rounds the duals, adds a toll to each step, and finds the shortest paths.
+func (p *packer) closeLengths(scale float64, toll int32) {
+	for i := range p.count {
+		for j := range p.count {
+			p.length[i][j] = noWay
+		}
+		p.length[i][i] = 0
+	}
+	for e, s := range p.steps {
+		p.length[s.from][s.to], p.first[s.from][s.to] = int32(min(p.duals[e], 2)*scale+0.5)+toll, uint8(e)
+	}
+	for k := range p.count {
+		onward := p.length[k][:p.count]
+		for i := range p.count {
+			there, first := p.length[i][k], p.first[i][k]
+			if there >= noWay || i == k {
+				continue
+			}
+			lengths, firsts := p.length[i][:len(onward)], p.first[i][:len(onward)]
+			for j, rest := range onward {
+				if there+rest < lengths[j] {
+					lengths[j], firsts[j] = there+rest, first
+				}
+			}
+		}
+	}
+}
+
+// findWalk looks for a closed walk through all classes that is shorter than 1, and lists its steps.
+func (p *packer) findWalk(rng *rand.Rand) bool {
+	// The toll favours walks of few steps, which leave room for more.
+	const toll, short = 2, fine - fine/4096
+	p.closeLengths(fine, toll)
+	length := int32(noWay)
+	for try := 0; try < quickTries && length >= short; try++ {
+		length = p.insertAll(rng)
+	}
+	if length >= short {
+		if p.shortestTour() >= short {
+			return false
+		}
+		p.traceTour()
+	}
+	p.walk = p.walk[:0]
+	at := p.order[p.count-1]
+	for _, next := range p.order {
+		for at != next {
+			e := p.first[at][next]
+			p.walk, at = append(p.walk, e), p.steps[e].to
+		}
+	}
+	return true
+}
+
+// insertAll builds an order by putting the classes, in random order, each where it adds least.
+func (p *packer) insertAll(rng *rand.Rand) (length int32) {
+	var classes [16]uint8
+	for i, random := 0, rng.Uint64(); i < p.count; i++ {
+		j, rest := bits.Mul64(random, uint64(i+1))
+		classes[i], classes[j], random = classes[j], uint8(i), rest
+	}
+	p.order = append(p.order[:0], classes[0])
+	for _, class := range classes[1:p.count] {
+		at, least, before := 0, int32(math.MaxInt32), p.order[len(p.order)-1]
+		for i, after := range p.order {
+			if added := p.length[before&15][class&15] + p.length[class&15][after&15] - p.length[before&15][after&15]; added < least {
+				at, least = i, added
+			}
+			before = after
+		}
+		p.order, length = append(p.order, 0), length+least
+		copy(p.order[at+1:], p.order[at:])
+		p.order[at] = class
+	}
+	return length
+}
+
+// shortestTour is Held and Karp's program. The paths start at the last class.
+func (p *packer) shortestTour() int32 {
+	home := p.count - 1
+	p.paths = scratch.Stale(p.paths, 16<<home)
+	for set := 1; set < 1<<home; set++ {
+		for ends := set; ends != 0; ends &= ends - 1 {
+			end := bits.TrailingZeros(uint(ends))
+			p.paths[set<<4+end] = p.extend(set&^(1<<end), end)
+		}
+	}
+	return p.extend(1<<home-1, home)
+}
+
+// extend returns the length of the shortest path through a set and on to a class.
+func (p *packer) extend(set, to int) int32 {
+	if set == 0 {
+		return p.length[p.count-1][to]
+	}
+	least, paths := int32(math.MaxInt32), (*[16]int32)(p.paths[set<<4:])
+	for ; set != 0; set &= set - 1 {
+		last := bits.TrailingZeros(uint(set)) & 15
+		least = min(least, paths[last]+p.length[last][to&15])
+	}
+	return least
+}
+
+// traceTour puts the order of the last shortestTour in order.
+func (p *packer) traceTour() {
+	to := p.count - 1
+	p.order = append(p.order[:0], uint8(to))
+	for set := 1<<to - 1; set != 0; set &^= 1 << to {
+		least, last := p.extend(set, to), 0
+		for set>>last&1 == 0 || p.paths[set<<4+last]+p.length[last][to] != least {
+			last++
+		}
+		p.order, to = append(p.order, uint8(last)), last
+	}
+	slices.Reverse(p.order)
+}
+
+// commonDenominator returns the least factor that makes all duals whole, or 0 if that is too large.
+func (p *packer) commonDenominator() int {
+	for factor := 1; factor <= largestSide; factor++ {
+		broken := func(dual float64) bool {
+			return math.Abs(dual*float64(factor)-math.Round(dual*float64(factor))) > 1e-3
+		}
+		if !slices.ContainsFunc(p.duals, broken) {
+			return factor
+		}
+	}
+	return 0
+}
