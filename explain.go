@@ -13,6 +13,8 @@ import (
 	"github.com/graphtsp/graphtsp/internal/planar"
 	"github.com/graphtsp/graphtsp/internal/render/page"
 	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/metric"
+	"github.com/graphtsp/graphtsp/internal/route/query"
 	"github.com/graphtsp/graphtsp/solver"
 )
 
@@ -84,11 +86,11 @@ func (m *Map) Explain(ctx context.Context, req Request) (*Explanation, error) {
 		x.Report.Order = append(x.Report.Order, x.g.ID(drawing.At[visit]))
 	}
 	price := func(order []int32) (float64, error) {
-		tour, err := plan.Tour(order, opts.Threads)
+		tour, err := plan.Tour(order)
 		if err != nil {
 			return 0, err
 		}
-		return n.Check(tour)
+		return n.check(tour, nil)
 	}
 	if x.Report.Cost, err = price(x.stages.Order); err != nil {
 		return nil, err
@@ -100,39 +102,41 @@ func (m *Map) Explain(ctx context.Context, req Request) (*Explanation, error) {
 }
 
 // plainPlan states a request as the paper's problem, and warns of what that changes.
-func (m *Map) plainPlan(ctx context.Context, req Request) (*network, *route.Plan, []string, error) {
+func (m *Map) plainPlan(ctx context.Context, req Request) (*network, *query.Plan, []string, error) {
 	if req.Open || req.End != "" {
 		return nil, nil, nil, fault.New(ErrUsage, "the paper's algorithm finds closed tours only; leave out the end")
 	}
-	ruled, err := m.network(req.Travel)
+	n, err := m.network(ctx, req.Travel)
 	if err != nil {
 		return nil, nil, nil, err
 	}
-	n, g := *ruled, ruled.m.doc.Graph
+	g := n.Graph
 	if g.Direct {
 		return nil, nil, nil, fault.At(m.source.Name, 0, "is a table of costs, and the paper's algorithm needs the planar graph that they came from")
 	}
-	placed, warnings, err := n.place(req)
+	placed, warnings, err := n.place(ctx, req)
 	if err != nil {
 		return nil, nil, nil, err
 	}
 	if moved := moveToNodes(g, placed.Stops); moved > 0 {
 		warnings = append(warnings, fmt.Sprintf("the paper's stops are nodes, so those inside an edge (%d) are moved to its nearer end", moved))
 	}
-	if len(g.Turns) > 0 || n.travel.UTurns != route.Anywhere {
+	if len(g.Turns) > 0 || n.UTurns != route.Anywhere || len(g.NoThrough) > 0 {
 		warnings = append(warnings, "the paper has no turn rules, so they are left out and the tour may differ from that of solve")
 	}
-	if n.Network, err = route.NewNetwork(g, n.costs, route.Options{Undirected: n.travel.Undirected, IgnoreTurns: true}); err != nil {
+	plain, err := metric.New(n.Topology, n.Costs, metric.Options{Undirected: n.Undirected, Avoided: n.Avoided, Bare: true})
+	if err != nil {
 		return nil, nil, nil, err
 	}
-	plan, err := n.Plan(ctx, placed)
+	n, placed.Measure = &network{priced: &priced{Metric: plain, m: n.m, rotation: n.rotation}}, nil
+	plan, err := query.NewPlan(ctx, plain, placed)
 	if err != nil {
 		return nil, nil, nil, err
 	}
 	if k := len(plan.Group); k < 2 || k > limits.ExplainStops {
 		return nil, nil, nil, fault.New(ErrUsage, "explain takes from 2 to %d stops on different nodes, not %d", limits.ExplainStops, k)
 	}
-	return &n, plan, append(warnings, skipWarnings(plan)...), nil
+	return n, plan, append(warnings, skipWarnings(plan.Skipped)...), nil
 }
 
 func moveToNodes(g *graph.Graph, stops []graph.Stop) (moved int) {

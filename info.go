@@ -6,7 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/place"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
@@ -43,18 +43,18 @@ type Info struct {
 // Info measures the map, in time that grows in step with its size.
 func (m *Map) Info() Info {
 	g := m.doc.Graph
-	strong := route.ComponentSizes(g, false)
+	strong := m.topology().ComponentSizes(false)
 	rotation, _ := embed.Planar(g)
 	info := Info{
 		Format: m.format.Name, Graphs: max(m.doc.Graphs, 1), Nodes: g.NumNodes(), Edges: g.NumEdges(),
 		TurnRules: len(g.Turns), Counts: maps.Clone(m.doc.Counts),
-		Components: len(route.ComponentSizes(g, true)), StrongComponents: len(strong),
-		LargestStrongComponent: slices.Max(append(strong, 0)), Planar: rotation != nil,
+		Components: len(m.topology().ComponentSizes(true)), StrongComponents: len(strong),
+		LargestStrongComponent: int(slices.Max(append(strong, 0))), Planar: rotation != nil,
 		Coordinates: [...]string{graph.NoSpace: "none", graph.Geographic: "geographic", graph.Plane: "plane"}[g.Space], CRS: g.CRS,
-		CostAttributes: m.costCandidates(), Stops: len(m.ownStops()), HasTour: record.HasTour(&m.doc.Annotations),
+		CostAttributes: m.costs().Candidates(), Stops: len(place.OwnStops(m.doc)), HasTour: record.HasTour(&m.doc.Annotations),
 		Warnings: append([]string{}, m.doc.Warnings...),
 	}
-	info.DefaultCost, _ = m.defaultCost()
+	info.DefaultCost, _ = m.costs().Default()
 	for e := range graph.Edge(g.NumEdges()) {
 		if direction := g.Direction(e); direction == graph.Forward || direction == graph.Backward {
 			info.OneWayEdges++

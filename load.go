@@ -13,6 +13,8 @@ import (
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/fileio/foreign"
 	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
+	"github.com/graphtsp/graphtsp/internal/memo"
+	"github.com/graphtsp/graphtsp/internal/route/topology"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
@@ -38,8 +40,10 @@ type Map struct {
 	options LoadOptions
 	doc     *formats.Document
 
-	networks    cache[Travel, *network]
-	conversions cache[string, *formats.Written]
+	readings    memo.Cache[string, *Map]
+	topologies  memo.Cache[*graph.Graph, *topology.Topology]
+	networks    memo.Cache[string, *priced]
+	conversions memo.Cache[string, *formats.Written]
 	guides      guideCache
 }
 

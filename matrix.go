@@ -2,18 +2,14 @@ package graphtsp
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/exact"
+	"github.com/graphtsp/graphtsp/internal/export/matrixfile"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
-	"github.com/graphtsp/graphtsp/internal/route"
-	"github.com/graphtsp/graphtsp/internal/stored/record"
-	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
+	"github.com/graphtsp/graphtsp/internal/route/query"
+	"github.com/graphtsp/graphtsp/internal/route/snap"
 )
 
 // Matrix holds the cost of the shortest way from each stop to each.
@@ -22,105 +18,126 @@ type Matrix struct {
 	IDs      []string
 	Warnings []string
 
-	costs [][]graph.Cost
-	scale exact.Scale
+	costs [][]float64
 }
 
 // Matrix finds the costs between the stops of a request.
 func (m *Map) Matrix(ctx context.Context, req Request) (*Matrix, error) {
-	n, err := m.network(req.Travel)
+	n, err := m.network(ctx, req.Travel)
 	if err != nil {
 		return nil, err
 	}
-	placed, warnings, err := n.place(req)
+	placed, warnings, err := n.place(ctx, req)
 	if err != nil {
 		return nil, err
 	}
-	var skipped []route.Unreachable
+	var skipped []query.Unreachable
 	if req.SkipUnreachable {
-		plan, err := n.Plan(ctx, placed)
+		skipped, err = query.Lost(ctx, n.Metric, placed)
 		if err != nil {
 			return nil, stopped(err)
 		}
-		skipped, warnings = plan.Skipped, append(warnings, skipWarnings(plan)...)
 	}
-	stops := distinctStops(placed.Stops, skipped)
-	if len(stops) > limits.MatrixDimension {
-		return nil, fault.New(ErrInput, "%d stops are more than the limit of %d for a matrix; choose fewer", len(stops), limits.MatrixDimension)
+	placed.Stops = distinctStops(placed.Stops, skipped)
+	x := &Matrix{IDs: stopIDs(placed.Stops), Warnings: append(warnings, skipWarnings(skipped)...)}
+	if len(n.Rules) > 0 || n.UTurns == UTurnsAtDeadEnds {
+		x.Warnings = append(x.Warnings, "a matrix cannot hold turn rules at the stops themselves, so a tour of it may cost less than a legal one")
 	}
-	if len(m.doc.Graph.Turns) > 0 || n.travel.UTurns == route.AtDeadEnds {
-		warnings = append(warnings, "a matrix cannot hold turn rules at the stops themselves, so a tour of it may cost less than a legal one")
+	found, err := n.matrix(ctx, placed, nil, nil)
+	if err != nil {
+		return nil, err
 	}
-	x := &Matrix{IDs: stopIDs(stops), Warnings: warnings}
-	if x.costs, x.scale, err = n.Matrix(ctx, stops, req.Search.Threads); err != nil {
-		return nil, stopped(err)
-	}
+	x.costs = found.Costs
 	return x, nil
 }
 
 // Cost returns the cost between two stops, by their places in IDs. It is +Inf if there is no way.
-func (x *Matrix) Cost(from, to int) float64 { return valueOf(x.costs[from][to], x.scale) }
+func (x *Matrix) Cost(from, to int) float64 { return x.costs[from][to] }
 
 // CSV renders the matrix with a row for each start, and an empty cell where there is no way.
-func (x *Matrix) CSV() *File {
-	data := sheet.AppendRow(nil, append([]string{"from"}, x.IDs...)...)
-	for from, id := range x.IDs {
-		row := []string{id}
-		for to := range x.IDs {
-			cell := ""
-			if cost := x.Cost(from, to); !math.IsInf(cost, 1) {
-				cell = record.Number(cost)
-			}
-			row = append(row, cell)
-		}
-		data = sheet.AppendRow(data, row...)
-	}
-	return &File{Data: data}
-}
+func (x *Matrix) CSV() *File { return &File{Data: matrixfile.CSV(x.IDs, x.costs)} }
 
 // TSPLIB renders the matrix in whole numbers, small enough that any tour fits
 // 32 bits as other solvers need. Its comment states their unit.
 func (x *Matrix) TSPLIB() (*File, error) {
-	var dearest graph.Cost
-	for from, row := range x.costs {
-		if to := slices.Index(row, graph.NoCost); to >= 0 {
-			return nil, fault.New(ErrNoTour, "there is no way from %q to %q, which TSPLIB cannot say; use Request.SkipUnreachable or Matrix.CSV", x.IDs[from], x.IDs[to])
-		}
-		dearest = max(dearest, slices.Max(row))
+	data, warnings, err := matrixfile.TSPLIB(x.IDs, x.costs)
+	if err != nil {
+		return nil, err
 	}
-	divisor, scale := graph.Cost(1), x.scale
-	for dearest/divisor >= math.MaxInt32/graph.Cost(len(x.IDs)) || scale < 0 && x.multiplesOf(10*divisor) {
-		divisor, scale = 10*divisor, scale+1
-	}
-	file, unit := &File{}, record.Number(scale.Value(1))
-	if !x.multiplesOf(divisor) {
-		file.Warnings = []string{"costs are rounded to multiples of " + unit + " to fit TSPLIB's 32 bits; Matrix.CSV keeps more digits"}
-	}
-	file.Data = fmt.Appendf(nil, "NAME: stops\nTYPE: %s\nCOMMENT: the stops in the order given; a weight of 1 is a cost of %s\nDIMENSION: %d\n"+
-		"EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n", x.problemType(), unit, len(x.IDs))
-	for _, row := range x.costs {
-		for _, cost := range row {
-			file.Data = append(strconv.AppendInt(file.Data, int64((cost+divisor/2)/divisor), 10), ' ')
-		}
-		file.Data[len(file.Data)-1] = '\n'
-	}
-	file.Data = append(file.Data, "EOF\n"...)
-	return file, nil
+	return &File{Data: data, Warnings: warnings}, nil
 }
 
-func (x *Matrix) multiplesOf(unit graph.Cost) bool {
-	return unit < 1e18 && !slices.ContainsFunc(x.costs, func(row []graph.Cost) bool {
-		return slices.ContainsFunc(row, func(cost graph.Cost) bool { return cost%unit != 0 })
-	})
+// Table holds the best way from each of some stops to each of others. It has a row for each source.
+type Table struct {
+	// Stops are all those of the request, with where they lie.
+	Stops    []graph.Stop
+	Warnings []string
+	// Costs are +Inf where there is no way.
+	Costs [][]float64
+	// Distances has the metres of those ways if the cost is a time, and Times their seconds if it is not.
+	// Each is nil otherwise, or if the map does not tell.
+	Distances, Times [][]float64
 }
 
-func (x *Matrix) problemType() string {
-	for from, row := range x.costs {
-		for to := range from {
-			if row[to] != x.costs[to][from] {
-				return "ATSP"
-			}
-		}
+// Table is as [Map.Matrix] for some of the stops, which are given by their places in the request; nil means all.
+// It keeps repeated stops, and the request has no start and no end.
+func (m *Map) Table(ctx context.Context, req Request, sources, targets []int) (*Table, error) {
+	n, err := m.network(ctx, req.Travel)
+	if err != nil {
+		return nil, err
 	}
-	return "TSP"
+	placed, warnings, err := n.place(ctx, Request{Stops: req.Stops, Search: req.Search})
+	if err != nil {
+		return nil, err
+	}
+	placed.Measure = n.second.Measure
+	found, err := n.matrix(ctx, placed, sources, targets)
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{Stops: placed.Stops, Warnings: warnings, Costs: found.Costs}
+	if n.second.IsDistance {
+		t.Distances = n.second.Values(found.Measures)
+	} else {
+		t.Times = n.second.Values(found.Measures)
+	}
+	return t, nil
+}
+
+func (n *network) matrix(ctx context.Context, placed query.Request, sources, targets []int) (*query.Matrix, error) {
+	if count := len(placed.Stops); count > limits.MatrixDimension {
+		return nil, fault.New(ErrInput, "%d stops are more than the limit of %d for a matrix; choose fewer", count, limits.MatrixDimension)
+	}
+	found, err := query.NewMatrix(ctx, n.Metric, placed, sources, targets)
+	return found, stopped(err)
+}
+
+// Nearest returns up to so many points where one may stop near a position, each on another street and the nearest first.
+// An approach with no radius allows any distance.
+func (m *Map) Nearest(ctx context.Context, travel Travel, position graph.Point, count int, approach Approach) ([]graph.Stop, error) {
+	n, err := m.network(ctx, travel)
+	if err != nil {
+		return nil, err
+	}
+	return snap.Nearest(n.Metric, position, count, approach)
+}
+
+// distinctStops lists the stops that are not skipped, once each, in the order given.
+func distinctStops(stops []graph.Stop, skipped []query.Unreachable) []graph.Stop {
+	type identity struct {
+		id   string
+		node graph.Node
+		edge graph.Edge
+	}
+	seen := map[identity]bool{}
+	repeated := func(s graph.Stop) bool {
+		key := identity{s.ID, s.Node, s.Edge}
+		was := seen[key]
+		seen[key] = true
+		return was
+	}
+	for _, s := range skipped {
+		repeated(s.Stop)
+	}
+	return slices.DeleteFunc(slices.Clone(stops), repeated)
 }

@@ -2,7 +2,6 @@ package graphtsp
 
 import (
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
 // The values of Report.Status.
@@ -23,8 +22,8 @@ type Report struct {
 	LowerBound float64 `json:"lower_bound"`
 	// Gap is (Cost − LowerBound) / Cost.
 	Gap float64 `json:"gap"`
-	// Resolution is 0 unless costs had too many digits. Optimal then holds for
-	// costs that are rounded down to multiples of it.
+	// Resolution is 0 unless costs had too many digits. Optimal then holds for costs that
+	// are rounded down to multiples of it, and LowerBound may be that little below Cost.
 	Resolution    float64 `json:"resolution,omitempty"`
 	CostAttribute string  `json:"cost_attribute,omitempty"`
 	Measures
@@ -49,10 +48,6 @@ type Report struct {
 	// Version is that of the report's form.
 	Version int `json:"version"`
 }
-
-// Rules record the options, besides the cost attribute, that decided which walks
-// were legal, so that a check needs none repeated. Each field is named after its flag.
-type Rules = record.Rules
 
 // Measures are a road's distance and time, whatever the cost was. Each is nil if the map does not tell it.
 type Measures struct {
@@ -84,16 +79,22 @@ type StopPlace struct {
 	Node     *string     `json:"node,omitempty"`
 	Edge     *graph.Edge `json:"edge,omitempty"`
 	Fraction float64     `json:"fraction,omitempty"`
+	// Asked is the position that was given for it, in the map's coordinates.
+	Asked *[2]float64 `json:"asked,omitempty"`
 }
 
 // StopReport describes a stop of a tour.
 type StopReport struct {
 	StopPlace
 	// Arrival counts the walk's edges that are finished when the stop is visited.
-	Arrival      int               `json:"arrival"`
-	Position     *[2]float64       `json:"position,omitempty"`
-	SnapDistance float64           `json:"snap_distance,omitempty"`
-	Fields       map[string]string `json:"fields,omitempty"`
+	Arrival      int         `json:"arrival"`
+	Position     *[2]float64 `json:"position,omitempty"`
+	SnapDistance float64     `json:"snap_distance,omitempty"`
+	// Moved is how much of that distance is beyond the nearest road, and PassedOver why the stop
+	// does not lie there: "motorway", "tunnel", "bridge", "closed" or "cut-off".
+	Moved      float64           `json:"moved,omitempty"`
+	PassedOver string            `json:"passed_over,omitempty"`
+	Fields     map[string]string `json:"fields,omitempty"`
 }
 
 // Walk lists the nodes and the edges that a tour passes. A closed walk from a node repeats it last.

@@ -5,21 +5,20 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
-	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
-	"github.com/graphtsp/graphtsp/solver"
 )
 
-func (s *Solution) report(cost float64, plan *route.Plan, result solver.Result) Report {
+func (s *Solution) report(n *network, found *outcome) Report {
+	cost, plan, result := found.cost, found.plan, found.Result
 	r := Report{
 		Status: Feasible, Cost: cost, LowerBound: min(plan.Scale.Value(result.Lower), cost),
-		CostAttribute: s.travel.Cost, Engine: string(result.Engine), Work: Work{result.Nodes, result.Pivots},
+		CostAttribute: n.costAttribute, Engine: string(result.Engine), Work: Work{result.Nodes, result.Pivots},
 		Closed: s.Tour.Closed, Skipped: []string{}, Warnings: append(append([]string{}, s.m.doc.Warnings...), s.Warnings...),
-		Rules: s.m.rules(s.travel), Version: record.Version,
+		Rules: n.rules, Version: record.VersionFor(n.rules),
 	}
-	if result.Optimal {
-		r.Status, r.LowerBound, r.ClosedBy = Optimal, cost, result.ClosedBy
+	if result.Optimal && closeEnough(r.LowerBound, cost, len(s.Tour.Legs)) {
+		r.Status, r.ClosedBy = Optimal, result.ClosedBy
 	}
 	if cost > 0 {
 		r.Gap = (cost - r.LowerBound) / cost
@@ -43,6 +42,7 @@ func (s *Solution) report(cost float64, plan *route.Plan, result solver.Result) 
 func (r *Report) addStops(g *graph.Graph, walk record.Walk) {
 	for i, stop := range walk.Stops {
 		entry := StopReport{StopPlace: placeOf(g, stop), Arrival: walk.Arrivals[i], SnapDistance: numeral.Thousandths(stop.SnapDistance)}
+		entry.Moved, entry.PassedOver = numeral.Thousandths(stop.Moved), stop.PassedOver
 		if p, ok := g.StopPoint(stop); ok {
 			entry.Position = &[2]float64{p.X, p.Y}
 		}
@@ -57,11 +57,17 @@ func (r *Report) addStops(g *graph.Graph, walk record.Walk) {
 }
 
 func placeOf(g *graph.Graph, stop graph.Stop) StopPlace {
+	place := StopPlace{ID: stop.ID}
+	if stop.Asked != nil {
+		place.Asked = &[2]float64{stop.Asked.X, stop.Asked.Y}
+	}
 	if stop.Node == graph.NoNode {
-		return StopPlace{ID: stop.ID, Edge: &stop.Edge, Fraction: stop.Fraction}
+		place.Edge, place.Fraction = &stop.Edge, stop.Fraction
+		return place
 	}
 	id := g.ID(stop.Node)
-	return StopPlace{ID: stop.ID, Node: &id}
+	place.Node = &id
+	return place
 }
 
 func walkReport(g *graph.Graph, walk record.Walk) Walk {

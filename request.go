@@ -3,6 +3,8 @@ package graphtsp
 import (
 	"github.com/graphtsp/graphtsp/formats/stoplist"
 	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/snap"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
 	"github.com/graphtsp/graphtsp/solver"
 )
 
@@ -18,6 +20,8 @@ type Request struct {
 	Last string
 	// SkipUnreachable keeps as many stops as one tour can, and names the others.
 	SkipUnreachable bool
+	// KeepOrder visits the stops as they are listed, by the cheapest legal walk, and a repeated one again.
+	KeepOrder bool
 
 	Travel Travel
 	Search Search
@@ -40,10 +44,17 @@ type Stops struct {
 	Random int
 	// MaxSnap is how far from an edge a position may lie, in metres or plane units. 0 means DefaultMaxSnap.
 	MaxSnap float64
+	// Approaches holds, by id, what some stops with a position ask of the way there.
+	// They are not stored with the tour, so a later check does not hold it to them.
+	Approaches map[string]Approach
 }
 
+// Approach is what one stop asks of the way there. It has the fields Curb, Radius (in place of Stops.MaxSnap),
+// and Bearing and Range: the direction of arrival, in degrees clockwise from north, counts if Range is above 0.
+type Approach = route.Approach
+
 // DefaultMaxSnap is how far from an edge a position may lie, unless Stops.MaxSnap says otherwise.
-const DefaultMaxSnap = route.DefaultMaxSnap
+const DefaultMaxSnap = snap.DefaultMaxDistance
 
 // Travel says what edges cost and how they may be used. The zero value works.
 type Travel struct {
@@ -56,7 +67,23 @@ type Travel struct {
 	Undirected bool
 	// UTurns defaults to [UTurnsAtStops] for cars on OpenStreetMap, else to [UTurnsAnywhere].
 	UTurns UTurns
+	// Avoid closes roads. It may be nil, and must not change while it is in use. [Map.ReadAvoid] makes one from a layer.
+	Avoid *Avoid
+	// Curb is the side of the vehicle on which each stop of a two-way street lies when it arrives. By default either will do.
+	Curb Curb
 }
+
+// Avoid names roads that count as if the map did not have them. It has the fields Where, Areas and Lines.
+type Avoid = record.Avoid
+
+// Curb is a side of the vehicle.
+type Curb = route.Curb
+
+// The sides.
+const (
+	CurbRight = route.Right
+	CurbLeft  = route.Left
+)
 
 // UTurns says where a walk may leave along the street by which it came.
 type UTurns = route.UTurns

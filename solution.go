@@ -7,6 +7,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/route/query"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
@@ -21,13 +22,23 @@ type Solution struct {
 	Proof []byte
 
 	m      *Map
-	travel Travel
+	plan   *query.Plan
 	listed []string
 }
 
 // Graph returns the graph that Tour runs on. It is the map's, unless the choice
 // of cost closed or divided the lines of a road layer differently.
 func (s *Solution) Graph() *graph.Graph { return s.m.doc.Graph }
+
+// ListedCost returns what the cheapest walk would cost that serves the stops in the order
+// given. It is false if there is none, or if ctx ends first.
+func (s *Solution) ListedCost(ctx context.Context) (float64, bool) {
+	if s.plan == nil {
+		return 0, false
+	}
+	_, cost, err := s.plan.InOrder(ctx)
+	return s.plan.Scale.Value(cost), err == nil
+}
 
 // Annotated returns the whole map with the tour marked in it. In the map's own
 // format every other byte is kept; to another format the map is converted first.
@@ -36,7 +47,7 @@ func (s *Solution) Annotated(ctx context.Context, opts WriteOptions) (*File, err
 }
 
 func (r *Report) claim() record.Claim {
-	return record.Claim{Status: r.Status, Cost: r.Cost, LowerBound: r.LowerBound, CostAttribute: r.CostAttribute, Rules: r.Rules}
+	return record.Claim{Status: r.Status, Cost: r.Cost, LowerBound: r.LowerBound, Resolution: r.Resolution, CostAttribute: r.CostAttribute, Rules: r.Rules}
 }
 
 func (m *Map) withTour(ctx context.Context, opts WriteOptions, tour *graph.Tour, claim record.Claim) (*File, error) {
@@ -55,9 +66,10 @@ func (m *Map) withTour(ctx context.Context, opts WriteOptions, tour *graph.Tour,
 
 // claim restates a claim about the graph from for a converted file, which needs no options to read.
 func (t target) claim(from *graph.Graph, claim record.Claim) record.Claim {
-	claim.Rules = Rules{UnitCost: claim.Rules.UnitCost, Undirected: claim.Rules.Undirected, UTurns: claim.Rules.UTurns}
-	if len(from.Turns) > 0 {
-		claim.Rules.UTurns = "" // a U-turn that a lost rule forced would no longer pass
+	lost := claim.Rules.Avoid != nil
+	claim.Rules = Rules{UnitCost: claim.Rules.UnitCost, Undirected: claim.Rules.Undirected, UTurns: claim.Rules.UTurns, KeepOrder: claim.Rules.KeepOrder}
+	if len(from.Turns)+len(from.TurningPlaces)+len(from.NoThrough) > 0 || lost {
+		claim.Rules.UTurns = "" // a U-turn that a lost rule allowed would no longer pass
 	}
 	return claim
 }

@@ -1,8 +1,8 @@
 package graphtsp
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
@@ -69,7 +69,7 @@ func (m *Map) Verify(ctx context.Context, opts VerifyOptions) (*Verdict, error) 
 		if cost, err = stored.check(); err != nil {
 			return nil, err
 		}
-		n, verdict = stored.n, Verdict{Stops: len(stored.tour.Stops), Cost: &cost, CostAttribute: stored.n.travel.Cost}
+		n, verdict = stored.n, Verdict{Stops: len(stored.tour.Stops), Cost: &cost, CostAttribute: stored.n.costAttribute}
 	}
 	if opts.Proof == nil {
 		return &verdict, nil
@@ -81,7 +81,7 @@ func (m *Map) Verify(ctx context.Context, opts VerifyOptions) (*Verdict, error) 
 	if err != nil {
 		return nil, err
 	}
-	verdict.Stops, verdict.CostAttribute = len(bound.stops()), bound.n.travel.Cost
+	verdict.Stops, verdict.CostAttribute = len(bound.plan.Listed()), bound.n.costAttribute
 	return &verdict, nil
 }
 
@@ -100,12 +100,12 @@ func (m *Map) storedTour(ctx context.Context, opts VerifyOptions) (*storedTour, 
 
 func (m *Map) annotatedTour(ctx context.Context, opts VerifyOptions) (*storedTour, error) {
 	claim, err := record.DecodeClaim(&m.doc.Annotations)
-	if errors.Is(err, record.ErrNewer) {
+	if record.Unreadable(err) {
 		return nil, fault.At(m.source.Name, 0, "the tour cannot be read: %v", err)
 	} else if err != nil {
 		return nil, rejectTour(err)
 	}
-	n, err := m.networkUnder(ctx, claim, opts)
+	n, err := m.claimedNetwork(ctx, claim, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -116,16 +116,28 @@ func (m *Map) annotatedTour(ctx context.Context, opts VerifyOptions) (*storedTou
 	return &storedTour{n: n, tour: tour, claim: claim}, nil
 }
 
+// claimedNetwork returns the network of a stored claim. What opts and the map's own options set comes first.
+func (m *Map) claimedNetwork(ctx context.Context, claim record.Claim, opts VerifyOptions) (*network, error) {
+	rules, cost := claim.Rules, cmp.Or(opts.Travel.Cost, claim.CostAttribute)
+	rules.IgnoreTurnRestrictions = rules.IgnoreTurnRestrictions && !opts.ObeyTurnRestrictions
+	rules.AllowPrivate = rules.AllowPrivate && !opts.ObeyPrivate
+	rules.Undirected = rules.Undirected && !opts.ObeyDirections
+	if opts.Travel.Cost != "" || opts.Travel.UnitCost {
+		cost, rules.UnitCost = opts.Travel.Cost, false
+	}
+	return m.networkUnder(ctx, cost, m.rules(rules, opts.Travel))
+}
+
 func rejectTour(why error) error { return fault.New(ErrRejected, "the tour is not valid: %v", why) }
 
 // check returns the tour's true cost.
 func (s *storedTour) check() (float64, error) {
-	cost, err := s.n.Check(s.tour)
+	cost, err := s.n.check(s.tour, s.n.facing())
 	if err == nil && s.report != nil {
-		err = s.report.agreesWith(s.n.m.doc.Graph, s.tour, s.n.costs)
+		err = s.report.agreesWith(s.n.m.doc.Graph, s.tour, s.n.Costs)
 	}
 	if err == nil {
-		err = checkClaim(s.claim, cost)
+		err = checkClaim(s.claim, cost, len(s.tour.Legs))
 	}
 	if err != nil {
 		return 0, rejectTour(err)
@@ -133,7 +145,7 @@ func (s *storedTour) check() (float64, error) {
 	return cost, nil
 }
 
-func checkClaim(claim record.Claim, cost float64) error {
+func checkClaim(claim record.Claim, cost float64, legs int) error {
 	number := record.Number
 	switch {
 	case !sameCost(claim.Cost, cost):
@@ -142,7 +154,7 @@ func checkClaim(claim record.Claim, cost float64) error {
 		return fmt.Errorf("its status %q is neither %s nor %s", claim.Status, Optimal, Feasible)
 	case claim.LowerBound > claim.Cost:
 		return fmt.Errorf("its lower bound %s is above its cost %s", number(claim.LowerBound), number(cost))
-	case claim.Status == Optimal && !sameCost(claim.LowerBound, cost):
+	case claim.Status == Optimal && !sameCost(claim.LowerBound, cost) && (claim.Resolution <= 0 || !closeEnough(claim.LowerBound, cost, legs)):
 		return fmt.Errorf("it is called optimal, but its lower bound %s is below its cost %s", number(claim.LowerBound), number(cost))
 	}
 	return nil

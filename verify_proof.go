@@ -4,14 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/bits"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/query"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 	"github.com/graphtsp/graphtsp/solver/proof"
 )
@@ -20,28 +19,26 @@ import (
 type provedBound struct {
 	proof.Bound
 	n       *network
-	request route.Request
-	plan    *route.Plan
+	request query.Request
+	plan    *query.Plan
 }
 
 // checkProof checks a proof on a tour's network or, if n is nil, on the one that the proof names.
 func (m *Map) checkProof(ctx context.Context, src formats.Source, n *network, opts VerifyOptions) (*provedBound, error) {
 	header, body, err := parseProof(src)
 	if err == nil && n == nil {
-		n, err = m.networkUnder(ctx, record.Claim{CostAttribute: header.CostAttribute, Rules: header.Rules}, opts)
+		n, err = m.claimedNetwork(ctx, record.Claim{CostAttribute: header.CostAttribute, Rules: header.Rules}, opts)
 	}
 	if err != nil {
 		return nil, err
 	}
 	p := &provedBound{n: n}
-	if p.request, err = header.request(n.m.doc.Graph); err == nil {
-		p.plan, err = n.Plan(ctx, p.request)
-	}
+	err = p.restate(ctx, header)
 	if err != nil && ctx.Err() == nil {
 		return nil, fault.New(ErrRejected, "the proof is not for this graph: %v", err)
 	}
 	if err == nil {
-		p.Bound, err = proof.Check(ctx, body, p.plan.Group, p.plan.NewSearch())
+		err = p.check(ctx, body, header.Scale == nil)
 	}
 	if errors.Is(err, ErrInput) {
 		return nil, fault.At(src.Name, 2, "%v", err)
@@ -49,7 +46,49 @@ func (m *Map) checkProof(ctx context.Context, src formats.Source, n *network, op
 	return p, stopped(err)
 }
 
-func (p *provedBound) stops() []graph.Stop { return distinctStops(p.request.Stops, p.plan.Skipped) }
+// restate finds the legs of a proof's question afresh.
+func (p *provedBound) restate(ctx context.Context, header proofHeader) (err error) {
+	p.request, err = header.request(p.n)
+	if err != nil {
+		return err
+	}
+	p.plan, err = query.NewPlan(ctx, p.n.Metric, p.request)
+	if err != nil || header.Scale == nil {
+		return err
+	}
+	if *header.Scale < p.plan.ScaleFor(0) || *header.Scale > p.plan.Scale {
+		return fmt.Errorf("its scale of %d does not suit these costs", *header.Scale)
+	}
+	p.plan, err = p.plan.Rescaled(ctx, *header.Scale)
+	return err
+}
+
+// check finds the bound that a proof gives. One that names no scale may be in any of a few. Its bound
+// holds at each where it passes, since legs are always rounded down, so the best counts.
+func (p *provedBound) check(ctx context.Context, body []byte, anyScale bool) error {
+	safe := p.plan
+	err := p.checkAt(ctx, body, safe)
+	for _, scale := range safe.OutlierScales() {
+		if !anyScale || errors.Is(err, ErrInput) {
+			break
+		}
+		other := *p
+		plan, failure := safe.Rescaled(ctx, scale)
+		if failure == nil && other.checkAt(ctx, body, plan) == nil && (err != nil || other.lowerBound() > p.lowerBound()) {
+			*p, err = other, nil
+		}
+	}
+	return err
+}
+
+func (p *provedBound) checkAt(ctx context.Context, body []byte, plan *query.Plan) (err error) {
+	p.plan = plan
+	p.Bound, err = proof.Check(ctx, body, plan.Group, plan.NewSearch())
+	p.Lower = plan.Bound(p.Lower)
+	return err
+}
+
+func (p *provedBound) lowerBound() float64 { return p.plan.Scale.Value(p.Lower) }
 
 // ends returns the ids that an open tour must start and end at, if any, and whether the tour is closed.
 func (p *provedBound) ends() (start, end string, closed bool) {
@@ -72,9 +111,15 @@ func (p *provedBound) covers(tour *graph.Tour) error {
 	if tour.Closed != closed || start != "" && tour.Stops[0].ID != start || end != "" && tour.Stops[len(tour.Stops)-1].ID != end {
 		return errors.New("it starts or ends elsewhere")
 	}
-	stops, waiting := p.stops(), map[string][]graph.Stop{}
+	stops, waiting := p.plan.Listed(), map[string][]graph.Stop{}
 	if len(stops) != len(tour.Stops) {
 		return fmt.Errorf("it has %d stops, and the proof %d", len(tour.Stops), len(stops))
+	}
+	if p.request.KeepOrder && !slices.Equal(stopIDs(stops), stopIDs(tour.Stops)) {
+		return errors.New("it does not keep the order of the proof's stops")
+	}
+	if p.request.KeepOrder != p.n.rules.KeepOrder {
+		return errors.New("only one of the two keeps the order of the stops")
 	}
 	for _, stop := range stops {
 		waiting[stop.ID] = append(waiting[stop.ID], stop)
@@ -90,7 +135,7 @@ func (p *provedBound) covers(tour *graph.Tour) error {
 		same.Stops = append(same.Stops, named[i])
 		waiting[stop.ID] = slices.Delete(named, i, i+1)
 	}
-	_, err := p.n.Check(&same)
+	_, err := p.n.check(&same, p.request.Facing)
 	return err
 }
 
@@ -101,18 +146,16 @@ func (p *provedBound) reaches(tour *graph.Tour, cost float64) bool {
 		rounded = min(rounded+p.units(leg)/p.Unit*p.Unit, graph.NoCost)
 	}
 	// A proof chooses its own unit, and a coarse one must not pass for optimal.
-	const coarsestShare = 1e-9
-	return rounded <= p.Lower && cost-p.plan.Scale.Value(p.Lower) <= coarsestShare*cost*float64(len(tour.Legs))
+	return rounded <= p.Lower && closeEnough(p.lowerBound(), cost, len(tour.Legs))
 }
 
 // units is at most what the router charged for a leg, and equal to it if the leg has whole edges only.
 func (p *provedBound) units(leg graph.Leg) (sum graph.Cost) {
 	for _, step := range leg.Steps {
-		units := p.n.costs.Units(step.Dart.Edge(), p.plan.Scale)
-		if share := exact.Position(step.To) - exact.Position(step.From); share < exact.WholeEdge {
-			high, low := bits.Mul64(uint64(units), uint64(share))
-			part, _ := bits.Div64(high, low, exact.WholeEdge)
-			units = max(graph.Cost(part)-1, 0)
+		length := exact.Position(step.To) - exact.Position(step.From)
+		units := p.n.Costs.Part(step.Dart.Edge(), length, p.plan.Scale)
+		if length < exact.WholeEdge {
+			units = max(units-1, 0)
 		}
 		sum = min(sum+units, graph.NoCost)
 	}
@@ -121,14 +164,16 @@ func (p *provedBound) units(leg graph.Leg) (sum graph.Cost) {
 
 // judge says what the proof shows, and holds a stored tour of this cost, if there is one, to its claims.
 func (p *provedBound) judge(stored *storedTour, cost float64) (*ProofVerdict, error) {
-	v := &ProofVerdict{LowerBound: p.plan.Scale.Value(p.Lower)}
-	if v.Start, v.End, _ = p.ends(); stored == nil {
+	v := &ProofVerdict{LowerBound: p.lowerBound()}
+	v.Start, v.End, _ = p.ends()
+	if stored == nil {
 		return v, nil
 	}
 	if err := p.covers(stored.tour); err != nil {
 		return nil, fault.New(ErrRejected, "the proof holds, but not for this tour: %v", err)
 	}
-	if v.Optimal = p.reaches(stored.tour, cost); v.Optimal && v.LowerBound < cost {
+	v.Optimal = p.reaches(stored.tour, cost)
+	if v.Optimal && v.LowerBound < cost {
 		v.Resolution = p.plan.Scale.Value(p.Unit)
 	}
 	if !v.Optimal && (stored.claim.Status == Optimal || stored.claim.LowerBound > v.LowerBound) {

@@ -21,7 +21,7 @@ func (m *Map) reportedTour(ctx context.Context, opts VerifyOptions) (*storedTour
 	if err != nil {
 		return nil, err
 	}
-	n, err := m.networkUnder(ctx, report.claim(), opts)
+	n, err := m.claimedNetwork(ctx, report.claim(), opts)
 	if err != nil {
 		return nil, err
 	}
@@ -48,6 +48,9 @@ func parseReport(src formats.Source) (report *Report, err error) {
 		return nil, fault.At(src.Name, 0, "is not the report of one tour, which has cost, order and walk")
 	case report.Version > record.Version:
 		return nil, fault.At(src.Name, 0, "the report cannot be read: %v", record.ErrNewer)
+	}
+	if err := record.CheckRules(src.Data); err != nil {
+		return nil, fault.At(src.Name, 0, "the report cannot be read: %v", err)
 	}
 	return report, nil
 }
@@ -98,12 +101,16 @@ func (r *Report) impliedStops() (stops []StopReport, closed bool) {
 }
 
 func (s StopPlace) stop(g *graph.Graph) (graph.Stop, error) {
+	var asked *graph.Point
+	if s.Asked != nil {
+		asked = &graph.Point{X: s.Asked[0], Y: s.Asked[1]}
+	}
 	if s.Node != nil {
 		if v, ok := g.Lookup(*s.Node); ok {
-			return graph.Stop{ID: s.ID, Node: v, Edge: graph.NoEdge}, nil
+			return graph.Stop{ID: s.ID, Node: v, Edge: graph.NoEdge, Asked: asked}, nil
 		}
 	} else if s.Edge != nil && *s.Edge >= 0 && int(*s.Edge) < g.NumEdges() && s.Fraction >= 0 && s.Fraction <= 1 {
-		return graph.Stop{ID: s.ID, Node: graph.NoNode, Edge: *s.Edge, Fraction: s.Fraction}, nil
+		return graph.Stop{ID: s.ID, Node: graph.NoNode, Edge: *s.Edge, Fraction: s.Fraction, Asked: asked}, nil
 	}
 	return graph.Stop{}, fmt.Errorf("stop %q does not lie on the graph", s.ID)
 }

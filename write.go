@@ -116,7 +116,7 @@ func (m *Map) target(ctx context.Context, name string) (target, error) {
 
 // convert writes the graph afresh, once for each format.
 func (m *Map) convert(format formats.Format) (*formats.Written, error) {
-	return m.conversions.get(format.Name, func() (*formats.Written, error) { return m.writeAfresh(format) })
+	return m.conversions.Get(format.Name, func() (*formats.Written, error) { return m.writeAfresh(format) })
 }
 
 func (m *Map) writeAfresh(format formats.Format) (*formats.Written, error) {

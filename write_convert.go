@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/costs"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 	"github.com/graphtsp/graphtsp/internal/usual"
 )
@@ -41,7 +42,7 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 		lost = append(lost, "the annotations are left out; for an embedding, run embed with -o in the new format")
 	}
 	if opts.Cost != "" {
-		n, err := m.network(Travel{Cost: opts.Cost})
+		n, err := m.network(ctx, Travel{Cost: opts.Cost})
 		if err != nil {
 			return nil, err
 		}
@@ -74,8 +75,8 @@ func (m *Map) defaultCostChange(ctx context.Context, format formats.Format, writ
 	if err != nil {
 		return nil, err
 	}
-	before, _ := m.defaultCost()
-	switch after, _ := (&Map{doc: back.doc}).defaultCost(); {
+	before, _ := m.costs().Default()
+	switch after, _ := (costs.Map{Document: back.doc}).Default(); {
 	case after == before:
 		return nil, nil
 	case before == "":

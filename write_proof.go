@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/query"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
@@ -17,27 +17,32 @@ const proofFormat = "graphtsp proof of a tour's bound"
 // proofHeader is a proof file's first line: the question, from which a checker
 // finds the legs afresh. The solver's proof for those legs follows it.
 type proofHeader struct {
-	Format          string      `json:"format"`
-	Version         int         `json:"version"`
-	CostAttribute   string      `json:"cost_attribute,omitempty"`
-	Rules           Rules       `json:"rules"`
-	Open            bool        `json:"open,omitempty"`
-	FixedStart      bool        `json:"fixed_start,omitempty"`
-	FixedEnd        bool        `json:"fixed_end,omitempty"`
-	SkipUnreachable bool        `json:"skip_unreachable,omitempty"`
-	Stops           []StopPlace `json:"stops"`
+	Format          string `json:"format"`
+	Version         int    `json:"version"`
+	CostAttribute   string `json:"cost_attribute,omitempty"`
+	Rules           Rules  `json:"rules"`
+	Open            bool   `json:"open,omitempty"`
+	FixedStart      bool   `json:"fixed_start,omitempty"`
+	FixedEnd        bool   `json:"fixed_end,omitempty"`
+	SkipUnreachable bool   `json:"skip_unreachable,omitempty"`
+	// Scale is the legs' unit as a power of ten, if it was chosen by the tour.
+	Scale *exact.Scale `json:"scale,omitempty"`
+	Stops []StopPlace  `json:"stops"`
 }
 
-func (n *network) proofFile(placed route.Request, body []byte) ([]byte, error) {
+func (n *network) proofFile(placed query.Request, found *outcome, safe exact.Scale) ([]byte, error) {
 	header := proofHeader{
-		Format: proofFormat, Version: record.Version, CostAttribute: n.travel.Cost, Rules: n.m.rules(n.travel),
+		Format: proofFormat, Version: record.VersionFor(n.rules), CostAttribute: n.costAttribute, Rules: n.rules,
 		Open: placed.Open, FixedStart: placed.FixedStart, FixedEnd: placed.FixedEnd, SkipUnreachable: placed.SkipUnreachable,
+	}
+	if found.plan.Scale != safe {
+		header.Scale, header.Version = &found.plan.Scale, record.Version
 	}
 	for _, stop := range placed.Stops {
 		header.Stops = append(header.Stops, placeOf(n.m.doc.Graph, stop))
 	}
 	line, err := json.Marshal(header)
-	return slices.Concat(line, []byte("\n"), body), err
+	return slices.Concat(line, []byte("\n"), found.Proof), err
 }
 
 func parseProof(src formats.Source) (header proofHeader, body []byte, err error) {
@@ -47,14 +52,16 @@ func parseProof(src formats.Source) (header proofHeader, body []byte, err error)
 		err = fault.At(src.Name, 1, "is not a proof; give a file that Search.Proof wrote")
 	case header.Version > record.Version:
 		err = fault.At(src.Name, 1, "the proof cannot be read: %v", record.ErrNewer)
+	case record.CheckRules(line) != nil:
+		err = fault.At(src.Name, 1, "the proof cannot be read: %v", record.CheckRules(line))
 	}
 	return header, body, err
 }
 
-func (h proofHeader) request(g *graph.Graph) (route.Request, error) {
-	req := route.Request{Open: h.Open, FixedStart: h.FixedStart, FixedEnd: h.FixedEnd, SkipUnreachable: h.SkipUnreachable}
+func (h proofHeader) request(n *network) (query.Request, error) {
+	req := query.Request{KeepOrder: h.Rules.KeepOrder, Facing: n.facing(), Open: h.Open, FixedStart: h.FixedStart, FixedEnd: h.FixedEnd, SkipUnreachable: h.SkipUnreachable}
 	for _, place := range h.Stops {
-		stop, err := place.stop(g)
+		stop, err := place.stop(n.Graph)
 		if err != nil {
 			return req, err
 		}

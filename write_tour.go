@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/export/tourfile"
 	"github.com/graphtsp/graphtsp/internal/export/units"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/memo"
 )
 
 // TourOptions say how a tour is written on its own.
@@ -64,7 +65,7 @@ func (s *Solution) itinerary() *itinerary.Itinerary {
 func (s *Solution) roadbook(opts TourOptions) *roadbook.Book {
 	r, g := &s.Report, s.Graph()
 	_, fileName := filepath.Split(s.m.source.Name)
-	guide, _ := s.m.guides.get(g, func() (*directions.Guide, error) { return directions.NewGuide(g), nil })
+	guide, _ := s.m.guides.Get(g, func() (*directions.Guide, error) { return directions.NewGuide(g), nil })
 	return roadbook.New(s.itinerary(), guide, roadbook.Caption{
 		Title: cmp.Or(opts.Title, r.Group, fileName), Units: opts.Units, Skipped: r.Skipped,
 		Cost: r.Cost, LowerBound: r.LowerBound, CostName: r.CostAttribute, Optimal: r.Status == Optimal,
@@ -72,4 +73,4 @@ func (s *Solution) roadbook(opts TourOptions) *roadbook.Book {
 }
 
 // guideCache keeps the junctions of a map for the directions of all its tours.
-type guideCache = cache[*graph.Graph, *directions.Guide]
+type guideCache = memo.Cache[*graph.Graph, *directions.Guide]

@@ -13,6 +13,10 @@ type Stop struct {
 	// Asked is the position that the user gave, if any, and SnapDistance how far from it the stop lies.
 	Asked        *Point
 	SnapDistance float64
+	// Moved is how much of that distance is beyond the nearest road, and PassedOver why the stop
+	// does not lie there: "motorway", "tunnel", "bridge", "closed" or "cut-off".
+	Moved      float64
+	PassedOver string
 	// Fields are the stop list's other columns.
 	Fields []Field
 }

@@ -33,6 +33,7 @@ func inputFlags() []cli.Flag {
 		&cli.StringFlag{Category: roadHeading, Name: "profile", DefaultText: "car", Usage: "travel by `MODE`: car, bicycle or foot"},
 		&cli.BoolFlag{Category: roadHeading, Name: "turn-restrictions", Value: true, Usage: "obey mapped turn restrictions; =false ignores them"},
 		switchFlag(roadHeading, "allow-private", "also use private roads"),
+		switchFlag(roadHeading, "ferries", "let cars take the ferries and shuttle trains that no tag closes"),
 		&cli.StringFlag{Category: roadHeading, Name: "bbox", Usage: "keep only the roads inside `WEST,SOUTH,EAST,NORTH`"},
 		&cli.StringFlag{Category: layerHeading, Name: "direction-field", Usage: "read directions from `PROPERTY` in place of oneway"},
 		&cli.StringFlag{Category: layerHeading, Name: "value-forward", Usage: "the direction field's `VALUE` for along the line"},
@@ -106,6 +107,7 @@ func loadOptions(c *cli.Context) (graphtsp.LoadOptions, error) {
 			Profile:                c.String("profile"),
 			IgnoreTurnRestrictions: c.IsSet("turn-restrictions") && !c.Bool("turn-restrictions"),
 			AllowPrivate:           c.Bool("allow-private"),
+			Ferries:                c.Bool("ferries"),
 		},
 		Layer: formats.LayerOptions{
 			DirectionField:   c.String("direction-field"),

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,17 +13,19 @@ import (
 
 // travelFlags are the flags that travelOf reads.
 func travelFlags() []cli.Flag {
-	return []cli.Flag{
+	return append([]cli.Flag{
 		&cli.StringFlag{Category: costHeading, Name: "cost", DefaultText: "cost, length or distance", Usage: "take costs from the edge attribute `ATTR`; OpenStreetMap has length and time"},
 		switchFlag(costHeading, "unit-cost", "let every edge cost 1"),
 		switchFlag(costHeading, "undirected", "travel one-way edges in both directions"),
 		&cli.StringFlag{Category: costHeading, Name: "u-turns", DefaultText: "stops for cars on OpenStreetMap, else anywhere", Usage: "allow U-turns at `PLACES`: anywhere, stops or dead-ends"},
-	}
+		&cli.StringFlag{Category: costHeading, Name: "curb", DefaultText: "either", Usage: "arrive at each stop of a two-way street with it on this `SIDE`: right or left"},
+	}, avoidFlags()...)
 }
 
 func travelOf(c *cli.Context) (graphtsp.Travel, error) {
 	travel := graphtsp.Travel{Cost: c.String("cost"), UnitCost: c.Bool("unit-cost"), Undirected: c.Bool("undirected"), UTurns: graphtsp.UTurns(c.String("u-turns"))}
-	return travel, travel.UTurns.Validate()
+	travel.Curb = graphtsp.Curb(strings.ToLower(c.String("curb")))
+	return travel, cmp.Or(travel.UTurns.Validate(), travel.Curb.Validate())
 }
 
 // stopFlags are the flags that requestOf reads, besides travelFlags.
@@ -42,7 +45,7 @@ func stopFlags() []cli.Flag {
 // requestOf reads the flags that need no map, so that a mistake in them shows before a long load.
 func requestOf(c *cli.Context) (req graphtsp.Request, err error) {
 	req.Stops = graphtsp.Stops{Where: c.String("stops-where"), Random: c.Int("random-stops"), MaxSnap: c.Float64("max-snap")}
-	req.SkipUnreachable = c.Bool("skip-unreachable")
+	req.SkipUnreachable, req.KeepOrder = c.Bool("skip-unreachable"), c.Bool("keep-order")
 	req.Search = graphtsp.Search{Seed: c.Uint64("seed"), Threads: c.Int("threads")}
 	switch {
 	case c.IsSet("random-stops") && req.Stops.Random < 1:
@@ -57,7 +60,7 @@ func requestOf(c *cli.Context) (req graphtsp.Request, err error) {
 	return req, err
 }
 
-// addNamedStops reads the flags in which a real id wins over a word.
+// addNamedStops reads the flags that need the map, such as those in which a real id wins over a word.
 func addNamedStops(c *cli.Context, m *graphtsp.Map, req *graphtsp.Request) error {
 	isNode := func(id string) bool {
 		_, ok := m.Graph().Lookup(id)
@@ -87,5 +90,5 @@ func addNamedStops(c *cli.Context, m *graphtsp.Map, req *graphtsp.Request) error
 	if req.End == "any" && !isNode(req.End) && !listed {
 		req.End, req.Open = "", true
 	}
-	return nil
+	return addAvoided(c, m, &req.Travel)
 }

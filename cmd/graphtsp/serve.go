@@ -55,6 +55,9 @@ func serve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := addAvoided(c, m, &opts.Travel); err != nil {
+		return err
+	}
 	handler, err := server.New(c.Context, m, opts)
 	if err != nil {
 		return err

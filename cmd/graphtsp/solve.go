@@ -33,6 +33,7 @@ Examples:
 			&cli.StringFlag{Category: stopHeading, Name: "start", Usage: "begin at the stop or node `ID`"},
 			&cli.StringFlag{Category: stopHeading, Name: "end", DefaultText: "return to the start", Usage: "finish at the stop or node `ID`, or any"},
 			&cli.StringFlag{Category: stopHeading, Name: "group-by", Usage: "make one tour for each value of the stop list's `COLUMN`; the value joins each file's name"},
+			switchFlag(stopHeading, "keep-order", "visit the stops as they are listed, by the cheapest legal walk"),
 			switchFlag(searchHeading, "require-optimal", "exit with 5 unless the tour is proved optimal; it is written all the same"),
 			&cli.StringSliceFlag{Category: outputHeading, Name: "tour", KeepSpace: true, TakesFile: true, Usage: "write the tour alone to `FILE`: " + tourfile.Extensions() + "; may be repeated"},
 			unitsFlag(outputHeading),
@@ -196,7 +197,7 @@ func (s *solving) finish(solutions []*graphtsp.Solution) error {
 		return err
 	}
 	for i, tour := range all.Tours {
-		say(s.c, "%s", summary(tour, solutions[i], unitsOf(s.c)))
+		say(s.c, "%s", summary(tour, solutions[i], unitsOf(s.c))+saving(s.c, solutions[i], s.groups[i].Request))
 	}
 	if s.c.Bool("require-optimal") && slices.ContainsFunc(all.Tours, func(r graphtsp.Report) bool { return r.Status != graphtsp.Optimal }) {
 		return fault.New(graphtsp.ErrLimit, "the tour is written, but not proved optimal as --require-optimal asks")

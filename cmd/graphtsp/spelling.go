@@ -26,6 +26,9 @@ var flagFor = map[string]string{
 	"Travel.Cost":       "--cost",
 	"Travel.UnitCost":   "--unit-cost",
 	"Travel.Undirected": "--undirected",
+	"Travel.Avoid":      "--avoid",
+	"Avoid.Where":       "--avoid-where",
+	"Travel.Curb":       "--curb",
 	"Travel.UTurns":     "--u-turns",
 
 	"Stops.Nodes":   "--stops",
@@ -40,6 +43,7 @@ var flagFor = map[string]string{
 
 	"Request.Start":           "--start",
 	"Request.SkipUnreachable": "--skip-unreachable",
+	"Request.KeepOrder":       "--keep-order",
 	"Request.GroupBy":         "--group-by",
 
 	"Search.Engine":    "--engine",

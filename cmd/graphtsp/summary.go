@@ -1,11 +1,14 @@
 package main
 
 import (
+	"context"
 	"fmt"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
 func unitsFlag(heading string) cli.Flag {
@@ -24,8 +27,29 @@ func summary(r graphtsp.Report, solution *graphtsp.Solution, units graphtsp.Unit
 	if r.Status != graphtsp.Optimal {
 		line += fmt.Sprintf(", not proved optimal; lower bound %s, gap %.3g%%", spell(r.LowerBound), 100*r.Gap)
 	}
+	if r.Resolution > 0 && r.Status == graphtsp.Optimal {
+		line += ", to a resolution of " + record.Number(r.Resolution)
+	}
 	if len(r.Skipped) > 0 {
 		line += ", " + count(len(r.Skipped), "stop") + " skipped"
 	}
 	return fmt.Sprintf("%s (%s, %.2f s)", line, r.Engine, r.Seconds)
+}
+
+// saving is a further line on what the tour saves against the order of the user's own list, if it does.
+func saving(c *cli.Context, solution *graphtsp.Solution, req graphtsp.Request) string {
+	const mostStops, patience = 5000, time.Second
+	r, stops := solution.Report, req.Stops
+	if req.KeepOrder || stops.List == nil && stops.Nodes == nil || len(r.Order) > mostStops || c.Context.Err() != nil {
+		return ""
+	}
+	ctx, cancel := context.WithTimeout(c.Context, patience)
+	defer cancel()
+	listed, ok := solution.ListedCost(ctx)
+	share := (listed - r.Cost) / listed
+	if !ok || !(share >= 0.0005) {
+		return ""
+	}
+	_, spell := solution.Figures(unitsOf(c))
+	return fmt.Sprintf("\nthat saves %s (%.1f%%) on the order as listed, which takes %s", spell(listed-r.Cost), 100*share, spell(listed))
 }

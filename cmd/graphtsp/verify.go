@@ -46,17 +46,23 @@ func verify(c *cli.Context) error {
 		ObeyDirections:       given("undirected", false),
 	}
 	var err error
-	if opts.Travel, err = travelOf(c); err != nil {
+	opts.Travel, err = travelOf(c)
+	if err != nil {
 		return err
 	}
-	if opts.Report, err = optionalFile(c, "tour-report"); err != nil {
+	opts.Report, err = optionalFile(c, "tour-report")
+	if err != nil {
 		return err
 	}
-	if opts.Proof, err = optionalFile(c, "proof"); err != nil {
+	opts.Proof, err = optionalFile(c, "proof")
+	if err != nil {
 		return err
 	}
 	m, err := loadQuietly(c)
 	if err != nil {
+		return err
+	}
+	if err := addAvoided(c, m, &opts.Travel); err != nil {
 		return err
 	}
 	verdict, rejection := m.Verify(c.Context, opts)

@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"slices"
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/graph"
@@ -26,7 +25,17 @@ func (s Scale) Value(c graph.Cost) float64 {
 type Costs struct {
 	digits    []uint64
 	exponents []int16
-	finest    Scale
+	// scaled takes their place when the graph holds the costs as numbers, which then share one exponent.
+	scaled   func(row int) int64
+	exponent int16
+	finest   Scale
+}
+
+func (c *Costs) of(e graph.Edge) decimal {
+	if c.scaled != nil {
+		return decimal{uint64(c.scaled(int(e))), c.exponent}
+	}
+	return decimal{c.digits[e], c.exponents[e]}
 }
 
 // CostError says why an edge's cost cannot be used.
@@ -42,6 +51,9 @@ func (e *CostError) Error() string { return e.Cause }
 // needs a number that is not negative; otherwise the error is a *CostError.
 func ReadCosts(g *graph.Graph, attribute string) (*Costs, error) {
 	column := g.EdgeAttrs.Column(attribute)
+	if c := scaledCosts(g, column); c != nil {
+		return c, nil
+	}
 	return collectCosts(g, func(e graph.Edge) (decimal, error) {
 		text, ok := column.Get(int(e))
 		if !ok {
@@ -55,10 +67,27 @@ func ReadCosts(g *graph.Graph, attribute string) (*Costs, error) {
 	})
 }
 
-// UnitCosts prices every edge at 1.
-func UnitCosts(g *graph.Graph) *Costs {
-	return &Costs{digits: slices.Repeat([]uint64{1}, g.NumEdges()), exponents: make([]int16, g.NumEdges())}
+// scaledCosts returns nil unless the column holds numbers, all of which can be costs.
+func scaledCosts(g *graph.Graph, column *graph.Column) *Costs {
+	scaled, decimals := column.Scaled()
+	if scaled == nil {
+		return nil
+	}
+	c := &Costs{scaled: scaled, exponent: int16(-decimals)}
+	for row := range g.NumEdges() {
+		units := scaled(row)
+		if units < 0 {
+			return nil
+		}
+		for int(c.finest) > -decimals && uint64(units)%powersOfTen[decimals+int(c.finest)] != 0 {
+			c.finest--
+		}
+	}
+	return c
 }
+
+// UnitCosts prices every edge at 1.
+func UnitCosts() *Costs { return &Costs{scaled: func(int) int64 { return 1 }} }
 
 // LengthCosts prices every edge at the length of its line. The error is a *CostError.
 func LengthCosts(g *graph.Graph) (*Costs, error) {
@@ -97,12 +126,14 @@ func (c *Costs) Finest() Scale { return c.finest }
 
 // Value returns an edge's cost to within a few roundings. Price is exact.
 func (c *Costs) Value(e graph.Edge) float64 {
-	return float64(c.digits[e]) * math.Pow10(int(c.exponents[e]))
+	cost := c.of(e)
+	return float64(cost.digits) * math.Pow10(int(cost.exponent))
 }
 
 // Units returns an edge's cost at a scale, rounded down, or NoCost if it is that large.
 func (c *Costs) Units(e graph.Edge, s Scale) graph.Cost {
-	digits, shift := c.digits[e], int(c.exponents[e])-int(s)
+	cost := c.of(e)
+	digits, shift := cost.digits, int(cost.exponent)-int(s)
 	switch {
 	case digits == 0 || shift < -maxDigits:
 		return 0
@@ -128,26 +159,45 @@ const (
 // Position converts a fraction of an edge to a number from 0 to WholeEdge.
 func Position(fraction float64) int32 { return int32(math.Round(fraction * WholeEdge)) }
 
+// Fraction is the reverse of Position.
+func Fraction(position int32) float64 { return float64(position) / WholeEdge }
+
+// Part is as Units, for a part of an edge that has a length from 0 to WholeEdge.
+func (c *Costs) Part(e graph.Edge, length int32, s Scale) graph.Cost {
+	whole := c.Units(e, s)
+	if whole < graph.NoCost {
+		high, low := bits.Mul64(uint64(whole), uint64(length))
+		part, _ := bits.Div64(high, low, WholeEdge)
+		return graph.Cost(part)
+	}
+	high, low := bits.Mul64(uint64(c.Units(e, s+FractionDigits)), uint64(length))
+	if high != 0 || low > uint64(graph.NoCost) {
+		return graph.NoCost
+	}
+	return graph.Cost(low)
+}
+
 // Price adds up the legs' steps from the input's own numbers, and rounds once, to a float64.
 func (c *Costs) Price(legs ...graph.Leg) float64 {
 	byExponent := map[int16]*big.Int{}
 	var term, share big.Int
 	for _, leg := range legs {
 		for _, step := range leg.Steps {
-			e := step.Dart.Edge()
-			sum := byExponent[c.exponents[e]]
+			cost := c.of(step.Dart.Edge())
+			sum := byExponent[cost.exponent]
 			if sum == nil {
 				sum = new(big.Int)
-				byExponent[c.exponents[e]] = sum
+				byExponent[cost.exponent] = sum
 			}
 			share.SetInt64(int64(Position(step.To) - Position(step.From)))
-			sum.Add(sum, term.Mul(term.SetUint64(c.digits[e]), &share))
+			sum.Add(sum, term.Mul(term.SetUint64(cost.digits), &share))
 		}
 	}
 	var total big.Int
+	lowest := min(int(c.finest), int(c.exponent))
 	for exponent, sum := range byExponent {
-		term.Exp(big.NewInt(10), big.NewInt(int64(exponent)-int64(c.finest)), nil)
+		term.Exp(big.NewInt(10), big.NewInt(int64(int(exponent)-lowest)), nil)
 		total.Add(&total, term.Mul(&term, sum))
 	}
-	return nearestFloat(total.String(), int(c.finest)-FractionDigits)
+	return nearestFloat(total.String(), lowest-FractionDigits)
 }

@@ -4,6 +4,7 @@ package fault
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // The kinds, for errors.Is. Any other error is a bug.
@@ -25,6 +26,8 @@ type Error struct {
 	Line int
 	// Cause says what is wrong and what to do.
 	Cause string
+
+	stops *[]StopFailure // a pointer keeps Error comparable
 }
 
 // New returns a failure that has no place in a file.
@@ -48,3 +51,26 @@ func (e *Error) Error() string {
 }
 
 func (e *Error) Unwrap() error { return e.Kind }
+
+// StopFailure says what is wrong with one stop. The reason reads on from the stop's name.
+type StopFailure struct{ ID, Reason string }
+
+func (f StopFailure) String() string { return fmt.Sprintf("stop %q %s", f.ID, f.Reason) }
+
+// OfStops returns a failure that lists stops under a heading, a line for each.
+func OfStops(kind error, stops []StopFailure, format string, args ...any) error {
+	var cause strings.Builder
+	fmt.Fprintf(&cause, format, args...)
+	for _, stop := range stops {
+		cause.WriteString("\n  " + stop.String())
+	}
+	return &Error{Kind: kind, Cause: cause.String(), stops: &stops}
+}
+
+// Stops lists the stops that are too far from a road, or that no tour can take in, if that is the failure.
+func (e *Error) Stops() []StopFailure {
+	if e.stops == nil {
+		return nil
+	}
+	return *e.stops
+}

@@ -41,6 +41,8 @@ const (
 	PBFExpansion     = 20
 	// Turns limits the turns that restrictions and a U-turn policy make it necessary to tell apart.
 	Turns = 20_000_000
+	// AvoidPoints limits the points of the shapes that close roads, which are stored with a tour.
+	AvoidPoints = 100_000
 	// Crossings limits how many crossings of a drawing are listed.
 	Crossings = 100_000
 	// ExplainStops limits the stops for explain, whose decomposition takes cubic time.

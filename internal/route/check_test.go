@@ -1,4 +1,4 @@
-package route
+package route_test
 
 import (
 	"math/rand/v2"
@@ -7,6 +7,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/metric"
 )
 
 // ramble takes random runs from the first stop, legal or not, until it comes to a stop and chooses to end.
@@ -24,7 +26,7 @@ func ramble(r *rand.Rand, o *oracle) (runs []run, end int) {
 
 func TestCheckAgreesWithTheOracleOnRandomWalks(t *testing.T) {
 	verdicts := map[bool]int{}
-	forSeeds(t, 1500, func(t *testing.T, r *rand.Rand, policy UTurns) {
+	forSeeds(t, 1500, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := tangle(r)
 		m.addRules(r, r.IntN(8), 4)
 		stops := m.randomStops(r, 1+r.IntN(2))
@@ -44,12 +46,12 @@ func TestCheckAgreesWithTheOracleOnRandomWalks(t *testing.T) {
 		w, legal := walker{at: o.stops[0]}, true
 		for i := 0; legal && i < laps*len(runs); i++ {
 			// A cycle has no beginning: an earlier lap may be what demands a U-turn.
-			if o.policy = Anywhere; i >= (laps-1)*len(runs) {
+			if o.policy = route.Anywhere; i >= (laps-1)*len(runs) {
 				o.policy = policy
 			}
 			w, legal = o.move(w, runs[i%len(runs)])
 		}
-		if _, err := networkOf(t, m.Graph, Options{UTurns: policy}).Check(tour); (err == nil) != legal {
+		if _, err := networkOf(t, m.Graph, metric.Options{UTurns: policy}).Check(tour); (err == nil) != legal {
 			t.Fatalf("legal: %v, but Check says %v of %v", legal, err, runs)
 		}
 		verdicts[legal]++
@@ -62,7 +64,7 @@ func TestCheckAgreesWithTheOracleOnRandomWalks(t *testing.T) {
 func TestCheckSaysWhatIsWrong(t *testing.T) {
 	m := junction()
 	m.SetDirection(1, graph.Forward)
-	n := networkOf(t, m.Graph, Options{UTurns: AtStops})
+	n := networkOf(t, m.Graph, metric.Options{UTurns: route.AtStops})
 	whole := func(darts ...graph.Dart) (steps []graph.Step) {
 		for _, d := range darts {
 			steps = append(steps, graph.Step{Dart: d, To: 1})
@@ -86,7 +88,7 @@ func TestCheckSaysWhatIsWrong(t *testing.T) {
 	wantError(t, err, fault.ErrRejected, "2 stops and 1 legs")
 
 	m.Direct = true
-	n = networkOf(t, m.Graph, Options{})
+	n = networkOf(t, m.Graph, metric.Options{})
 	_, err = n.Check(&graph.Tour{Stops: stopsAt(t, n, "0", "2"), Legs: []graph.Leg{{Steps: whole(0, 2)}}})
 	wantError(t, err, fault.ErrRejected, "a leg is one edge")
 	_, err = n.Check(&graph.Tour{Stops: stopsAt(t, n, "0", "1", "3", "1"), Legs: make([]graph.Leg, 4), Closed: true})

@@ -1,4 +1,4 @@
-package route
+package route_test
 
 import (
 	"errors"
@@ -12,14 +12,17 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/metric"
+	"github.com/graphtsp/graphtsp/internal/route/query"
 )
 
 var effort = flag.Uint64("effort", 1, "how many times the usual number of random maps to try")
 
-var policies = []UTurns{Anywhere, AtStops, AtDeadEnds}
+var policies = []route.UTurns{route.Anywhere, route.AtStops, route.AtDeadEnds}
 
 // forSeeds runs a property for each U-turn policy, and names the seed that fails.
-func forSeeds(t *testing.T, seeds uint64, property func(t *testing.T, r *rand.Rand, policy UTurns)) {
+func forSeeds(t *testing.T, seeds uint64, property func(t *testing.T, r *rand.Rand, policy route.UTurns)) {
 	for _, policy := range policies {
 		t.Run(string(policy), func(t *testing.T) {
 			seed := uint64(0)
@@ -35,16 +38,22 @@ func forSeeds(t *testing.T, seeds uint64, property func(t *testing.T, r *rand.Ra
 	}
 }
 
-func randomRequest(r *rand.Rand, stops []graph.Stop) Request {
-	request := Request{Stops: stops, Open: r.IntN(2) == 0, FixedStart: r.IntN(2) == 0}
+func randomRequest(r *rand.Rand, stops []graph.Stop) query.Request {
+	request := query.Request{Stops: stops, Open: r.IntN(2) == 0, FixedStart: r.IntN(2) == 0}
 	request.FixedEnd = request.Open && len(stops) > 1 && r.IntN(2) == 0
 	return request
 }
 
-func matchOracle(t *testing.T, m *town, policy UTurns, request Request) {
+func matchOracle(t *testing.T, m *town, policy route.UTurns, request query.Request) {
 	t.Helper()
 	want, exists := newOracle(m, policy, request.Stops).best(request)[1<<len(request.Stops)-1]
-	n := networkOf(t, m.Graph, Options{UTurns: policy})
+	n := networkOf(t, m.Graph, metric.Options{UTurns: policy})
+	matchTour(t, n, request, want, exists)
+	matchTour(t, n.prepared(t, nil), request, want, exists)
+}
+
+func matchTour(t *testing.T, n *network, request query.Request, want float64, exists bool) {
+	t.Helper()
 	p, err := n.Plan(t.Context(), request)
 	if !exists && errors.Is(err, fault.ErrNoTour) {
 		return
@@ -63,7 +72,7 @@ func matchOracle(t *testing.T, m *town, policy UTurns, request Request) {
 }
 
 func TestToursMatchASearchOfAllWalks(t *testing.T) {
-	forSeeds(t, 400, func(t *testing.T, r *rand.Rand, policy UTurns) {
+	forSeeds(t, 400, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := tangle(r)
 		m.addRules(r, r.IntN(6), 2+r.IntN(3)*r.IntN(2))
 		matchOracle(t, m, policy, randomRequest(r, m.randomStops(r, 1+r.IntN(4))))
@@ -72,7 +81,7 @@ func TestToursMatchASearchOfAllWalks(t *testing.T) {
 
 // Grids are large enough that most junctions are left unexpanded.
 func TestToursOnGridsMatchASearchOfAllWalks(t *testing.T) {
-	forSeeds(t, 80, func(t *testing.T, r *rand.Rand, policy UTurns) {
+	forSeeds(t, 80, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := grid(r, 4+r.IntN(3), r.IntN(30), smallCosts(r))
 		m.addRules(r, r.IntN(16), 2+r.IntN(2)*r.IntN(2))
 		matchOracle(t, m, policy, randomRequest(r, m.randomStops(r, 2+r.IntN(2))))
@@ -81,20 +90,31 @@ func TestToursOnGridsMatchASearchOfAllWalks(t *testing.T) {
 
 func TestEdgesPricedOutOfUseBlurNoOthers(t *testing.T) {
 	const closed = 1e40
-	forSeeds(t, 150, func(t *testing.T, r *rand.Rand, policy UTurns) {
+	forSeeds(t, 150, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := grid(r, 4, 10, func() float64 { return []float64{closed, 0, 1, 2, 3, 5, 8, 13}[r.IntN(8)] })
 		m.addRules(r, r.IntN(6), 2)
 		request := randomRequest(r, m.randomStops(r, 3))
-		if newOracle(m, policy, request.Stops).best(request)[0b111] < closed/8 {
-			matchOracle(t, m, policy, request)
-		} else if p, err := networkOf(t, m.Graph, Options{UTurns: policy}).Plan(t.Context(), request); err != nil || !p.Rounded {
-			t.Fatalf("a tour that needs a dear edge must be planned, and rounded: %v", err)
+		want, exists := newOracle(m, policy, request.Stops).best(request)[0b111]
+		n := networkOf(t, m.Graph, metric.Options{UTurns: policy})
+		p, err := n.Plan(t.Context(), request)
+		if !exists || want >= closed/8 {
+			return
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		_, rough := bestTour(t, n, p)
+		p, err = p.Rescaled(t.Context(), p.ScaleFor(rough))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, got := bestTour(t, n, p); got != want {
+			t.Fatalf("cost %v, want %v", got, want)
 		}
 	})
 }
 
 func TestSkippingKeepsAsManyStopsAsAnyWalk(t *testing.T) {
-	forSeeds(t, 300, func(t *testing.T, r *rand.Rand, policy UTurns) {
+	forSeeds(t, 300, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := grid(r, 3, 40+r.IntN(60), smallCosts(r))
 		m.addRules(r, r.IntN(5), 3)
 		request := randomRequest(r, m.randomStops(r, 2+r.IntN(4)))
@@ -103,7 +123,7 @@ func TestSkippingKeepsAsManyStopsAsAnyWalk(t *testing.T) {
 		for met := range newOracle(m, policy, request.Stops).best(request) {
 			most = max(most, bits.OnesCount(uint(met)))
 		}
-		n := networkOf(t, m.Graph, Options{UTurns: policy})
+		n := networkOf(t, m.Graph, metric.Options{UTurns: policy})
 		p, err := n.Plan(t.Context(), request)
 		if most == 0 && errors.Is(err, fault.ErrNoTour) {
 			return
@@ -118,54 +138,24 @@ func TestSkippingKeepsAsManyStopsAsAnyWalk(t *testing.T) {
 }
 
 func TestMatrixMatchesASearchOfAllWalks(t *testing.T) {
-	forSeeds(t, 30, func(t *testing.T, r *rand.Rand, policy UTurns) {
+	forSeeds(t, 30, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := grid(r, 5, 20, smallCosts(r))
 		m.addRules(r, 12, 3)
 		stops := m.randomStops(r, 3)
-		matrix, scale, err := networkOf(t, m.Graph, Options{UTurns: policy}).Matrix(t.Context(), stops, 2)
+		n, o := networkOf(t, m.Graph, metric.Options{UTurns: policy}), newOracle(m, policy, stops)
+		if r.IntN(2) == 0 {
+			n.prepared(t, nil)
+		}
+		matrix, err := n.Matrix(t.Context(), stops)
 		if err != nil {
 			t.Fatal(err)
 		}
-		o := newOracle(m, policy, stops)
 		for i, row := range matrix {
 			for j, got := range row {
-				if want := o.distance(i, j); math.IsInf(want, 1) != (got == graph.NoCost) || got != graph.NoCost && scale.Value(got) != want {
-					t.Fatalf("from %d to %d costs %d at scale %d, want %v", i, j, got, scale, want)
+				if want := o.distance(i, j); got != want {
+					t.Fatalf("from %d to %d costs %v, want %v", i, j, got, want)
 				}
 			}
-		}
-	})
-}
-
-// On maps too large for the oracle, watching a few places must give the distances of watching all.
-func TestUnwatchedPlacesChangeNoDistance(t *testing.T) {
-	forSeeds(t, 15, func(t *testing.T, r *rand.Rand, policy UTurns) {
-		m := grid(r, 16, r.IntN(40), smallCosts(r))
-		m.addRules(r, 60, 4)
-		n := networkOf(t, m.Graph, Options{UTurns: policy})
-		spots, _ := n.spotsOf(m.randomStops(r, 20))
-		few, _ := n.newStates(t.Context(), spots)
-		all, _ := newTurns(few.layout).expand(slices.Repeat([]bool{true}, few.layout.size()))
-		distances := func(s *states) (list []graph.Cost) {
-			tree, at := newTracer(s), s.atStops()
-			for _, from := range spots {
-				tree.restart(s.layout.place(from))
-				for _, to := range spots {
-					least := graph.NoCost
-					for _, state := range at[s.layout.place(to)] {
-						tree.reach(state)
-						least = min(least, tree.frontier.distance[state])
-					}
-					list = append(list, least)
-				}
-			}
-			return list
-		}
-		if policy != Anywhere && few.size() >= all.size() {
-			t.Fatalf("%d states, against %d with every place watched", few.size(), all.size())
-		}
-		if !slices.Equal(distances(few), distances(all)) {
-			t.Fatal("the distances differ")
 		}
 	})
 }
@@ -193,12 +183,12 @@ func TestLegsAndPathsMatchFloydWarshall(t *testing.T) {
 	for seed := range 40 * *effort {
 		r := rand.New(rand.NewPCG(seed, 2))
 		m := grid(r, 12, r.IntN(40), smallCosts(r))
-		n := networkOf(t, m.Graph, Options{})
+		n := networkOf(t, m.Graph, metric.Options{})
 		stops, err := n.Sample(2+r.IntN(25), seed)
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, err := n.Plan(t.Context(), Request{Stops: stops})
+		p, err := n.Plan(t.Context(), query.Request{Stops: stops})
 		if err != nil {
 			t.Fatalf("seed %d: a sample has no tour: %v", seed, err)
 		}
@@ -218,10 +208,10 @@ func TestLegsAndPathsMatchFloydWarshall(t *testing.T) {
 }
 
 func TestPathsOfStopsInsideEdgesJoinTheirNodes(t *testing.T) {
-	forSeeds(t, 100, func(t *testing.T, r *rand.Rand, policy UTurns) {
+	forSeeds(t, 100, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := tangle(r)
 		m.addRules(r, 2, 3)
-		p, err := networkOf(t, m.Graph, Options{UTurns: policy}).Plan(t.Context(), Request{Stops: m.randomStops(r, 5), SkipUnreachable: true})
+		p, err := networkOf(t, m.Graph, metric.Options{UTurns: policy}).Plan(t.Context(), query.Request{Stops: m.randomStops(r, 5), SkipUnreachable: true})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,4 +1,4 @@
-package route
+package route_test
 
 import (
 	"errors"
@@ -7,6 +7,9 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/metric"
+	"github.com/graphtsp/graphtsp/internal/route/query"
 )
 
 // bestWithLast searches the closed walks that have met every stop when they come to one of them.
@@ -38,13 +41,13 @@ func (o *oracle) bestWithLast(last int) float64 {
 }
 
 func TestALastStopMatchesASearchOfAllWalks(t *testing.T) {
-	forSeeds(t, 60, func(t *testing.T, r *rand.Rand, policy UTurns) {
+	forSeeds(t, 60, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := tangle(r)
 		m.addRules(r, r.IntN(4), 2)
 		stops := m.randomStops(r, 2+r.IntN(4))
 		last := 1 + r.IntN(len(stops)-1)
-		want, n := newOracle(m, policy, stops).bestWithLast(last), networkOf(t, m.Graph, Options{UTurns: policy})
-		p, err := n.Plan(t.Context(), Request{Stops: stops, Last: stops[last].ID})
+		want, n := newOracle(m, policy, stops).bestWithLast(last), networkOf(t, m.Graph, metric.Options{UTurns: policy})
+		p, err := n.Plan(t.Context(), query.Request{Stops: stops, Last: stops[last].ID})
 		if errors.Is(err, fault.ErrNoTour) && math.IsInf(want, 1) {
 			return
 		} else if err != nil {

@@ -1,21 +1,26 @@
-package route
+package route_test
 
 import (
 	"math"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/query"
 )
 
 // oracle searches all walks of a town. It moves a quarter of an edge at a time,
 // remembers its last darts as they were, and holds each move against the rules.
 type oracle struct {
 	*town
-	policy  UTurns
+	policy  route.UTurns
 	exits   [][]graph.Dart
 	memory  int
 	stopsAt map[point]int // a bit for each stop
 	stops   []point
+	// facing has the side of its street along which some stops must be reached, and closed the darts that may not be used.
+	facing map[int]int
+	closed map[graph.Dart]bool
 }
 
 // point is a node, or else a quarter along a street.
@@ -33,7 +38,7 @@ type walker struct {
 	runs [3]run
 }
 
-func newOracle(t *town, policy UTurns, stops []graph.Stop) *oracle {
+func newOracle(t *town, policy route.UTurns, stops []graph.Stop) *oracle {
 	o := &oracle{town: t, policy: policy, exits: t.exits(), memory: 1, stopsAt: map[point]int{}}
 	for _, rule := range t.Turns {
 		o.memory = max(o.memory, len(rule.Darts)-1)
@@ -89,6 +94,9 @@ func (o *oracle) choices(at point) (runs []run) {
 // move returns the walker after one more run, if that is legal.
 func (o *oracle) move(w walker, next run) (walker, bool) {
 	last := w.runs[0]
+	if o.closed[next.dart] {
+		return w, false
+	}
 	if last.to > 0 && last.dart == next.dart && last.to == next.from {
 		w.at, w.runs[0].to = o.pointOn(next.dart, next.to), next.to
 		return w, true
@@ -98,8 +106,11 @@ func (o *oracle) move(w walker, next run) (walker, bool) {
 		return w, false
 	}
 	back := func(r run) bool { return o.side[r.dart] == o.side[last.dart]^1 }
-	if last.to > 0 && back(next) && !demanded && o.policy != Anywhere && (o.policy != AtStops || o.stopsAt[w.at] == 0) {
-		if slices.ContainsFunc(o.choices(w.at), func(r run) bool { return !back(r) }) {
+	if last.to > 0 && back(next) && !demanded && o.policy != route.Anywhere && (o.policy != route.AtStops || o.stopsAt[w.at] == 0) {
+		leadsOn := func(r run) bool {
+			return !back(r) && (w.at.node < 0 || !slices.Contains(o.NoThrough, r.dart) || slices.Contains(o.NoThrough, last.dart))
+		}
+		if !slices.Contains(o.TurningPlaces, graph.Node(w.at.node)) && slices.ContainsFunc(o.choices(w.at), leadsOn) {
 			return w, false
 		}
 	}
@@ -126,6 +137,17 @@ func (o *oracle) rulesAllow(w walker, next run) (legal, demanded bool) {
 	return true, demanded
 }
 
+// served returns the stops that a walker serves where it is.
+func (o *oracle) served(w walker) int {
+	met := o.stopsAt[w.at]
+	for stop, side := range o.facing {
+		if w.runs[0].to > 0 && o.side[w.runs[0].dart]&1 != side {
+			met &^= 1 << stop
+		}
+	}
+	return met
+}
+
 type progress struct {
 	walker
 	met int
@@ -136,14 +158,14 @@ func (o *oracle) explore(starts ...walker) map[progress]float64 {
 	costs := map[progress]float64{}
 	var queue []progress
 	for _, w := range starts {
-		queue = append(queue, progress{w, o.stopsAt[w.at]})
+		queue = append(queue, progress{w, o.served(w)})
 		costs[queue[len(queue)-1]] = 0
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		from := queue[0]
 		for _, r := range o.choices(from.at) {
 			w, legal := o.move(from.walker, r)
-			to, cost := progress{w, from.met | o.stopsAt[w.at]}, costs[from]+o.cost[r.dart.Edge()]*float64(r.to-r.from)/4
+			to, cost := progress{w, from.met | o.served(w)}, costs[from]+o.cost[r.dart.Edge()]*float64(r.to-r.from)/4
 			if old, seen := costs[to]; legal && (!seen || cost < old) {
 				costs[to], queue = cost, append(queue, to)
 			}
@@ -153,7 +175,7 @@ func (o *oracle) explore(starts ...walker) map[progress]float64 {
 }
 
 // best returns the least cost of a tour for each set of stops that some tour visits.
-func (o *oracle) best(request Request) map[int]float64 {
+func (o *oracle) best(request query.Request) map[int]float64 {
 	best := map[int]float64{}
 	note := func(met int, cost float64) {
 		if old, ok := best[met]; !ok || cost < old {
@@ -168,7 +190,7 @@ func (o *oracle) best(request Request) map[int]float64 {
 	}
 	arrivals := map[walker]bool{}
 	for p, cost := range o.explore(starts...) {
-		if request.Open && (!request.FixedEnd || p.at == o.stops[len(o.stops)-1]) {
+		if request.Open && (!request.FixedEnd || o.served(p.walker)>>(len(o.stops)-1) == 1) {
 			note(p.met, cost)
 		} else if !request.Open && slices.Contains(starts, walker{at: p.at}) {
 			arrivals[p.walker] = true

@@ -1,4 +1,4 @@
-package route
+package route_test
 
 import (
 	"math"
@@ -9,6 +9,10 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/route"
+	"github.com/graphtsp/graphtsp/internal/route/metric"
+	"github.com/graphtsp/graphtsp/internal/route/query"
+	"github.com/graphtsp/graphtsp/internal/route/snap"
 )
 
 func placed(space graph.Space, points ...graph.Point) *town {
@@ -26,9 +30,9 @@ func asked(id string, x, y float64) graph.Stop {
 	return graph.Stop{ID: id, Asked: &graph.Point{X: x, Y: y}}
 }
 
-func snapAll(t *testing.T, n *Network, stops ...graph.Stop) ([]graph.Stop, []string) {
+func snapAll(t *testing.T, n *network, stops ...graph.Stop) ([]graph.Stop, string) {
 	t.Helper()
-	stops, warnings, err := n.Snap(stops, 0)
+	stops, warnings, err := n.Snap(stops)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -60,7 +64,7 @@ func TestSnapMatchesAScanOfAllEdges(t *testing.T) {
 	for v := 1; v < len(points); v++ {
 		m.addEdge(v, r.IntN(v), graph.Both, 1, 2*v, anywhere())
 	}
-	n := networkOf(t, m.Graph, Options{})
+	n := networkOf(t, m.Graph, metric.Options{})
 	for range 30 {
 		p := xy(24.898+r.Float64()/70, 60.099+r.Float64()/140)
 		want := math.Inf(1)
@@ -98,63 +102,104 @@ func TestTwinEdgesAreOneStreet(t *testing.T) {
 		m := placed(graph.Plane, xy(0, 0), xy(100, 0))
 		m.addEdge(0, 1, graph.Forward, 100, 0, xy(50, 0))
 		m.addEdge(1, 0, graph.Forward, 100, 1, test.back)
-		n := networkOf(t, m.Graph, Options{})
+		n := networkOf(t, m.Graph, metric.Options{})
 		stops, _ := snapAll(t, n, asked("west", 25, 1), asked("east", 75, 1))
-		if _, cost := bestTour(t, n, planOf(t, n, Request{Stops: stops})); cost != test.want {
+		if _, cost := bestTour(t, n, planOf(t, n, query.Request{Stops: stops})); cost != test.want {
 			t.Errorf("with the way back by %v the tour costs %v, want %v", test.back, cost, test.want)
 		}
 	}
 }
 
-func TestSnapAvoidsIslandsStubsAndFerries(t *testing.T) {
-	m := placed(graph.Plane, xy(0, 0), xy(1000, 0), xy(2000, 0), xy(0, 40), xy(100, 240), xy(1000, 300), xy(2000, 300))
+func TestSnapPassesOverIslandsStubsAndFerries(t *testing.T) {
+	m := placed(graph.Plane, xy(0, 0), xy(1000, 0), xy(2000, 0), xy(0, 40), xy(100, 900), xy(1000, 300), xy(2000, 300))
 	m.addEdge(0, 1, graph.Both, 1, 0)
 	m.addEdge(1, 2, graph.Both, 1, 2)
 	island := m.addEdge(3, 4, graph.Both, 1, 4)
 	m.addEdge(1, 5, graph.Forward, 1, 6)
 	m.EdgeAttrs.Add("route", graph.String).Set(int(m.addEdge(2, 6, graph.Both, 1, 8)), "ferry")
-	stops, warnings := snapAll(t, networkOf(t, m.Graph, Options{}),
-		asked("by the island", 10, 45), asked("on the island", 50, 140), asked("on the stub", 1001, 30), asked("at sea", 2000, 200))
+	stops, warning := snapAll(t, networkOf(t, m.Graph, metric.Options{}),
+		asked("by the island", 10, 145), asked("on the island", 90, 800), asked("on the stub", 1001, 230), asked("at sea", 2000, 200))
 	if stops[0].Edge != 0 || stops[1].Edge != island || stops[2].Edge != 1 || stops[3].Node != 2 {
 		t.Errorf("the stops are %+v", stops)
 	}
-	if len(warnings) != 1 || strings.Count(warnings[0], "further") != 2 || !strings.Contains(warnings[0], `"on the stub" (29 map units further)`) {
-		t.Errorf("the warnings are %q", warnings)
+	if stops[2].Moved != 229 || stops[2].PassedOver != "cut-off" || !strings.Contains(warning, "2 stops") || !strings.Contains(warning, `"on the stub" is served 229`) {
+		t.Errorf("the warning is %q, for %+v", warning, stops)
 	}
 }
 
-func TestAStopOffTheMapIsNotLeftOnAStub(t *testing.T) {
-	m := placed(graph.Plane, xy(0, 0), xy(1000, 0), xy(1000, 200))
+func TestNoStopLiesOnAMotorwayOrInATunnel(t *testing.T) {
+	for _, test := range []struct {
+		attribute, value string
+		away             float64
+		passedOver       string
+	}{
+		{"highway", "motorway_link", 200, "motorway"}, {"HIGHWAY", "['trunk', 'motorway']", 200, "motorway"}, {"motorroad", "yes", 200, "motorway"},
+		{"fclass", "motorway", 200, "motorway"}, {"tunnel", "T", 200, "tunnel"}, {"tunnel", "avalanche_protector", 200, "tunnel"}, {"bridge", "viaduct", 40, "bridge"},
+		{"highway", "trunk", 40, ""}, {"tunnel", "building_passage", 40, ""}, {"tunnel", "F", 40, ""}, {"motorroad", "no", 40, ""}, {"bridge", "yes", 200, ""},
+	} {
+		m := placed(graph.Plane, xy(0, 0), xy(1000, 0))
+		m.addEdge(0, 1, graph.Both, 1, 0)
+		m.EdgeAttrs.Add(test.attribute, graph.String).Set(int(m.addEdge(0, 1, graph.Both, 1, 2, xy(0, test.away), xy(1000, test.away))), test.value)
+		stops, warning := snapAll(t, networkOf(t, m.Graph, metric.Options{}), asked("house", 500, test.away))
+		if moved := test.passedOver != ""; stops[0].PassedOver != test.passedOver || (stops[0].Edge == 0) != moved || (warning != "") != moved {
+			t.Errorf("%+v gives %+v and %q", test, stops[0], warning)
+		}
+	}
+}
+
+func TestAStreetBehindABannedTurnIsPassedOver(t *testing.T) {
+	m := placed(graph.Plane, xy(0, 0), xy(100, 0), xy(100, 100), xy(0, -100))
+	from := m.addEdge(0, 1, graph.Forward, 1, 0)
+	m.addEdge(1, 3, graph.Forward, 1, 2)
+	m.addEdge(3, 0, graph.Forward, 1, 4)
+	behind := m.addEdge(1, 2, graph.Both, 1, 6)
+	m.Turns = []graph.TurnRule{{Darts: []graph.Dart{from.Dart(), behind.Dart()}}}
+	for _, bare := range []bool{true, false} {
+		stops, _ := snapAll(t, networkOf(t, m.Graph, metric.Options{UTurns: route.AtStops, Bare: bare}), asked("depot", 10, -5), asked("house", 95, 60))
+		if (stops[1].Edge == behind) != bare {
+			t.Errorf("without the ban (%v) the stop is %+v", bare, stops[1])
+		}
+	}
+}
+
+func TestTheStartDecidesWhichStreetsAreUsable(t *testing.T) {
+	m := placed(graph.Plane, xy(0, 0), xy(100, 0), xy(200, 0), xy(0, 60), xy(200, 60))
 	m.addEdge(0, 1, graph.Both, 1, 0)
-	m.addEdge(1, 2, graph.Forward, 1, 2)
-	stops, warnings := snapAll(t, networkOf(t, m.Graph, Options{}), asked("off the map", 1000, 300), asked("at the end", 1000, 220))
-	if stops[0].Node != 1 || stops[1].Node != 2 || len(warnings) != 1 {
-		t.Errorf("the stops are %+v, with the warnings %q", stops, warnings)
+	m.addEdge(1, 2, graph.Both, 1, 2)
+	lane := m.addEdge(3, 4, graph.Both, 1, 4)
+	n := networkOf(t, m.Graph, metric.Options{})
+	stops := append(stopsAt(t, n, "3"), asked("a", 50, 5), asked("b", 150, 5))
+	if _, err := snap.Snap(n.Metric, stops, snap.Options{Start: &stops[0]}); err != nil || stops[1].Edge != lane || stops[2].Edge != lane {
+		t.Errorf("from a node of the lane the stops are %+v, %v", stops, err)
+	}
+	stops = []graph.Stop{asked("depot", 20, 55), asked("a", 50, 5), asked("b", 150, 5)}
+	if _, err := snap.Snap(n.Metric, stops, snap.Options{Start: &stops[0]}); err != nil || stops[0].Edge != 0 || stops[2].Edge != 1 {
+		t.Errorf("from a position by the lane the stops are %+v, %v", stops, err)
 	}
 }
 
 func TestFarStopsAreAllNamedWithHints(t *testing.T) {
 	m := placed(graph.Geographic, xy(139.7, 35.6), xy(139.71, 35.6))
 	m.addEdge(0, 1, graph.Both, 1, 0)
-	_, _, err := networkOf(t, m.Graph, Options{}).Snap([]graph.Stop{
+	_, _, err := networkOf(t, m.Graph, metric.Options{}).Snap([]graph.Stop{
 		asked("fine", 139.7, 35.6), asked("far", 139.7, 35.61), asked("swapped", 35.6, 139.705), asked("metres", 382000, 3940000), asked("nan", math.NaN(), 0),
-	}, 0)
+	})
 	wantError(t, err, fault.ErrInput, "500 m", `"far" is 1112 m away`+"\n", "lat and lon swapped", "reproject", `"nan"`)
 
 	m = placed(graph.Plane, xy(325000, 673000), xy(326000, 673000))
 	m.CRS = "EPSG:27700"
 	m.addEdge(0, 1, graph.Both, 1, 0)
-	_, _, err = networkOf(t, m.Graph, Options{}).Snap([]graph.Stop{asked("degrees", -3.2, 55.9), asked("swapped", 673000, 325500)}, 0)
+	_, _, err = networkOf(t, m.Graph, metric.Options{}).Snap([]graph.Stop{asked("degrees", -3.2, 55.9), asked("swapped", 673000, 325500)})
 	wantError(t, err, fault.ErrInput, "EPSG:27700", "x and y swapped")
 
-	_, _, err = networkOf(t, sketch(t, "a - b 1"), Options{}).Snap([]graph.Stop{asked("a", 0, 0)}, 0)
+	_, _, err = networkOf(t, sketch(t, "a - b 1"), metric.Options{}).Snap([]graph.Stop{asked("a", 0, 0)})
 	wantError(t, err, fault.ErrInput, "node id")
 }
 
 func TestSnapAcrossTheAntimeridian(t *testing.T) {
 	m := placed(graph.Geographic, xy(179.999, -16.8), xy(-179.999, -16.8))
 	m.addEdge(0, 1, graph.Both, 1, 0)
-	stops, _ := snapAll(t, networkOf(t, m.Graph, Options{}), asked("east", -179.9995, -16.8001))
+	stops, _ := snapAll(t, networkOf(t, m.Graph, metric.Options{}), asked("east", -179.9995, -16.8001))
 	if math.Abs(stops[0].Fraction-0.75) > 1e-6 || math.Abs(stops[0].SnapDistance-11.12) > 0.01 {
 		t.Errorf("the stop is %+v", stops[0])
 	}
@@ -164,7 +209,7 @@ func TestDirectGraphsSnapToNodes(t *testing.T) {
 	m := placed(graph.Plane, xy(0, 0), xy(100, 0))
 	m.Direct = true
 	m.addEdge(0, 1, graph.Both, 1, 0)
-	if stops, _ := snapAll(t, networkOf(t, m.Graph, Options{}), asked("a", 70, 40)); stops[0].Node != 1 || stops[0].SnapDistance != 50 {
+	if stops, _ := snapAll(t, networkOf(t, m.Graph, metric.Options{}), asked("a", 70, 40)); stops[0].Node != 1 || stops[0].SnapDistance != 50 {
 		t.Errorf("the stop is %+v", stops[0])
 	}
 }
@@ -180,14 +225,14 @@ func junction() *town {
 }
 
 func TestBendsAreNodesOfTheMap(t *testing.T) {
-	n := networkOf(t, junction().Graph, Options{})
+	n := networkOf(t, junction().Graph, metric.Options{})
 	stops, unknown := n.Locate([]string{"110", "0110", "-160", "1", "x"})
 	if !slices.Equal(unknown, []string{"0110", "x"}) || stops[0].Fraction != 0.9 || stops[1].Fraction != 0.4 || stops[2].Node != 1 {
 		t.Errorf("found %+v, and not %q", stops, unknown)
 	}
-	for opts, want := range map[Options]float64{{}: 220, {UTurns: AtStops}: 400, {IgnoreTurns: true}: 200} {
+	for want, opts := range map[float64]metric.Options{220: {}, 400: {UTurns: route.AtStops}, 200: {Bare: true}} {
 		n := networkOf(t, junction().Graph, opts)
-		if _, cost := bestTour(t, n, planOf(t, n, Request{Stops: stopsAt(t, n, "0", "2"), FixedStart: true, FixedEnd: true})); cost != want {
+		if _, cost := bestTour(t, n, planOf(t, n, query.Request{Stops: stopsAt(t, n, "0", "2"), FixedStart: true, FixedEnd: true})); cost != want {
 			t.Errorf("%+v: the way past the banned turn costs %v, want %v", opts, cost, want)
 		}
 	}

@@ -1,6 +1,7 @@
-package route
+package route_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"strconv"
@@ -8,6 +9,11 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/exact"
+	"github.com/graphtsp/graphtsp/internal/route/check"
+	"github.com/graphtsp/graphtsp/internal/route/metric"
+	"github.com/graphtsp/graphtsp/internal/route/query"
+	"github.com/graphtsp/graphtsp/internal/route/snap"
+	"github.com/graphtsp/graphtsp/internal/route/topology"
 )
 
 // town is a made-up map that knows for itself which edges are one street.
@@ -124,17 +130,54 @@ func (t *town) randomStops(r *rand.Rand, count int) []graph.Stop {
 	return stops
 }
 
-func networkOf(t testing.TB, g *graph.Graph, opts Options) *Network {
+// network gives the layers' entry points short names.
+type network struct{ *metric.Metric }
+
+func (n *network) Plan(ctx context.Context, request query.Request) (*query.Plan, error) {
+	return query.NewPlan(ctx, n.Metric, request)
+}
+
+func (n *network) Check(tour *graph.Tour) (float64, error) {
+	return check.Tour(n.Metric, tour, check.Options{})
+}
+
+func (n *network) Sample(count int, seed uint64) ([]graph.Stop, error) {
+	return query.Sample(n.Metric, count, seed)
+}
+
+func (n *network) Matrix(ctx context.Context, stops []graph.Stop) ([][]float64, error) {
+	x, err := query.NewMatrix(ctx, n.Metric, query.Request{Stops: stops}, nil, nil)
+	if err != nil {
+		return nil, err
+	}
+	return x.Costs, nil
+}
+
+func (n *network) Snap(stops []graph.Stop) ([]graph.Stop, string, error) {
+	warning, err := snap.Snap(n.Metric, stops, snap.Options{})
+	return stops, warning, err
+}
+
+// prepared has the same legs found in a hierarchy.
+func (n *network) prepared(t testing.TB, measure *metric.Measure) *network {
+	t.Helper()
+	if err := n.Prepare(t.Context(), measure); err != nil {
+		t.Fatal(err)
+	}
+	return n
+}
+
+func networkOf(t testing.TB, g *graph.Graph, opts metric.Options) *network {
 	t.Helper()
 	costs, err := exact.ReadCosts(g, "cost")
 	if err != nil {
 		t.Fatal(err)
 	}
-	n, err := NewNetwork(g, costs, opts)
+	n, err := metric.New(topology.New(g), costs, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return n
+	return &network{n}
 }
 
 // sketch builds a graph without coordinates from edges such as "a > b 3" and "a - b 2.5".
@@ -154,7 +197,7 @@ func sketch(t testing.TB, edges ...string) *graph.Graph {
 	return g
 }
 
-func stopsAt(t testing.TB, n *Network, ids ...string) []graph.Stop {
+func stopsAt(t testing.TB, n *network, ids ...string) []graph.Stop {
 	t.Helper()
 	stops, unknown := n.Locate(ids)
 	if len(unknown) > 0 {
@@ -164,7 +207,7 @@ func stopsAt(t testing.TB, n *Network, ids ...string) []graph.Stop {
 }
 
 // legCosts runs every search of a plan, and checks that each yields other groups' visits once, cheapest first.
-func legCosts(t testing.TB, p *Plan) []map[int32]graph.Cost {
+func legCosts(t testing.TB, p *query.Plan) []map[int32]graph.Cost {
 	t.Helper()
 	search := p.NewSearch()
 	costs := make([]map[int32]graph.Cost, len(p.Group))
@@ -184,7 +227,7 @@ func legCosts(t testing.TB, p *Plan) []map[int32]graph.Cost {
 }
 
 // bestOrder tries every order of a plan's visits. It returns nil if none is a tour.
-func bestOrder(t testing.TB, p *Plan) (best []int32, least graph.Cost) {
+func bestOrder(t testing.TB, p *query.Plan) (best []int32, least graph.Cost) {
 	t.Helper()
 	costs, groups := legCosts(t, p), int(p.Group[len(p.Group)-1])+1
 	least = graph.NoCost
@@ -207,17 +250,17 @@ func bestOrder(t testing.TB, p *Plan) (best []int32, least graph.Cost) {
 }
 
 // bestTour returns a plan's best tour, which the checker must accept at the searches' cost, or nil.
-func bestTour(t testing.TB, n *Network, p *Plan) (*graph.Tour, float64) {
+func bestTour(t testing.TB, n *network, p *query.Plan) (*graph.Tour, float64) {
 	t.Helper()
 	order, units := bestOrder(t, p)
 	if order == nil {
 		return nil, 0
 	}
-	tour, err := p.Tour(order, 1)
+	tour, err := p.Tour(order)
 	if err != nil {
 		t.Fatal(err)
 	}
-	cost, err := n.Check(tour)
+	cost, err := check.Tour(n.Metric, tour, check.Options{Facing: p.Facing()})
 	if err != nil || !p.Rounded && cost != p.Scale.Value(units) {
 		t.Fatalf("the searches say %v and the checker %v, %v, of %+v", p.Scale.Value(units), cost, err, tour)
 	}

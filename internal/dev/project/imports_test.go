@@ -23,9 +23,11 @@ var layers = map[string][]string{
 	"formats":         {"graph"},
 	"embed":           {"graph"},
 	"internal/route":  {"graph"},
+	"internal/place":  {"graph", "formats", "internal/route"},
+	"internal/costs":  {"graph", "formats", "internal/route"},
 	"internal/planar": {"graph", "embed"},
 	"solver":          {"graph", "embed", "internal/planar"},
-	".":               {"graph", "formats", "embed", "internal/route", "internal/planar", "solver"},
+	".":               {"graph", "formats", "embed", "internal/route", "internal/place", "internal/costs", "internal/planar", "solver"},
 	// These two also get the types that the root's own API names.
 	"plugins": {".", "graph", "formats"},
 	"cmd":     {".", "graph", "formats", "plugins"},

@@ -13,6 +13,12 @@ import (
 // ErrNewer means that a later graphtsp stored the tour in a form that this one does not know.
 var ErrNewer = errors.New("it was stored by a newer graphtsp; update this one")
 
+// Unreadable reports whether an error means that a tour is beyond this graphtsp, and not that it is wrong.
+func Unreadable(err error) bool {
+	var unknown *UnknownRuleError
+	return errors.Is(err, ErrNewer) || errors.As(err, &unknown)
+}
+
 // HasTour reports whether annotations describe a tour.
 func HasTour(a *formats.Annotations) bool {
 	return a.Graph.Column(statusAttr).Count() > 0 || a.Edges.Column(formats.StepsAttr).Count() > 0
@@ -31,8 +37,11 @@ func DecodeClaim(a *formats.Annotations) (Claim, error) {
 	claim.Status, _ = a.Graph.Column(statusAttr).Get(0)
 	claim.CostAttribute, _ = a.Graph.Column(costNameAttr).Get(0)
 	err := cmp.Or(graphValue(a, costAttr, &claim.Cost), graphValue(a, lowerBoundAttr, &claim.LowerBound))
-	if err == nil && a.Graph.Column(rulesAttr).Count() > 0 {
-		err = graphValue(a, rulesAttr, &claim.Rules)
+	if err == nil && a.Graph.Column(resolutionAttr).Count() > 0 {
+		err = graphValue(a, resolutionAttr, &claim.Resolution)
+	}
+	if text, ok := a.Graph.Column(rulesAttr).Get(0); ok && err == nil {
+		claim.Rules, err = ParseRules([]byte(text))
 	}
 	return claim, err
 }
@@ -48,10 +57,15 @@ func DecodeTour(g *graph.Graph, a *formats.Annotations) (*graph.Tour, error) {
 	if err != nil {
 		return nil, err
 	}
-	if w.Stops, err = decodeStops(g, a); err != nil {
+	w.Stops, err = decodeStops(g, a)
+	if err != nil {
 		return nil, err
 	}
-	if w.Steps, err = decodeSteps(g, w.Stops[0].Node, &a.Edges); err != nil {
+	if err := decodeAsked(w.Stops, a); err != nil {
+		return nil, err
+	}
+	w.Steps, err = decodeSteps(g, w.Stops[0].Node, &a.Edges)
+	if err != nil {
 		return nil, err
 	}
 	return w.Tour()
@@ -120,6 +134,22 @@ func decodeStops(g *graph.Graph, a *formats.Annotations) ([]graph.Stop, error) {
 		stops[i].ID = id
 	}
 	return stops, nil
+}
+
+func decodeAsked(stops []graph.Stop, a *formats.Annotations) error {
+	if a.Graph.Column(askedAttr).Count() == 0 {
+		return nil
+	}
+	var positions [][]float64
+	if err := graphValue(a, askedAttr, &positions); err != nil || len(positions) != len(stops) {
+		return fmt.Errorf("%s does not have a position for each of the %d stops that are marked", askedAttr, len(stops))
+	}
+	for i, p := range positions {
+		if len(p) == 2 {
+			stops[i].Asked = &graph.Point{X: p[0], Y: p[1]}
+		}
+	}
+	return nil
 }
 
 func stopsOnNodes(g *graph.Graph, nodes *graph.Table, marked *numbered[graph.Stop]) error {

@@ -11,15 +11,13 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 )
 
-// Version is that of the stored forms. It rises when an older reader would misread them.
-const Version = 1
-
 // The annotations beside those that formats name.
 const (
 	versionAttr    = formats.Prefix + "version"
 	statusAttr     = formats.Prefix + "status"
 	costAttr       = formats.Prefix + "cost"
 	lowerBoundAttr = formats.Prefix + "lower_bound"
+	resolutionAttr = formats.Prefix + "resolution"
 	costNameAttr   = formats.Prefix + "cost_attribute"
 	tourAttr       = formats.Prefix + "tour"           // closed or open
 	rulesAttr      = formats.Prefix + "rules"          // Rules
@@ -27,32 +25,18 @@ const (
 	stopsAttr      = formats.Prefix + "stops"          // the places of the stops inside an edge, or of several on a node
 	fractionsAttr  = formats.Prefix + "stop_fractions" // where an edge's stops lie
 	idsAttr        = formats.Prefix + "stop_ids"       // in visiting order, unless each is its node's
+	askedAttr      = formats.Prefix + "stop_positions" // in visiting order: as they were given, or [] for a stop by id
 	spansAttr      = formats.Prefix + "spans"          // on an edge, if a step needs one: a span for each step
 )
-
-// Rules are the options, besides the cost attribute, that decide which walks are legal and what they cost.
-type Rules struct {
-	UnitCost               bool        `json:"unit_cost,omitempty"`
-	Undirected             bool        `json:"undirected,omitempty"`
-	UTurns                 string      `json:"u_turns,omitempty"`
-	Profile                string      `json:"profile,omitempty"`
-	IgnoreTurnRestrictions bool        `json:"ignore_turn_restrictions,omitempty"`
-	AllowPrivate           bool        `json:"allow_private,omitempty"`
-	BBox                   *[4]float64 `json:"bbox,omitempty"`
-	DirectionField         string      `json:"direction_field,omitempty"`
-	Forward                string      `json:"value_forward,omitempty"`
-	Backward               string      `json:"value_backward,omitempty"`
-	Both                   string      `json:"value_both,omitempty"`
-	DefaultDirection       string      `json:"default_direction,omitempty"`
-	CloseGaps              float64     `json:"close_gaps,omitempty"`
-}
 
 // Claim is what a stored tour says of itself.
 type Claim struct {
 	Status           string
 	Cost, LowerBound float64
-	CostAttribute    string
-	Rules            Rules
+	// Resolution is 0 unless the bound is for costs that were rounded down to multiples of it.
+	Resolution    float64
+	CostAttribute string
+	Rules         Rules
 }
 
 // Encode describes a tour of g as annotations.
@@ -62,6 +46,9 @@ func Encode(g *graph.Graph, t *graph.Tour, claim Claim) *formats.Annotations {
 	set(statusAttr, graph.String, claim.Status)
 	set(costAttr, graph.Float, Number(claim.Cost))
 	set(lowerBoundAttr, graph.Float, Number(claim.LowerBound))
+	if claim.Resolution > 0 {
+		set(resolutionAttr, graph.Float, Number(claim.Resolution))
+	}
 	if claim.CostAttribute != "" {
 		set(costNameAttr, graph.String, claim.CostAttribute)
 	}
@@ -74,9 +61,10 @@ func Encode(g *graph.Graph, t *graph.Tour, claim Claim) *formats.Annotations {
 	if claim.Rules != (Rules{}) {
 		set(rulesAttr, graph.JSON, marshal(claim.Rules))
 	}
-	set(versionAttr, graph.Int, strconv.Itoa(Version))
+	set(versionAttr, graph.Int, strconv.Itoa(VersionFor(claim.Rules)))
 	encodeSteps(g, w.Steps, &a.Edges)
 	encodeStops(g, w.Stops, a)
+	encodeAsked(w.Stops, a)
 	return a
 }
 
@@ -122,6 +110,18 @@ func encodeStops(g *graph.Graph, stops []graph.Stop, a *formats.Annotations) {
 	if slices.ContainsFunc(stops, func(s graph.Stop) bool { return s.Node == graph.NoNode || s.ID != g.ID(s.Node) }) {
 		a.Graph.Add(idsAttr, graph.JSON).Set(0, list(stops, func(s graph.Stop) string { return marshal(s.ID) }))
 	}
+}
+
+func encodeAsked(stops []graph.Stop, a *formats.Annotations) {
+	if !slices.ContainsFunc(stops, func(s graph.Stop) bool { return s.Asked != nil }) {
+		return
+	}
+	a.Graph.Add(askedAttr, graph.JSON).Set(0, list(stops, func(s graph.Stop) string {
+		if s.Asked == nil {
+			return "[]"
+		}
+		return list([]float64{s.Asked.X, s.Asked.Y}, Number)
+	}))
 }
 
 func fromOne(index int) string { return strconv.Itoa(index + 1) }

@@ -107,7 +107,7 @@ func TestDamageIsNamed(t *testing.T) {
 		"stop 2 is missing":      func(a *formats.Annotations) { a.Nodes.Column("tsp_stop").Set(1, "7") },
 		"unreadable":             func(a *formats.Annotations) { a.Nodes.Column("tsp_stop").Set(1, "two") },
 		"in order":               func(a *formats.Annotations) { a.Graph.Column("tsp_arrivals").Set(0, "[0, 9]") },
-		"newer":                  func(a *formats.Annotations) { a.Graph.Column("tsp_version").Set(0, "2") },
+		"newer":                  func(a *formats.Annotations) { a.Graph.Column("tsp_version").Set(0, "3") },
 	} {
 		a := stored(g)
 		damage(a)

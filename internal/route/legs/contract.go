@@ -1,0 +1,104 @@
+package legs
+
+import (
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/route/digraph"
+)
+
+// hubDegree is the degree beyond which a vertex and its neighbours are left
+// alone, so that the work for each stays bounded.
+const hubDegree = 64
+
+// growths lists, pass by pass, how many arcs a removal may add on balance.
+var growths = []int{-2, -2, 0, 0, 2, 4, 8, 16, 32, 64, 128}
+
+// contract returns a smaller digraph with the same distances between the kept vertices, and the
+// vertices that are left. Blind alleys and chains go first, then small junctions. It departs from
+// contraction hierarchies in stopping early, since each search repays about one added arc for each
+// removal, and in looking for witnesses only two arcs long.
+func contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*Graph, *digraph.Numbering[vertex]) {
+	const worthPruning = 16 // one vertex in so many has gone
+	c, left := newContraction(vertices, arcs), make([]vertex, vertices)
+	for v := range left {
+		left[v] = vertex(v)
+	}
+	atFirst, pruned := c.arcs, vertices
+	for _, growth := range growths {
+		if growth > searches {
+			break
+		}
+		left = slices.DeleteFunc(left, func(v vertex) bool { return !keep(v) && c.tryRemove(v, min(growth, atFirst-c.arcs)) })
+		if growth >= 0 && pruned-len(left) > pruned/worthPruning {
+			c.dropDetours(left)
+			pruned = len(left)
+		}
+	}
+	remaining := digraph.NewSet[vertex](vertices)
+	for _, v := range left {
+		remaining.Add(v)
+	}
+	among := digraph.Number(remaining)
+	return Subgraph(func(buffer []Arc, v vertex) []Arc { return append(buffer, c.out[v]...) }, among), among
+}
+
+// tryRemove removes v if that adds at most growth arcs on balance.
+func (c *contraction) tryRemove(v vertex, growth int) bool {
+	in, out := c.in[v], c.out[v]
+	added := len(in)*len(out) - len(in) - len(out)
+	if len(in)*len(out) <= 1 {
+		growth = 0 // a dead end or a one-way chain always goes
+	}
+	if added-min(len(in), len(out)) > growth {
+		return false
+	}
+	for _, a := range out {
+		if len(c.in[a.Head]) > hubDegree {
+			return false
+		}
+		if slices.Contains(in, a.Head) {
+			added--
+		}
+	}
+	if added > growth || slices.ContainsFunc(in, func(u vertex) bool { return len(c.out[u]) > hubDegree }) {
+		return false
+	}
+	for _, a := range out {
+		c.forget(v, a.Head)
+	}
+	for _, u := range in {
+		c.join(u, c.cut(u, v), out)
+	}
+	return true
+}
+
+// dropDetours drops each arc for which two others in a row are no worse.
+func (c *contraction) dropDetours(tails []vertex) {
+	for _, v := range tails {
+		out := c.out[v]
+		if len(out) < 2 || len(out) > hubDegree {
+			continue
+		}
+		c.number(out)
+		for i := range out {
+			first := out[i]
+			if first.Cost == graph.NoCost || len(c.out[first.Head]) > hubDegree {
+				continue
+			}
+			for _, second := range c.out[first.Head] {
+				slot := c.slot[second.Head]
+				if slot > 0 && !out[slot-1].Beats(first.Then(second)) && len(c.in[second.Head]) <= hubDegree {
+					out[slot-1].Cost = graph.NoCost
+				}
+			}
+		}
+		c.unnumber(out)
+		c.out[v] = slices.DeleteFunc(out, func(a Arc) bool {
+			if a.Cost == graph.NoCost {
+				c.forget(v, a.Head)
+			}
+			return a.Cost == graph.NoCost
+		})
+	}
+}

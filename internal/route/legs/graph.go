@@ -1,0 +1,65 @@
+// Package legs finds shortest paths between a few vertices of a large digraph.
+//
+// It first makes a small digraph with the same distances between them. For one
+// request that is their vicinity, contracted around them. For many it is their
+// search spaces in a contraction hierarchy, which is built once. Dijkstra's
+// algorithm then runs on the small digraph.
+package legs
+
+import (
+	"math"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/route/digraph"
+)
+
+type vertex = digraph.Vertex
+
+// Arc has a second measure beside its cost, such as time beside length. Of equally cheap paths the one that measures least counts.
+type Arc struct {
+	Head    digraph.Vertex
+	Measure uint32
+	Cost    graph.Cost
+}
+
+// Graph holds each vertex's arcs.
+type Graph = digraph.Lists[Arc]
+
+// Arcs appends the arcs that leave a vertex. It stands for a digraph that need not be stored.
+type Arcs func(buffer []Arc, tail digraph.Vertex) []Arc
+
+// ArcsOf reads a stored digraph.
+func ArcsOf(g *Graph) Arcs {
+	return func(buffer []Arc, tail vertex) []Arc { return append(buffer, g.Of(tail)...) }
+}
+
+// Then returns the path of two arcs as one. Its measure stops at the largest.
+func (a Arc) Then(b Arc) Arc {
+	return Arc{b.Head, uint32(min(uint64(a.Measure)+uint64(b.Measure), math.MaxUint32)), a.Cost + b.Cost}
+}
+
+// Beats reports whether a is strictly better than b.
+func (a Arc) Beats(b Arc) bool { return a.Cost < b.Cost || a.Cost == b.Cost && a.Measure < b.Measure }
+
+// Subgraph returns the arcs among a set of vertices.
+func Subgraph(arcs Arcs, among *digraph.Numbering[vertex]) *Graph {
+	g := digraph.NewLists[Arc](len(among.Members), 3*len(among.Members))
+	var out []Arc
+	for _, v := range among.Members {
+		out = arcs(out[:0], v)
+		for _, a := range out {
+			if among.Has(a.Head) {
+				a.Head = among.Vertex(a.Head)
+				g.Add(a)
+			}
+		}
+		g.EndList()
+	}
+	return g
+}
+
+func reversed(g *Graph) *Graph {
+	return digraph.Collect(g.Size(), func(add func(vertex, Arc)) {
+		g.Each(func(tail vertex, a Arc) { add(a.Head, Arc{tail, a.Measure, a.Cost}) })
+	})
+}

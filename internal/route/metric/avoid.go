@@ -1,0 +1,126 @@
+package metric
+
+import (
+	"math"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/route/digraph"
+	"github.com/graphtsp/graphtsp/internal/route/topology"
+)
+
+// tolerance is how far, in metres or map units, a line may run beside a street and still follow it.
+// Within it, a shape that merely meets a street's end leaves the street open.
+const tolerance = 1.0
+
+// AvoidArea adds the edges that run through a polygon, which is given by its rings.
+func AvoidArea(t *topology.Topology, avoided digraph.Set[graph.Edge], rings [][]graph.Point) {
+	avoidWhere(t, avoided, rings, func(a, b graph.Point, flat [][]graph.Point) bool {
+		return inside(a, flat) || slices.ContainsFunc(flat, func(ring []graph.Point) bool {
+			return crosses(a, b, ring) || crosses(a, b, []graph.Point{ring[len(ring)-1], ring[0]})
+		})
+	})
+}
+
+// AvoidLine adds the edges that a line crosses or follows.
+func AvoidLine(t *topology.Topology, avoided digraph.Set[graph.Edge], line []graph.Point) {
+	avoidWhere(t, avoided, [][]graph.Point{line}, func(a, b graph.Point, flat [][]graph.Point) bool {
+		return crosses(a, b, flat[0]) || follows(a, b, flat[0])
+	})
+}
+
+// avoidWhere adds the streets of which a segment meets a shape. Both are handed over in a plane that is in metres.
+func avoidWhere(t *topology.Topology, avoided digraph.Set[graph.Edge], shape [][]graph.Point, meets func(a, b graph.Point, flat [][]graph.Point) bool) {
+	shape = slices.DeleteFunc(slices.Clone(shape), func(line []graph.Point) bool { return len(line) == 0 })
+	if len(shape) == 0 {
+		return
+	}
+	box, unit := geo.BoxOf(slices.Concat(shape...)), graph.Point{X: 1, Y: 1}
+	if t.Graph.Space == graph.Geographic {
+		unit.Y = graph.EarthRadius * math.Pi / 180
+		unit.X = unit.Y * math.Cos((box.Low.Y+box.High.Y)/2*math.Pi/180)
+	}
+	flatten := func(line []graph.Point) (flat []graph.Point) {
+		for _, p := range line {
+			flat = append(flat, graph.Point{X: (p.X - box.Low.X) * unit.X, Y: (p.Y - box.Low.Y) * unit.Y})
+		}
+		return flat
+	}
+	for i := range shape {
+		shape[i] = flatten(shape[i])
+	}
+	dx, dy := tolerance/unit.X, tolerance/unit.Y
+	around := geo.Box{Low: graph.Point{X: box.Low.X - dx, Y: box.Low.Y - dy}, High: graph.Point{X: box.High.X + dx, Y: box.High.Y + dy}}
+	t.StreetsWithin(around, func(street graph.Edge) {
+		line := withoutEnds(flatten(t.Graph.AppendLine(nil, street.Dart())))
+		for i := 1; i < len(line); i++ {
+			if meets(line[i-1], line[i], shape) {
+				for _, d := range t.Along(nil, street) {
+					avoided.Add(d.Edge())
+				}
+				return
+			}
+		}
+	})
+}
+
+// withoutEnds shortens a line by the tolerance at each end, or by a quarter of its end segment.
+func withoutEnds(line []graph.Point) []graph.Point {
+	for range 2 {
+		length := graph.Plane.Distance(line[0], line[1])
+		if length > 0 {
+			line[0] = between(line[0], line[1], min(tolerance/length, 0.25))
+		}
+		slices.Reverse(line)
+	}
+	return line
+}
+
+func between(a, b graph.Point, share float64) graph.Point {
+	return graph.Point{X: a.X + share*(b.X-a.X), Y: a.Y + share*(b.Y-a.Y)}
+}
+
+// inside goes by the even-odd rule, so an inner ring is a hole.
+func inside(p graph.Point, rings [][]graph.Point) (in bool) {
+	for _, ring := range rings {
+		a := ring[len(ring)-1]
+		for _, b := range ring {
+			if (a.Y > p.Y) != (b.Y > p.Y) && p.X < a.X+(p.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) {
+				in = !in
+			}
+			a = b
+		}
+	}
+	return in
+}
+
+// leftOf is the distance of p from the line through a and b, times their distance. It is negative on the right.
+func leftOf(a, b, p graph.Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }
+
+func crosses(a, b graph.Point, line []graph.Point) bool {
+	for i := 1; i < len(line); i++ {
+		c, d := line[i-1], line[i]
+		if (leftOf(a, b, c) > 0) != (leftOf(a, b, d) > 0) && (leftOf(c, d, a) > 0) != (leftOf(c, d, b) > 0) {
+			return true
+		}
+	}
+	return false
+}
+
+// follows reports whether a line runs beside a segment, within the tolerance, for some part of it.
+func follows(a, b graph.Point, line []graph.Point) bool {
+	length := graph.Plane.Distance(a, b)
+	along := func(p graph.Point) float64 { return ((p.X-a.X)*(b.X-a.X) + (p.Y-a.Y)*(b.Y-a.Y)) / length }
+	for i := 1; length > 0 && i < len(line); i++ {
+		c, d := line[i-1], line[i]
+		from, to := max(min(along(c), along(d)), 0), min(max(along(c), along(d)), length)
+		beside := func(at float64) bool {
+			return math.Abs(leftOf(a, b, between(c, d, (at-along(c))/(along(d)-along(c))))) <= tolerance*length
+		}
+		if to-from >= min(length, 4*tolerance) && beside(from) && beside(to) {
+			return true
+		}
+	}
+	return false
+}

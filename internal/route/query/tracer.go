@@ -1,0 +1,113 @@
+package query
+
+import (
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/route/digraph"
+	"github.com/graphtsp/graphtsp/internal/route/legs"
+)
+
+// tracer finds the steps of legs, on the overlay itself. Even with a hierarchy that is searched, within the
+// corridor that the hierarchy gives, since only there do arcs that cost nothing never lead to a U-turn.
+type tracer struct {
+	*overlay
+	network *legNetwork
+	tree    *legs.Tree
+	// above searches the hierarchy, and corridor holds the places of the base on its path.
+	above    legs.Tree
+	corridor map[vertex]bool
+}
+
+func (p *Plan) newTracer() *tracer {
+	t := &tracer{overlay: p.itinerary.overlay, network: p.network, tree: new(legs.Tree), corridor: map[vertex]bool{}}
+	if t.Base != nil {
+		t.tree = t.Base.Trees.Get().(*legs.Tree)
+	}
+	return t
+}
+
+func (t *tracer) release() {
+	if t.Base != nil {
+		t.Base.Trees.Put(t.tree)
+	}
+}
+
+// restart begins a tree from which any legs of a state can be read.
+func (t *tracer) restart(from vertex) {
+	if t.Base == nil {
+		t.network.restart(t.tree, from)
+	} else {
+		t.tree.Restart(t.vertices(), t.arcs, from)
+	}
+}
+
+// leg returns the steps between two states, or false if there is no way.
+func (t *tracer) leg(from, to vertex) ([]graph.Step, bool) {
+	if t.network.space == nil {
+		t.restart(from)
+	} else {
+		t.findCorridor(from, to)
+		t.tree.Restart(t.vertices(), t.arcsInCorridor, from)
+	}
+	return t.stepsTo(to)
+}
+
+func (t *tracer) findCorridor(from, to vertex) {
+	space := t.network.space
+	inBase := func(v vertex) vertex {
+		if int(v) < t.Size() {
+			return t.BaseOf(v)
+		}
+		return space.above.Members[int(v)-t.Size()]
+	}
+	pass := func(state vertex) { t.corridor[t.Base.Place(state)] = true }
+	clear(t.corridor)
+	t.above.Restart(space.Size(), legs.ArcsOf(space.Graph), from)
+	if t.above.Reach(to).Cost == graph.NoCost {
+		return
+	}
+	for v := to; v != from; v = t.above.Parent(v) {
+		tail, head := inBase(t.above.Parent(v)), inBase(v)
+		if tail != digraph.None && head != digraph.None {
+			space.hierarchy.Unpack(tail, head, pass)
+			pass(head)
+		}
+	}
+}
+
+func (t *tracer) arcsInCorridor(arcs []legs.Arc, v vertex) []legs.Arc {
+	offset := vertex(t.Size())
+	return slices.DeleteFunc(t.arcs(arcs, v), func(a legs.Arc) bool { return a.Head >= offset && !t.corridor[t.Base.Place(a.Head-offset)] })
+}
+
+// stepsTo returns the tree's path to a state, with the pieces of each dart joined.
+func (t *tracer) stepsTo(target vertex) (steps []graph.Step, found bool) {
+	if t.tree.Reach(target).Cost == graph.NoCost {
+		return nil, false
+	}
+	var arcs []legs.Arc
+	var choices []graph.Step
+	for v := target; t.tree.Parent(v) != digraph.None; v = t.tree.Parent(v) {
+		choices = choices[:0]
+		arcs = t.appendArcs(arcs[:0], t.tree.Parent(v), &choices)
+		step, last := choices[bestArcTo(arcs, v)], len(steps)-1
+		if last >= 0 && steps[last].Dart == step.Dart && steps[last].From == step.To {
+			steps[last].From = step.From
+		} else if step.Dart != graph.NoDart {
+			steps = append(steps, step)
+		}
+	}
+	slices.Reverse(steps)
+	return steps, true
+}
+
+func bestArcTo(arcs []legs.Arc, head vertex) int {
+	best := -1
+	for i, a := range arcs {
+		if a.Head == head && (best < 0 || a.Beats(arcs[best])) {
+			best = i
+		}
+	}
+	return best
+}
