@@ -28,7 +28,7 @@ type LoadOptions struct {
 	Graph int
 	// Encoding names that of text which does not declare its own, such as "windows-1251". Empty means UTF-8.
 	Encoding string
-	// OSM and Layer concern OpenStreetMap files and GeoJSON road layers.
+	// OSM and Layer concern OpenStreetMap files and road layers.
 	OSM   formats.OSMOptions
 	Layer formats.LayerOptions
 }
@@ -107,14 +107,17 @@ func parse(ctx context.Context, src formats.Source, opts LoadOptions) (*Map, err
 		doc.Warnings = append(doc.Warnings, fmt.Sprintf("the file has %d graphs and the first is used; LoadOptions.Graph N picks another", doc.Graphs))
 	}
 	m := &Map{source: src, format: format, options: opts, doc: doc}
-	if opts.OSM != (formats.OSMOptions{}) && !m.isOSM() {
+	if opts.OSM != (formats.OSMOptions{}) && !m.isOSM() && !m.isLayer() {
 		doc.Warnings = append(doc.Warnings, "OSMOptions.Profile, OSMOptions.IgnoreTurnRestrictions, OSMOptions.AllowPrivate and OSMOptions.BBox have no effect, since the input is "+format.Name+" and not an OpenStreetMap extract")
 	}
-	if opts.Layer != (formats.LayerOptions{}) && format.Name != "geojson" {
-		doc.Warnings = append(doc.Warnings, "LayerOptions.DirectionField, its values and LayerOptions.CloseGaps have no effect, since the input is "+format.Name+" and not a GeoJSON layer")
+	if opts.Layer != (formats.LayerOptions{}) && !m.isLayer() {
+		doc.Warnings = append(doc.Warnings, "LayerOptions.Name, LayerOptions.DirectionField, its values and LayerOptions.CloseGaps have no effect, since the input is "+format.Name+" and not a road layer")
 	}
 	return m, nil
 }
+
+// isLayer reports whether the graph was made of a layer of lines.
+func (m *Map) isLayer() bool { return m.doc.ForCost != nil }
 
 func formatOf(src formats.Source, opts LoadOptions) (formats.Format, error) {
 	known := strings.Join(opts.Formats.Names(), ", ")

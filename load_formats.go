@@ -6,9 +6,11 @@ import (
 	"github.com/graphtsp/graphtsp/formats/dot"
 	"github.com/graphtsp/graphtsp/formats/edgelist"
 	"github.com/graphtsp/graphtsp/formats/geojson"
+	"github.com/graphtsp/graphtsp/formats/geopackage"
 	"github.com/graphtsp/graphtsp/formats/graphml"
 	"github.com/graphtsp/graphtsp/formats/nodelink"
 	"github.com/graphtsp/graphtsp/formats/osm"
+	"github.com/graphtsp/graphtsp/formats/shapefile"
 	"github.com/graphtsp/graphtsp/formats/tsplib"
 )
 
@@ -16,9 +18,12 @@ import (
 func Formats() formats.Registry {
 	return formats.Registry{
 		osm.PBF(),
+		geopackage.Format(),
+		shapefile.Format(),
 		osm.XML(),
 		osm.JSON(),
 		geojson.Format(),
+		geojson.Sequence(),
 		graphml.Format(),
 		nodelink.Format(),
 		dot.Format(),

@@ -77,13 +77,16 @@ func (m *Map) annotated(ctx context.Context, opts WriteOptions, describe func(ta
 		return nil, err
 	}
 	if t.doc.Annotate == nil {
-		return nil, fault.New(ErrUsage, "this format cannot hold annotations; name another with WriteOptions.Format")
+		return nil, errNoRoom(m.format)
 	}
 	annotations, err := describe(t)
 	if err != nil {
 		return nil, err
 	}
 	annotations.Plain = opts.Plain
+	if annotations.Tour != nil && annotations.Layers == nil {
+		annotations.Layers = t.storedLayers(annotations)
+	}
 	file := &File{}
 	if t.written != nil {
 		file.Warnings, file.Beside = slices.Clone(t.written.Warnings), t.written.Beside
@@ -146,10 +149,18 @@ func readBack(ctx context.Context, format formats.Format, written *formats.Writt
 // that it can come before a long search. The conversion that it makes is kept for later.
 func (m *Map) CanWrite(name string) error {
 	format, err := m.outputFormat(name)
-	if err == nil && format.Name != m.format.Name {
+	switch {
+	case err != nil:
+	case format.Name != m.format.Name:
 		_, err = m.convert(format)
+	case m.doc.Annotate == nil:
+		err = errNoRoom(format)
 	}
 	return err
+}
+
+func errNoRoom(format formats.Format) error {
+	return fault.New(ErrUsage, "the format %s is only read; write another, such as gpkg, or name one with WriteOptions.Format", format.Name)
 }
 
 // outputFormat returns the map's own format, or one that has Write.

@@ -2,6 +2,7 @@ package formats_test
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -100,6 +101,16 @@ func (c comparison) dart(d graph.Dart) (image graph.Dart) {
 	return image
 }
 
+// sameNumber allows for a format that stores numbers and not their text, if it warns where it has to round.
+func (c comparison) sameNumber(name, got, want string) bool {
+	if c.warned("rounded", name) {
+		a, _ := strconv.ParseFloat(got, 64)
+		b, _ := strconv.ParseFloat(want, 64)
+		return a == b
+	}
+	return strings.Contains(want, ".") && strings.TrimRight(strings.TrimRight(want, "0"), ".") == got
+}
+
 func (c comparison) rows(whose string, was *graph.Table, row int, is *graph.Table, image int) {
 	for _, column := range was.Columns() {
 		want, had := column.Get(row)
@@ -107,7 +118,11 @@ func (c comparison) rows(whose string, was *graph.Table, row int, is *graph.Tabl
 		if c.warned("renamed", " "+column.Name+" to "+column.Name+"_") && is.Column(column.Name+"_") != nil {
 			other = is.Column(column.Name + "_")
 		}
-		if got, has := other.Get(image); (got != want || has != had) && (want != "" || !c.warned("empty text")) {
+		got, has := other.Get(image)
+		if column.Type == graph.Float && c.sameNumber(column.Name, got, want) {
+			got = want
+		}
+		if (got != want || has != had) && (want != "" || !c.warned("empty text")) {
 			c.differs(whose+column.Name, got, want)
 		}
 		if had && other != nil && other.Type != column.Type && !c.warned("type", column.Name) {

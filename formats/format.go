@@ -30,7 +30,7 @@ type Format struct {
 type ReadOptions struct {
 	// Graph picks one graph of a file that has several, from 0.
 	Graph int
-	// OSM and Layer concern OpenStreetMap files and GeoJSON road layers.
+	// OSM and Layer concern OpenStreetMap files and road layers.
 	OSM   OSMOptions
 	Layer LayerOptions
 }
@@ -51,6 +51,8 @@ type Document struct {
 	// ForCost, if not nil, returns the file read anew with this attribute as a cost,
 	// or nil if that changes nothing. A road layer shares a cost among a line's pieces.
 	ForCost func(ctx context.Context, name string) (*Document, error)
+	// Prohibitive has the edges whose cost looks like a mark for "closed", such as pgRouting's 1000000, with that cost.
+	Prohibitive map[graph.Edge]string
 	// Counts are the file's own figures beside nodes and edges, such as "ways".
 	Counts map[string]int
 	// Warnings hold one message for each kind of thing that was ignored.
@@ -104,8 +106,19 @@ type Annotations struct {
 	// Tour is the tour that the tables describe, if any, for formats that also
 	// show it in a way of their own. Readers leave it nil.
 	Tour *graph.Tour
+	// Layers, if not nil, gives that tour as a GIS shows it.
+	Layers func() []Layer
 	// Plain asks for no colours or pen widths.
 	Plain bool
+}
+
+// Layer is a table whose rows have shapes.
+type Layer struct {
+	Name   string
+	Fields *graph.Table
+	// Shapes has a line for each row if Lines is set, and else one point. A row may have nothing.
+	Shapes [][]graph.Point
+	Lines  bool
 }
 
 // Written is a graph rendered as a new file.

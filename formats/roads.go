@@ -30,4 +30,6 @@ type LayerOptions struct {
 	DefaultDirection string
 	// CloseGaps joins line ends within this many metres (plane units when projected).
 	CloseGaps float64
+	// Name picks the layer of a GeoPackage or an archive that has several layers of lines.
+	Name string
 }

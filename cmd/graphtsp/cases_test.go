@@ -104,6 +104,9 @@ func (c testCase) checkCost(t *testing.T, what string, cost float64) {
 
 func (c testCase) checkAnnotated(t *testing.T, annotated string) {
 	c.checkCost(t, "annotated", *decode[graphtsp.Verdict](t, succeed(t, annotated, "verify", "-", "--report", "-")).Cost)
+	if extension := filepath.Ext(c.Args[0]); extension == ".gpkg" || extension == ".shp" {
+		return // a database keeps its tables but not its bytes, and a Shapefile's tour is printed as GeoJSON
+	}
 	if succeed(t, annotated, "strip", "-") != readFile(t, c.Args[0]) {
 		t.Error("strip does not give the input back")
 	}

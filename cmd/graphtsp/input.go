@@ -20,7 +20,7 @@ const standardStream = "-"
 const (
 	inputHeading  = "Input"
 	roadHeading   = "OpenStreetMap input"
-	layerHeading  = "GeoJSON input"
+	layerHeading  = "Road layer input"
 	costHeading   = "Costs and turns"
 	stopHeading   = "Stops"
 	searchHeading = "Search"
@@ -48,6 +48,7 @@ func inputFlags() []cli.Flag {
 func fileFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Category: inputHeading, Name: "from", DefaultText: "by content", Usage: "read INPUT as `FORMAT`: " + strings.Join(graphtsp.Formats().Names(), ", ")},
+		&cli.StringFlag{Category: inputHeading, Name: "layer", Usage: "use the layer `NAME` of a GeoPackage or an archive that has several"},
 		&cli.IntFlag{Category: inputHeading, Name: "graph", DefaultText: "1", Usage: "use graph `N` of a file that has several"},
 		&cli.StringFlag{Category: inputHeading, Name: "encoding", DefaultText: "utf-8", Usage: "read text that does not declare its encoding as `NAME`, such as windows-1251"},
 	}
@@ -110,6 +111,7 @@ func loadOptions(c *cli.Context) (graphtsp.LoadOptions, error) {
 			Ferries:                c.Bool("ferries"),
 		},
 		Layer: formats.LayerOptions{
+			Name:             c.String("layer"),
 			DirectionField:   c.String("direction-field"),
 			Forward:          c.String("value-forward"),
 			Backward:         c.String("value-backward"),

@@ -44,6 +44,10 @@ func graphOutputs(c *cli.Context, m *graphtsp.Map, instead ...string) ([]graphOu
 	outputs := make([]graphOutput, len(paths))
 	for i, path := range paths {
 		format, err := outputFormat(c, path, len(paths) == 1)
+		// A Shapefile has no room for annotations, so its graph is printed as GeoJSON.
+		if format == "" && path == standardStream && m.CanWrite(format) != nil {
+			format = "geojson"
+		}
 		if err == nil {
 			err = m.CanWrite(format)
 		}

@@ -16,6 +16,7 @@ var flagFor = map[string]string{
 	"OSMOptions.Vehicle":                "--vehicle",
 	"OSMOptions.Depart":                 "--depart",
 
+	"LayerOptions.Name":             "--layer",
 	"LayerOptions.DirectionField":   "--direction-field",
 	"LayerOptions.Forward":          "--value-forward",
 	"LayerOptions.Backward":         "--value-backward",

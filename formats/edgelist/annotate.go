@@ -65,8 +65,12 @@ func (r *reader) readAnnotations() error {
 }
 
 func (f *file) annotate(a *formats.Annotations) ([]byte, error) {
+	return f.withCells(f.newCells(a)), nil
+}
+
+// withCells returns the file with these cells in place of its annotations.
+func (f *file) withCells(header []byte, cells [][]byte) []byte {
 	var edits splice.Edits
-	header, cells := f.newCells(a)
 	last := f.lastFullColumn()
 	edit := func(row sheet.Row, added []byte) {
 		f.cutAnnotations(&edits, row)
@@ -76,7 +80,7 @@ func (f *file) annotate(a *formats.Annotations) ([]byte, error) {
 	for i, row := range f.Rows {
 		edit(row, cells[i])
 	}
-	return f.encoding.Encode(edits.Apply(f.src.Data), nil), nil
+	return f.encoding.Encode(edits.Apply(f.src.Data), nil)
 }
 
 // newCells returns what the header and each row gain, with a separator before each cell.
@@ -84,9 +88,6 @@ func (f *file) newCells(a *formats.Annotations) (header []byte, rows [][]byte) {
 	rows = make([][]byte, len(f.Rows))
 	if a == nil {
 		return nil, rows
-	}
-	appendCell := func(cells []byte, value string) []byte {
-		return append(append(cells, f.Separator), sheet.Quote(sheet.Defuse(value))...)
 	}
 	values := make([]string, len(f.Rows))
 	for _, p := range places {
@@ -100,13 +101,17 @@ func (f *file) newCells(a *formats.Annotations) (header []byte, rows [][]byte) {
 			if !slices.ContainsFunc(values, func(value string) bool { return value != "" }) {
 				continue
 			}
-			header = appendCell(header, column.Name+p.suffix)
+			header = f.appendCell(header, column.Name+p.suffix)
 			for row, value := range values {
-				rows[row] = appendCell(rows[row], value)
+				rows[row] = f.appendCell(rows[row], value)
 			}
 		}
 	}
 	return header, rows
+}
+
+func (f *file) appendCell(cells []byte, value string) []byte {
+	return append(append(cells, f.Separator), sheet.Quote(sheet.Defuse(value))...)
 }
 
 // lastFullColumn returns the last of the file's own columns that every row has. Inserting after it needs no padding to undo.
@@ -115,7 +120,7 @@ func (f *file) lastFullColumn() int {
 	for _, row := range f.Rows {
 		last = min(last, len(row.Cells)-1)
 	}
-	for f.ours(last) {
+	for last > 0 && f.ours(last) {
 		last--
 	}
 	return last

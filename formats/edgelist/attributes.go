@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/graphtsp/graphtsp/formats/internal/fields"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
@@ -26,11 +27,15 @@ func (r *reader) readAttributes() error {
 	}
 	r.readCRS(byName, values)
 	r.readNodeAttributes(byName, values)
+	opposites := r.opposites()
 	for column, used := range r.used {
-		if used {
-			continue
+		back, paired := opposites[column]
+		if !paired {
+			back = column
 		}
-		r.addEdgeAttribute(r.name(column), [2][]string{values[column], values[r.opposite(column)]})
+		if !used {
+			r.addEdgeAttribute(r.name(column), [2][]string{values[column], values[back]})
+		}
 	}
 	for _, name := range usual.Costs {
 		if column := r.column(name); column >= 0 {
@@ -40,25 +45,34 @@ func (r *reader) readAttributes() error {
 	return nil
 }
 
-// opposite returns the column that holds this one's values for an edge that runs back: reverse_cost for cost, and the other way round.
-func (r *reader) opposite(column int) int {
-	name := strings.ToLower(r.name(column))
-	for _, other := range []string{reversePrefix + name, strings.TrimPrefix(name, reversePrefix)} {
-		if found := r.column(other); other != name && found >= 0 && !r.used[found] {
-			return found
+// opposites gives each column the one that holds its values for an edge that runs back: reverse_cost for cost, and the other way round.
+func (r *reader) opposites() map[int]int {
+	opposites := map[int]int{}
+	for column, used := range r.used {
+		if reverse := r.names.Reverse(r.name(column)); reverse != "" && !used && r.tradesPlaces(r.name(column), reverse) {
+			opposites[column], opposites[r.column(reverse)] = r.column(reverse), column
 		}
 	}
-	return column
+	return opposites
+}
+
+// tradesPlaces keeps a short prefix from pairing other columns than costs, such as id and rid.
+func (r *reader) tradesPlaces(name, reverse string) bool {
+	return !r.used[r.column(reverse)] && (len(reverse) > len(name)+len("r_") || len(reverse) == len(name) || slices.Contains(fields.LineCosts, strings.ToLower(name)))
 }
 
 // values returns a column's cells. Decimal commas are read as such only if the whole column is then
 // numbers; between commas, where "1,2" is more often a list, only in costs and coordinates.
 func (r *reader) values(column int) ([]string, error) {
-	name := strings.TrimPrefix(strings.ToLower(r.name(column)), reversePrefix)
 	_, suffix, _ := strings.Cut(strings.ToLower(r.name(column)), "_")
-	isCost := slices.Contains(usual.Costs, name)
-	if isCost || r.Separator != ',' || slices.Contains(coordinateNames, suffix) {
+	isCost := slices.ContainsFunc(usual.Costs, func(cost string) bool {
+		return strings.EqualFold(r.name(column), cost) || r.name(column) == r.names.Reverse(cost)
+	})
+	if isCoordinate := slices.Contains(coordinateNames, suffix); isCost || isCoordinate || r.Separator != ',' {
 		numbers, err := r.Numbers(column)
+		if err == nil && !isCoordinate {
+			r.doc.Warnings, err = r.CheckThousands(r.doc.Warnings, column, isCost)
+		}
 		if err != nil && isCost {
 			return nil, err
 		}

@@ -1,90 +1,133 @@
 package edgelist
 
 import (
-	"strconv"
-	"strings"
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
 
+	"github.com/graphtsp/graphtsp/formats/internal/fields"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
 // closed is the direction of an edge that is left out.
 const closed graph.Direction = 0
 
-// The columns that tell which way an edge runs.
-const (
-	directedColumn = "directed"
-	reversePrefix  = "reverse_"
-)
+// expected says what to write in the columns in which a value that is not understood is an error.
+var expected = map[string]string{directedColumn: "true or false", "type": "Directed or Undirected", "oneway": "yes, no or -1"}
 
-var (
-	truthWords = map[string]graph.Direction{
-		"true": graph.Forward, "yes": graph.Forward, "1": graph.Forward,
-		"false": graph.Both, "no": graph.Both, "0": graph.Both,
+// directions gives, for each row, the direction of its edge and of the one that runs back.
+// A column "directed" outranks pgRouting's pair of costs, and that outranks any other column.
+func (r *reader) directions() ([][2]graph.Direction, error) {
+	compass, doubts := r.names.Direction(r.texts)
+	stated := r.names.Find(directedColumn) != ""
+	pair := r.names.CostPair(fields.LineCosts...)
+	if stated {
+		pair = [2]string{}
+	} else if sheet.Key(pair[0]) == "cost" {
+		compass, doubts = fields.Compass{}, nil
 	}
-	gephiWords = map[string]graph.Direction{"directed": graph.Forward, "undirected": graph.Both}
-)
-
-// rowDirections gives the directions of a row's edge, and of the one that runs back.
-type rowDirections func(row int) [2]graph.Direction
-
-// directions finds the best evidence of which way the edges run. With none, they run from source to target.
-func (r *reader) directions() (rowDirections, error) {
-	if column := r.Header.Column(directedColumn); column >= 0 {
-		r.used[column] = true
-		return r.byWords(column, "true or false", func(word string) graph.Direction { return truthWords[word] })
+	open, err := r.byCompass(compass, doubts, pair[0] != "")
+	if err != nil {
+		return nil, err
 	}
-	if along, against := r.column("cost"), r.column(reversePrefix+"cost"); along >= 0 && against >= 0 {
-		return r.byCosts([2]int{along, against})
-	}
-	if column := r.Header.Column("type"); len(r.Rows) > 0 && gephiWords[strings.ToLower(r.Rows[0].Text(column))] != closed {
-		r.used[column] = true
-		return r.byWords(column, "Directed or Undirected", func(word string) graph.Direction { return gephiWords[word] })
-	}
-	// OSMnx, whose tables have a key, lists both directions of a two-way street.
-	if column := r.Header.Column("oneway"); column >= 0 && r.Header.Column("key") < 0 {
-		return r.byWords(column, "yes, no or -1", onewayDirection)
-	}
-	return func(int) [2]graph.Direction { return [2]graph.Direction{graph.Forward, closed} }, nil
-}
-
-func onewayDirection(word string) graph.Direction {
-	switch word {
-	case "ft":
-		return graph.Forward
-	case "-1", "reverse", "tf":
-		return graph.Backward
-	case "", "b":
-		return graph.Both
-	}
-	return truthWords[word]
-}
-
-func (r *reader) byWords(column int, expected string, meaning func(word string) graph.Direction) (rowDirections, error) {
-	directions := make([]graph.Direction, len(r.Rows))
-	for i, row := range r.Rows {
-		if directions[i] = meaning(strings.ToLower(row.Text(column))); directions[i] == closed {
-			return nil, r.errorf(row, "%s is %q; write %s", r.name(column), row.Text(column), expected)
+	directions := make([][2]graph.Direction, len(r.Rows))
+	if pair[0] == "" {
+		for i := range directions {
+			directions[i][0] = open[i]
 		}
+		return directions, nil
 	}
-	return func(row int) [2]graph.Direction { return [2]graph.Direction{directions[row], closed} }, nil
-}
-
-// byCosts follows pgRouting: each direction has its own cost, and a negative one closes it.
-func (r *reader) byCosts(columns [2]int) (rowDirections, error) {
-	var costs [2][]string
-	for back, column := range columns {
-		var err error
-		if costs[back], err = r.Numbers(column); err != nil {
+	for back, name := range pair {
+		r.costs[back], err = r.Numbers(r.column(name))
+		if err != nil {
 			return nil, err
 		}
 	}
-	return func(row int) (directions [2]graph.Direction) {
-		for back := range directions {
-			// Any other fault in a cost is reported when the cost is used.
-			if cost, _ := strconv.ParseFloat(costs[back][row], 64); !(cost < 0) {
-				directions[back] = graph.Forward
+	for i := range directions {
+		ways := open[i] & fields.OpenByCosts(r.costs[0][i], r.costs[1][i])
+		directions[i] = [2]graph.Direction{ways & graph.Forward, (ways & graph.Backward) >> 1}
+	}
+	return directions, nil
+}
+
+func (r *reader) texts(name string) iter.Seq[string] {
+	column := r.column(name)
+	return func(yield func(string) bool) {
+		for _, row := range r.Rows {
+			if !yield(row.Text(column)) {
+				return
 			}
 		}
-		return directions
-	}, nil
+	}
+}
+
+// byCompass gives each row the direction that a column tells. With none, a row runs from its source to its target, unless it has two costs.
+func (r *reader) byCompass(c fields.Compass, doubts []fields.Doubt, twoCosts bool) ([]graph.Direction, error) {
+	for _, doubt := range doubts {
+		if err := r.raise(doubt); err != nil {
+			return nil, err
+		}
+	}
+	open, column := slices.Repeat([]graph.Direction{graph.Forward}, len(r.Rows)), r.column(c.Field)
+	if c.Field == "" && !twoCosts {
+		return open, nil
+	}
+	for i, row := range r.Rows {
+		open[i] = cmp.Or(c.Meanings[row.Text(column)], graph.Both)
+	}
+	switch {
+	case c.Field == "":
+	case c.OfEdge:
+		r.used[column] = true
+	case sheet.Key(c.Field) == "dirflag":
+		r.followGMNS(open)
+	case fields.ListsEachDirection(r.names, len(r.Rows), func(i int) ([2]graph.Node, bool) { return r.records[i].nodes, open[i] == graph.Both }):
+		open = slices.Repeat([]graph.Direction{graph.Forward}, len(r.Rows))
+	case r.names.Find("key") != "" && r.names.Find("from") == "" && slices.Contains(open, graph.Forward) && slices.Contains(open, graph.Both):
+		r.warn("the table lists each street once, but lacks OSMnx's columns from and to, so a one-way street may run the wrong way; export the directed graph")
+	}
+	return open, nil
+}
+
+func (r *reader) warn(message string) { r.doc.Warnings = append(r.doc.Warnings, message) }
+
+// raise makes an error of a doubt about one of the usual columns, and a warning of any other.
+func (r *reader) raise(doubt fields.Doubt) error {
+	key, column := sheet.Key(doubt.Field), r.column(doubt.Field)
+	// OSMnx makes a list of the values of the streets that it joins.
+	if expected[key] == "" || key == "oneway" && r.names.Find("key") != "" {
+		r.warn(fmt.Sprintf("%v; say which way the edges run in a column oneway, with yes, no or -1", doubt))
+		return nil
+	}
+	first := slices.IndexFunc(r.Rows, func(row sheet.Row) bool { return row.Text(column) == doubt.Value })
+	return r.errorf(r.Rows[first], "%s is %q; write %s", doubt.Field, doubt.Value, expected[key])
+}
+
+// followGMNS reads dir_flag as its standard does. 1 and -1 tell how a one-way link's shape is drawn, and 0 is also for a link without one.
+func (r *reader) followGMNS(open []graph.Direction) {
+	shapes, ids, shapeless := r.Header.Column("geometry", "wkt"), r.Header.Column("geometryid"), 0
+	for i, row := range r.Rows {
+		if open[i] == graph.Both && row.Text(shapes)+row.Text(ids) != "" {
+			continue
+		}
+		if open[i] == graph.Both {
+			shapeless++
+		}
+		open[i] = graph.Forward
+	}
+	if shapeless > 0 {
+		r.warn(fmt.Sprintf("dir_flag does not tell whether a link without a shape is two-way, so %d such links run from their from-node only; add a column directed", shapeless))
+	}
+}
+
+func (r *reader) noteProhibitive(e graph.Edge, row, back int) {
+	if r.costs[0] == nil || !fields.Prohibitive(r.costs[back][row], r.costs[1-back][row]) {
+		return
+	}
+	if r.doc.Prohibitive == nil {
+		r.doc.Prohibitive = map[graph.Edge]string{}
+	}
+	r.doc.Prohibitive[e] = r.costs[back][row]
 }

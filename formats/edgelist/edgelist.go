@@ -1,8 +1,13 @@
 // Package edgelist reads, writes and annotates edge lists in CSV: a header, and one row for each edge.
+// A table that has lines in well-known text instead of the edges' ends is a road layer.
 package edgelist
 
 import (
+	"bytes"
+
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/fields"
+	"github.com/graphtsp/graphtsp/internal/gis/csvlayer"
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
@@ -14,32 +19,17 @@ func Format() formats.Format {
 
 func detect(data []byte) bool {
 	const longestTitle = 16 << 10
-	return sheet.HasHeader(text.Head(data, longestTitle), isHeader)
+	head := text.Head(data, longestTitle)
+	return sheet.HasHeader(head, isHeader) || sheet.HasHeader(head, csvlayer.IsHeader) && bytes.Contains(bytes.ToUpper(head), []byte("LINESTRING"))
 }
 
-// endNames are the names that the columns of an edge's two ends go by, best first.
-var endNames = [][2]string{
-	{"source", "target"}, {"from", "to"}, {"u", "v"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"},
-	{"origin", "destination"}, {"tail", "head"}, {"node1", "node2"}, {"start", "end"},
-}
-
-// endColumns finds the columns of the source and the target.
-func endColumns(header sheet.Row) (columns [2]int, found bool) {
-	for _, suffix := range []string{"", "id", "node", "nodeid"} {
-		for _, names := range endNames {
-			columns = [2]int{header.Column(names[0] + suffix), header.Column(names[1] + suffix)}
-			if min(columns[0], columns[1]) >= 0 {
-				return columns, true
-			}
-		}
+func namesOf(header sheet.Row) fields.Names {
+	names := make([]string, len(header.Cells))
+	for i, cell := range header.Cells {
+		names[i] = cell.Text
 	}
-	return columns, false
+	return fields.NewNames(names)
 }
 
-func isHeader(row sheet.Row) bool {
-	if len(row.Cells) < 2 {
-		return false
-	}
-	_, found := endColumns(row)
-	return found
-}
+// isHeader reports whether a row names the ends of the edges.
+func isHeader(row sheet.Row) bool { return len(row.Cells) > 1 && len(namesOf(row).Ends()) > 0 }

@@ -11,13 +11,21 @@ import (
 )
 
 var samples = formattest.Samples{
-	"plain":       {"source,target,cost\n007,b,1.50\nb,007,2", "007 b 007>b{cost=1.50} b>007{cost=2}"},
-	"spreadsheet": {"\ufeffRoads;;\r\nFrom;To;km\r\n\r\na;\"b;c\";1,5\r\n;;\r\n", "a b;c a>b;c{km=1.5}"},
-	"short rows":  {"u\tv\tcost\tnote\na\tb\t1\nb\ta\t2\tx\t\n", "a b a>b{cost=1} b>a{cost=2,note=x}"},
-	"pandas":      {",source,target,directed,lanes\n0,a,b,False,\"1,2\"\n1,b,a,True,3\n", "a b a-b{lanes=1,2} b>a{lanes=3}"},
-	"Gephi":       {"Source,Target,Type,Weight\na,b,Undirected,1\n", "a b a-b{Weight=1}"},
-	"one-way":     {"from_id,to_id,oneway\na,b,yes\nb,c,\nc,a,-1\n", "a b c a>b{oneway=yes} b-c c<a{oneway=-1}"},
-	"OSMnx":       {"u,v,key,oneway\n1,2,0,False\n", "1 2 1>2{key=0,oneway=False}"},
+	"plain":                 {"source,target,cost\n007,b,1.50\nb,007,2", "007 b 007>b{cost=1.50} b>007{cost=2}"},
+	"spreadsheet":           {"\ufeffRoads;;\r\nFrom;To;km\r\n\r\na;\"b;c\";1,5\r\n;;\r\n", "a b;c a>b;c{km=1.5}"},
+	"short rows":            {"u\tv\tcost\tnote\na\tb\t1\nb\ta\t2\tx\t\n", "a b a>b{cost=1} b>a{cost=2,note=x}"},
+	"pandas":                {",source,target,directed,lanes\n0,a,b,False,\"1,2\"\n1,b,a,True,3\n", "a b a-b{lanes=1,2} b>a{lanes=3}"},
+	"Gephi":                 {"Source,Target,Type,Weight\na,b,Undirected,1\n", "a b a-b{Weight=1}"},
+	"one-way":               {"from_id,to_id,oneway\na,b,yes\nb,c,\nc,a,-1\n", "a b c a>b{oneway=yes} b-c c<a{oneway=-1}"},
+	"OSMnx":                 {"u,v,key,oneway\n1,2,0,False\n2,1,0,False\n", "1 2 1>2{key=0,oneway=False} 2>1{key=0,oneway=False}"},
+	"undirected OSMnx":      {"u,v,key,oneway,from,to\n1,2,0,False,1,2\n1,3,0,True,3,1\n", "1 2 3 1-2{key=0,oneway=False,u=1,v=2} 3>1{key=0,oneway=True,u=1,v=3}"},
+	"GMNS":                  {"from_node_id,to_node_id,dir_flag,geometry_id\na,b,0,7\nb,c,-1,8\nc,a,0,\n", "a b c a-b{dir_flag=0,geometry_id=7} b>c{dir_flag=-1,geometry_id=8} c>a{dir_flag=0}"},
+	"a direction in words":  {"FNODE_,TNODE_,Flow Dir\na,b,Against\nb,c,two-way\n", "a b c a<b{Flow Dir=Against} b-c{Flow Dir=two-way}"},
+	"ids as floats":         {"source,target\n1,2.0\n2,3.0\n", "1 2 3 1>2 2>3"},
+	"ids with fractions":    {"source,target\n1,1.0\n1.5,1\n", "1 1.0 1.5 1>1.0 1.5>1"},
+	"another pair of costs": {"u,v,Length,rev_length,oneway\na,b,1,2,no\nb,c,3,4,-1\n", "a b c a>b{Length=1,oneway=no,rev_length=2} b>a{Length=2,oneway=no,rev_length=1} c>b{Length=4,oneway=-1,rev_length=3}"},
+	"id and rid":            {"u,v,id,rid,cost,rcost\na,b,7,8,-1,2\n", "a b b>a{cost=2,id=7,rcost=-1,rid=8}"},
+	"lines":                 {"WKT;oneway;cost\nLINESTRING (0 0, 1 0);yes;1,5\n", "1 2 1>2{cost=1.5,feature=0,oneway=true,reversed=false}"},
 	"pgRouting": {
 		"source,target,cost,reverse_cost\na,b,1,2\nb,c,-1,3\nc,d,-1,-1\n",
 		"a b c d a>b{cost=1,reverse_cost=2} b>a{cost=2,reverse_cost=1} c>b{cost=3,reverse_cost=-1}",
@@ -34,16 +42,33 @@ func TestSamples(t *testing.T) { samples.Check(t, Format()) }
 
 func TestBadFiles(t *testing.T) {
 	formattest.Refuses(t, Format(), map[string]string{
-		"a,b,1\n":                                     "needs a header",
-		"source,target\na,b\nc\n":                     "in:3: this row has no target",
-		"source,target,cost,cost\n":                   "two columns",
-		"source,target,directed\na,b,\n":              "write true or false",
-		"source,target,oneway\na,b,N\n":               `oneway is "N"`,
-		"source,target,cost\na,b,\"1,234\"\n":         "in:2",
-		"source,target,note\na,b,\"never ends\n":      "quote",
-		"source,target" + strings.Repeat(",", 20_000): "the limit is",
+		"a,b,1\n":                                                                     "needs a header",
+		"source,target\na,b\nc\n":                                                     "in:3: this row has no target",
+		"source,target,cost,cost\n":                                                   "two columns",
+		"source,target,directed\na,b,\n":                                              "write true or false",
+		"source,target,oneway\na,b,N\n":                                               `oneway is "N"`,
+		"source,target,cost\na,b,\"1,234\"\n":                                         "in:2",
+		"source;target;cost\na;b;1.500\nb;a;800\n":                                    `in:2: "1.500" in column "cost" could be 1.5 or 1500`,
+		"wkt,a\n\"LINESTRING (0 0, 1 1)\",1\n\"LINESTRING (0 0, 1\",2\n":              "in:3: feature 1",
+		"source,target,note\na,b,\"never ends\n":                                      "quote",
+		"source,target" + strings.Repeat(",", 20_000):                                 "the limit is",
 		"source,target" + strings.Repeat(",", 10_000) + strings.Repeat("\na,b", 3000): "which is the limit",
 	})
+}
+
+func TestDoubtsAreWarnedOf(t *testing.T) {
+	for file, want := range map[string]string{
+		"u,v,direction\na,b,2\n":             `"direction" looks like a direction`,
+		"u,v,direction\na,b,NE\n":            "",
+		"u;v;km\na;b;1.500\nb;a;800\n":       "1.5 or 1500",
+		"u;v;cost\na;b;1.500\nb;a;2.250\n":   "1.5 or 1500",
+		"u;v;cost\na;b;1.500\nb;a;0.25\n":    "",
+		"u\tv\tcost\na\tb\t1.234\nb\ta\t8\n": "",
+	} {
+		if got := strings.Join(formattest.Read(t, Format(), file).Warnings, "\n"); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%q: got %q, want %q", file, got, want)
+		}
+	}
 }
 
 func TestCostsIgnoreCase(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/internal/fields"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
@@ -35,26 +36,30 @@ type record struct {
 
 type reader struct {
 	*file
-	doc  *formats.Document
-	g    *graph.Graph
-	ends [2]int
+	doc   *formats.Document
+	g     *graph.Graph
+	names fields.Names
+	ends  [2]int
+	// costs are the values of a cost and of that for the way back, if the table has such a pair.
+	costs [2][]string
 	// used marks the columns that are not attributes of the edges.
 	used []bool
 }
 
-func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*formats.Document, error) {
+func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
 	data, encoding, err := text.Decode(src)
 	if err != nil {
 		return nil, err
 	}
-	table, err := sheet.Read(src.Name, data, isHeader)
+	src.Data = data
+	f, g := &file{src: src, encoding: encoding}, &graph.Graph{}
+	f.Sheet, err = sheet.Read(src.Name, data, isHeader)
 	if errors.Is(err, sheet.ErrNoHeader) {
-		return nil, fault.At(src.Name, 1, "an edge list needs a header that names the ends of the edges; add a first line such as source,target,cost (a table of stops goes to Stops.List, and one of lines must become GeoJSON first)")
+		return f.readLayer(ctx, opts)
 	} else if err != nil {
 		return nil, err
 	}
-	f, g := &file{Sheet: table, src: formats.Source{Name: src.Name, Data: data}, encoding: encoding}, &graph.Graph{}
-	r := &reader{file: f, g: g, used: make([]bool, len(table.Header.Cells))}
+	r := &reader{file: f, g: g, names: namesOf(f.Header), used: make([]bool, len(f.Header.Cells))}
 	r.doc = &formats.Document{Graph: g, Annotate: f.annotate, EdgeLine: func(e graph.Edge) int { return f.Rows[f.edgeRows[e]].Line }}
 	for _, step := range []func() error{r.checkHeader, r.addNodes, r.addEdges, r.readAnnotations, r.readAttributes} {
 		if err := cmp.Or(step(), ctx.Err()); err != nil {
@@ -94,12 +99,20 @@ func (r *reader) checkHeader() error {
 }
 
 func (r *reader) addNodes() error {
-	r.ends, _ = endColumns(r.Header)
+	ends := r.names.Ends()[0]
+	r.ends = [2]int{r.column(ends[0]), r.column(ends[1])}
+	trim := fields.WholeIDs(func(yield func(string) bool) {
+		for _, row := range r.Rows {
+			if !yield(row.Text(r.ends[0])) || !yield(row.Text(r.ends[1])) {
+				return
+			}
+		}
+	})
 	r.used[r.ends[0]], r.used[r.ends[1]] = true, true
 	r.records = make([]record, len(r.Rows))
 	for i, row := range r.Rows {
 		for side, column := range r.ends {
-			id := sheet.Restore(row.Text(column))
+			id := trim(sheet.Restore(row.Text(column)))
 			if id == "" {
 				return r.errorf(row, "this row has no %s; fill it in, or remove the row", r.name(column))
 			}
@@ -120,11 +133,12 @@ func (r *reader) addEdges() error {
 	r.g.Directed = len(r.Rows) == 0
 	for i := range r.records {
 		record := &r.records[i]
-		for back, direction := range directions(i) {
+		for back, direction := range directions[i] {
 			record.edges[back] = graph.NoEdge
 			if direction != closed {
 				record.edges[back] = r.g.AddEdge(record.nodes[back], record.nodes[1-back], direction)
 				r.edgeRows, r.g.Directed = append(r.edgeRows, i), r.g.Directed || direction != graph.Both
+				r.noteProhibitive(record.edges[back], i, back)
 			}
 		}
 	}

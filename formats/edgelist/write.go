@@ -13,6 +13,8 @@ import (
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
+const directedColumn = "directed"
+
 func write(g *graph.Graph) (*formats.Written, error) {
 	if _, found := g.Lookup(""); found {
 		return nil, fault.New(fault.ErrInput, "a node's id is empty, which an edge list cannot hold; give it an id, or choose another format")

@@ -1,80 +1,86 @@
 // Package geojson reads a GeoJSON layer of lines as a road network, annotates
 // its features' properties, and writes any graph as such a layer.
-//
-// Lines are cut where they join, and each piece gives one edge for each
-// direction in which it may be travelled. A file that this package wrote says
-// so, and is read back with one edge for each feature.
 package geojson
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+	"github.com/graphtsp/graphtsp/formats/internal/layer"
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/gis/feature"
+	"github.com/graphtsp/graphtsp/internal/gis/jsonlayer"
+	"github.com/graphtsp/graphtsp/internal/syntax/splice"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
-// Format returns the GeoJSON format.
+// originMember is what a file of ours says about its graph.
+const originMember = "graphtsp"
+
+// Format returns the format of a FeatureCollection.
 func Format() formats.Format {
-	return formats.Format{Name: "geojson", Extensions: []string{".geojson"}, Detect: detect, Read: read, Write: write}
+	return formats.Format{Name: "geojson", Extensions: []string{".geojson"}, Detect: detector(false), Read: read, Write: write}
 }
 
-func detect(data []byte) (found bool) {
-	const headBytes = 1 << 16
-	s := jsonscan.New(formats.Source{Data: text.Head(data, headBytes)})
-	s.Object(func(name string) {
-		switch name {
-		case "features":
-			found = found || s.Peek() == jsonscan.Array
-		case "type":
-			kind := s.Value().Text()
-			found = found || kind == "FeatureCollection" || kind == "Feature"
-		}
-	})
-	return found
+// Sequence returns the format that has one feature after another, with no collection round them.
+func Sequence() formats.Format {
+	return formats.Format{Name: "geojson-seq", Extensions: []string{".geojsonl", ".geojsons", ".geojsonseq"}, Detect: detector(true), Read: read}
+}
+
+func detector(wantSequence bool) func([]byte) bool {
+	return func(data []byte) bool {
+		found, sequence := jsonlayer.Detect(data)
+		return found && sequence == wantSequence
+	}
 }
 
 func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
-	return readFor(ctx, src, opts.Layer, "")
-}
-
-// readFor reads a layer, and takes one more property for a cost than those that usually are.
-func readFor(ctx context.Context, src formats.Source, opts formats.LayerOptions, cost string) (*formats.Document, error) {
-	compass, err := newCompass(opts)
+	source, err := parse(ctx, src)
 	if err != nil {
 		return nil, err
 	}
-	l, err := parse(ctx, src)
+	return layer.Read(ctx, source, opts)
+}
+
+func readEarlier(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {
+	source, err := parse(ctx, src)
 	if err != nil {
 		return nil, err
 	}
-	n := &network{layer: l, opts: opts, cost: cost, compass: compass}
-	if err := n.build(); err != nil {
-		return nil, err
-	}
-	return &formats.Document{
-		Graph:       n.graph,
-		Costs:       n.costs,
-		CostWarning: n.costWarning,
-		ForCost: func(ctx context.Context, name string) (*formats.Document, error) {
-			if !n.changesWith(name) {
-				return nil, nil
-			}
-			return readFor(ctx, src, opts, name)
-		},
-		Counts:      l.counts(),
-		Warnings:    n.warnings(),
-		Annotations: n.annotations(),
-		Annotate:    n.annotate,
-		EdgeLine:    n.edgeLine,
-	}, nil
+	return layer.ReadEarlier(ctx, source, opts)
 }
 
-func (n *network) warnings() []string {
-	list := n.ignored.List()
-	if n.valuesMatchNothing() {
-		list = append(list, fmt.Sprintf("no line's %q has a value that LayerOptions.Forward, LayerOptions.Backward or LayerOptions.Both names, so all run in the default direction", n.compass.field))
+func parse(ctx context.Context, src formats.Source) (layer.Source, error) {
+	file, err := jsonlayer.Read(ctx, src)
+	if err != nil {
+		return layer.Source{}, err
 	}
-	return list
+	source := layer.Source{Layer: &file.Layer, OnlyDegrees: true}
+	if origin := file.Members.Find(originMember); origin.Name == originMember {
+		source.Origin = layer.ReadOrigin(origin.Value)
+	}
+	source.Store = func(n *layer.Network, doc *formats.Document) {
+		doc.Annotations = n.Annotations(file.Members, func(i int) feature.Fields { return file.Features[i].Fields })
+		doc.Annotate = func(a *formats.Annotations) ([]byte, error) { return annotate(file, n, a), nil }
+	}
+	return source, nil
+}
+
+func annotate(file *jsonlayer.File, n *layer.Network, a *formats.Annotations) []byte {
+	var edits splice.Edits
+	var top, byFeature *graph.Table
+	if file.Sequence {
+		byFeature = n.FoldedMarks(a)
+	} else {
+		top, byFeature = n.Marks(a, true)
+		file.Slot.Fill(&edits, top, 0)
+	}
+	for i, slots := range file.Slots {
+		last := len(slots) - 1
+		for _, slot := range slots[:last] {
+			slot.Fill(&edits, nil, 0)
+		}
+		slots[last].Fill(&edits, byFeature, i)
+	}
+	return file.Encoding.Encode(edits.Apply(file.Text), text.JSONEscape)
 }

@@ -69,7 +69,7 @@ func TestNoding(t *testing.T) {
 		"an end on its own":     {[]string{across, line(bridge, "10,-5 10,0 10,5"), line(bridge, "7,4 10,0")}, 0, "1>2=30 3>4=5 4>5=5 6>4=5", ""},
 		"a loop is halved":      {[]string{line(oneway, "0,0 3,0 3,0 3,4 0,0")}, 0, "1>2=3 2>1=9", ""},
 		"ids decide":            {[]string{line(oneway+`, "source": 5.0, "target": "b"`, "0,0 9,0"), line(oneway+`, "source": "b", "target": 5`, "0,0 4,0")}, 0, "5>b=9 b>5=4", ""},
-		"unless one lacks them": {[]string{line(oneway+`, "source": 5, "target": 6`, "0,0 9,0"), line(oneway, "9,0 9,4")}, 0, "1>2=9 2>3=4", ""},
+		"unless one lacks them": {[]string{line(oneway+`, "source": 5, "target": 6`, "0,0 9,0"), line(oneway, "9,0 9,4")}, 0, "1>2=9 2>3=4", `feature 1 has no "source"`},
 		"a gap is reported":     {[]string{across, line(oneway, "20,0.5 20,9")}, 0, "1>2=30 3>4=8.5", "LayerOptions.CloseGaps joins them): feature 1"},
 		"and closed on request": {[]string{across, line(oneway, "20,2 20,9"), line(oneway, "25,-9 25,-1")}, 2, "1>2=20 2>3=5 3>4=5 2>5=9 6>3=9", ""},
 		"ends meet at a corner": {[]string{across, line(oneway, "30,0 30,9"), line(oneway, "31,0 39,0")}, 2, "1>2=30 2>3=9 2>4=9", ""},
@@ -157,13 +157,13 @@ func TestCoordinateSystems(t *testing.T) {
 
 func TestBadLayers(t *testing.T) {
 	for want, data := range map[string][]byte{
-		`roads:3: feature 1 has oneway="N"`: projected(line("", "0,0 1,1"), line(`"oneway": "N"`, "0,0 1,0")),
-		"reproject":                         []byte(`{"features": [` + line("", "325965,673152 325971,673135") + `]}`),
-		"two numbers":                       projected(line("", "0,0 1")),
-		"no place on a map":                 projected(line("", "0,0 NaN,1")),
-		"Stops.List":                        projected(`{"geometry": {"type": "Point", "coordinates": [1, 2]}}`),
-		"FeatureCollection":                 []byte(line("", "0,0 1,1")),
-		"cut short":                         projected(line("", "0,0 1,1"))[:200],
+		`roads:3: feature 1: oneway="N"`: projected(line("", "0,0 1,1"), line(`"oneway": "N"`, "0,0 1,0")),
+		"reproject":                      []byte(`{"features": [` + line("", "325965,673152 325971,673135") + `]}`),
+		"two numbers":                    projected(line("", "0,0 1")),
+		"no place on a map":              projected(line("", "0,0 NaN,1")),
+		"Stops.List":                     projected(`{"geometry": {"type": "Point", "coordinates": [1, 2]}}`),
+		"FeatureCollection":              []byte(`{"type": "Topology"}`),
+		"cut short":                      projected(line("", "0,0 1,1"))[:200],
 	} {
 		if _, err := tryRead(t, data, formats.LayerOptions{}); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

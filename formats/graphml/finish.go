@@ -38,7 +38,11 @@ func (r *reader) addEdges() error {
 		}
 		r.edges[end.edge].ends[end.side] = v
 	}
-	for _, e := range r.edges {
+	for row, e := range r.edges {
+		// yEd calls every graph directed, whatever it draws.
+		if drawn, has := r.drawing.arrows[row]; has && e.direction == graph.Forward && !e.stated {
+			e.direction = drawn
+		}
 		r.g.AddEdge(e.ends[0], e.ends[1], e.direction)
 	}
 	return nil

@@ -35,6 +35,8 @@ type reader struct {
 type edgeRecord struct {
 	ends      [2]graph.Node
 	direction graph.Direction
+	// stated means that the edge itself says whether it is directed.
+	stated bool
 }
 
 // earlyEnd is an end of an edge that stands before its node.
@@ -224,14 +226,14 @@ func (r *reader) edge(direction graph.Direction) {
 		return
 	}
 	row := len(r.edges)
-	record := edgeRecord{[2]graph.Node{r.end(row, 0, "source"), r.end(row, 1, "target")}, direction}
+	record := edgeRecord{[2]graph.Node{r.end(row, 0, "source"), r.end(row, 1, "target")}, direction, false}
 	var id string
 	for _, attr := range r.s.Attrs {
 		switch attr.Name {
 		case "id":
 			id = attr.Value
 		case "directed":
-			record.direction = r.directed(attr.Value)
+			record.direction, record.stated = r.directed(attr.Value), true
 		case "sourceport", "targetport", "label":
 			r.g.EdgeAttrs.Add(attr.Name, graph.String).Set(row, attr.Value)
 		}

@@ -1,6 +1,7 @@
 package graphml
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -13,9 +14,11 @@ import (
 type drawing struct {
 	geometry graph.Geometry
 	bends    map[graph.Edge][]graph.Point
+	// arrows has the direction that each edge's arrowheads show.
+	arrows map[int]graph.Direction
 }
 
-// read takes the first label and the geometry from one <data> element.
+// read takes the first label, the geometry and the arrowheads from one <data> element.
 func (y *drawing) read(s *xmlscan.Scanner, table *graph.Table, d domain, row int) {
 	if row == noRow {
 		return
@@ -33,6 +36,11 @@ func (y *drawing) read(s *xmlscan.Scanner, table *graph.Table, d domain, row int
 				y.geometry.Space = graph.Plane
 				y.geometry.SetPoint(graph.Node(row), centre(s))
 			}
+		case s.Name == "Arrows" && d == onEdge:
+			if y.arrows == nil {
+				y.arrows = map[int]graph.Direction{}
+			}
+			y.arrows[row] = arrowDirection(s)
 		case s.Name == "Point" && d == onEdge:
 			if y.bends == nil {
 				y.bends = map[graph.Edge][]graph.Point{}
@@ -40,6 +48,16 @@ func (y *drawing) read(s *xmlscan.Scanner, table *graph.Table, d domain, row int
 			y.bends[graph.Edge(row)] = append(y.bends[graph.Edge(row)], centre(s))
 		}
 	}
+}
+
+// arrowDirection follows the arrowheads as DOT does: none, or two, is two-way.
+func arrowDirection(s *xmlscan.Scanner) (direction graph.Direction) {
+	for end, way := range map[string]graph.Direction{"target": graph.Forward, "source": graph.Backward} {
+		if head, given := s.Attr(end); given && head != "none" {
+			direction |= way
+		}
+	}
+	return cmp.Or(direction, graph.Both)
 }
 
 // centre returns the middle of the box that a tag describes. A point is a box without a size.

@@ -16,9 +16,16 @@ type file struct {
 	root                 jsonscan.Slot
 	graphs, nodes, edges []jsonscan.Slot
 	edgeStarts           []int
+	// origins is nil unless listed edges with a cost for the way back became two.
+	origins []origin
 }
 
-func (f *file) edgeLine(e graph.Edge) int { return f.src.Line(f.edgeStarts[e]) }
+func (f *file) edgeLine(e graph.Edge) int {
+	if f.origins != nil {
+		return f.src.Line(f.edgeStarts[f.origins[e].row])
+	}
+	return f.src.Line(f.edgeStarts[e])
+}
 
 func (f *file) annotate(a *formats.Annotations) ([]byte, error) {
 	if a == nil {
@@ -32,7 +39,7 @@ func (f *file) annotate(a *formats.Annotations) ([]byte, error) {
 	}
 	fill(f.graphs, &a.Graph)
 	fill(f.nodes, &a.Nodes)
-	fill(f.edges, &a.Edges)
+	fill(f.edges, f.byRow(&a.Edges))
 	// The graph has only row 0, so after a "graph" object this only removes.
 	f.root.Fill(&edits, &a.Graph, len(f.graphs))
 	return f.encoding.Encode(edits.Apply(f.src.Data), text.JSONEscape), nil

@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/graphtsp/graphtsp/formats/internal/fields"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
 )
@@ -43,27 +45,42 @@ func (r *reader) addNodes() {
 	}
 }
 
-func (r *reader) addEdges() {
-	direction := graph.Both
-	if r.g.Directed {
-		direction = graph.Forward
+// chooseEndNames looks ahead at the first edge, for what the file calls its ends.
+func (r *reader) chooseEndNames() {
+	start := r.s.Offset()
+	var names []string
+	r.s.Object(func(name string) { names = append(names, name) })
+	r.s.Seek(start)
+	r.endNames = [2]string{"source", "target"}
+	if found := fields.NewNames(names).Ends(); len(found) > 0 && !slices.Contains(names, "source") {
+		r.endNames = found[0]
 	}
-	find := func(end jsonscan.Value) (graph.Node, bool) { return r.g.Lookup(idText(end)) }
+}
+
+// findEnds returns the two nodes of each listed edge.
+func (r *reader) findEnds() [][2]graph.Node {
+	all := make([][2]graph.Node, len(r.ends))
+	find := func(end jsonscan.Value) (graph.Node, bool) {
+		if v, found := r.g.Lookup(idText(end)); found || end.Kind != jsonscan.Number {
+			return v, found
+		}
+		return r.g.Lookup(strings.TrimSuffix(end.Raw, ".0"))
+	}
 	if r.endsArePositions() {
 		find = r.position
 	}
 	for e, ends := range r.ends {
-		var nodes [2]graph.Node
 		for side, end := range ends {
 			var found bool
-			if nodes[side], found = find(end); !given(end) {
-				r.s.Failf(r.file.edgeStarts[e], `this edge lacks a "source" or a "target"; give it both`)
+			all[e][side], found = find(end)
+			if !given(end) {
+				r.s.Failf(r.file.edgeStarts[e], "this edge lacks a %q or a %q; give it both", r.endNames[0], r.endNames[1])
 			} else if !found {
 				r.s.Failf(r.file.edgeStarts[e], "this edge ends at %q, but no node has that id; add the node or correct the id", idText(end))
 			}
 		}
-		r.g.AddEdge(nodes[0], nodes[1], direction)
 	}
+	return all
 }
 
 // endsArePositions recognises the style of NetworkX 1, whose edges give places

@@ -17,6 +17,16 @@ var samples = formattest.Samples{
 		`{"graph": [["name", "old"]], "nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 1, "target": 0, "w": NaN}]}`,
 		"a b b-a{w=NaN}",
 	},
+	"vis.js": {`{"nodes": [{"id": 1}, {"id": 2}], "edges": [{"from": 1, "to": 2.0, "arrows": "from"}, {"from": 1, "to": 2}]}`, "1 2 1<2{arrows=from} 1-2"},
+	"an edge's own kind": {
+		`{"directed": true, "nodes": [{"id": 1}, {"id": 2}], "edges": [{"source": 1, "target": 2, "directed": false}, {"source": 1, "target": 2}]}`,
+		"1 2 1-2{directed=false} 1>2",
+	},
+	"oneway describes a street": {`{"directed": true, "nodes": [{"id": 1}, {"id": 2}], "edges": [{"source": 1, "target": 2, "oneway": false}]}`, "1 2 1>2{oneway=false}"},
+	"pgRouting": {
+		`{"nodes": [{"id": 1}, {"id": 2}], "edges": [{"u": 1, "v": 2, "cost": -1, "rcost": 3, "a": "x"}, {"u": 1, "v": 2, "cost": 4, "rcost": 5}]}`,
+		"1 2 2>1{a=x,cost=3} 1>2{cost=4} 2>1{cost=5}",
+	},
 	"positions":    {"{\r\n\"links\": [{\"source\": 0, \"target\": 1}],\r\n\"nodes\": [{}, { }]\r\n}", "0 1 0-1"},
 	"names":        {`{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": "b", "target": "a", "w": null}]}`, "a{name=a} b{name=b} b-a"},
 	"tuples":       {`{"nodes": [{"id": [0, 1]}], "edges": [{"source": [0,` + "\n" + `1], "target": [0,1]}]}`, "[0,1] [0,1]-[0,1]"},

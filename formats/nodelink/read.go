@@ -22,7 +22,8 @@ type reader struct {
 	ids        []jsonscan.Value
 	ends       [][2]jsonscan.Value
 	nodeStarts []int
-	// seen holds the names of the lists that were read.
+	endNames   [2]string
+	// seen holds the names of the lists that were read, and "directed".
 	seen map[string]bool
 }
 
@@ -40,7 +41,7 @@ func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*form
 	}
 	if r.s.Finish() == nil {
 		r.addNodes()
-		r.addEdges()
+		r.addEdges(r.findEnds())
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -63,7 +64,7 @@ func (r *reader) member(name string) {
 		if s.Peek() != jsonscan.Bool {
 			s.Failf(s.Offset(), `"directed" is %v; write true or false, without quotes`, s.Peek())
 		}
-		r.g.Directed = s.Value().Raw == "true"
+		r.g.Directed, r.seen[name] = s.Value().Raw == "true", true
 	case "multigraph":
 	case "graph":
 		r.graph()
@@ -127,12 +128,15 @@ func (r *reader) node() {
 
 func (r *reader) edge() {
 	row := len(r.ends)
+	if row == 0 {
+		r.chooseEndNames()
+	}
 	r.ends, r.file.edgeStarts = append(r.ends, [2]jsonscan.Value{}), append(r.file.edgeStarts, r.s.Offset())
 	r.file.edges = append(r.file.edges, r.s.Slot(func(name string) {
 		switch name {
-		case "source":
+		case r.endNames[0]:
 			r.ends[row][0] = r.s.Value()
-		case "target":
+		case r.endNames[1]:
 			r.ends[row][1] = r.s.Value()
 		default:
 			r.attribute(name, row, &r.g.EdgeAttrs, &r.doc.Annotations.Edges)

@@ -17,6 +17,9 @@ func write(g *graph.Graph) (*formats.Written, error) {
 		view.Edges.Rename("key")
 	}
 	view.ReserveEnds()
+	if compass, _ := directionOf(&view.Edges); compass.OfEdge {
+		view.Edges.Rename(compass.Field)
+	}
 	view.Nodes.PutFirst("id", func(v int) string { return g.ID(graph.Node(v)) })
 	view.Edges.PutFirst("target", func(arc int) string { return g.ID(g.Head(view.Arcs[arc])) })
 	view.Edges.PutFirst("source", func(arc int) string { return g.ID(g.Tail(view.Arcs[arc])) })

@@ -10,6 +10,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
+	"github.com/graphtsp/graphtsp/internal/gis/crs"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
@@ -38,12 +39,12 @@ func Locate(g *graph.Graph) {
 
 // locateNodes tries each way of giving positions, best first.
 func locateNodes(g *graph.Graph) graph.Geometry {
-	crs, _ := g.Attrs.Column(CRSAttr).Get(0)
-	if crs == "" && g.EdgeAttrs.Column("osmid") != nil {
-		crs = wgs84
+	system, _ := g.Attrs.Column(CRSAttr).Get(0)
+	if system == "" && g.EdgeAttrs.Column("osmid") != nil {
+		system = wgs84
 	}
 	sources := []pointSource{xy, lonLat, pos, lineEnds}
-	if crs == "" {
+	if system == "" {
 		sources = []pointSource{lonLat, xy, pos, lineEnds}
 	}
 	for _, source := range sources {
@@ -56,11 +57,11 @@ func locateNodes(g *graph.Graph) graph.Geometry {
 		if found.Space == graph.NoSpace {
 			continue
 		}
-		if inRange && (inDegrees || NamesDegrees(crs)) {
+		if inRange && (inDegrees || crs.IsGeographic(system)) {
 			found.Space = graph.Geographic
 		}
-		if (found.Space == graph.Geographic) == NamesDegrees(crs) {
-			found.CRS = crs
+		if (found.Space == graph.Geographic) == crs.IsGeographic(system) {
+			found.CRS = system
 		}
 		return found
 	}
@@ -138,18 +139,6 @@ func ParsePoint(x, y string) (graph.Point, bool) {
 	east, okX := numeral.Parse(strings.TrimSpace(x))
 	north, okY := numeral.Parse(strings.TrimSpace(y))
 	return graph.Point{X: east, Y: north}, okX && okY && numeral.Finite(east+north)
-}
-
-// NamesDegrees recognises longitude and latitude as an EPSG code, a PROJ string or WKT.
-func NamesDegrees(crs string) bool {
-	crs = strings.ToLower(strings.TrimSpace(crs))
-	if kind, _, isWKT := strings.Cut(crs, "["); isWKT {
-		return strings.HasPrefix(kind, "geo")
-	}
-	// WGS 84, NAD83, ETRS89, GDA94, GDA2020, NZGD2000, SIRGAS 2000, CGCS2000 and JGD2011 agree within metres.
-	codes := []string{"4326", "4269", "4258", "4283", "7844", "4167", "4674", "4490", "6668", "crs84", "longlat", "latlong"}
-	words := strings.FieldsFunc(crs, func(r rune) bool { return strings.ContainsRune(` :=+'"{},/`, r) })
-	return crs == "wgs84" || crs == "wgs 84" || slices.ContainsFunc(words, func(w string) bool { return slices.Contains(codes, w) })
 }
 
 // bends turns a line to run from e's source to its target, and drops the ends that lie on them.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/gis/crs"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
@@ -67,12 +68,13 @@ func (v *View) attributesPlaceNodes() bool {
 func (v *View) PutPoints() {
 	v.putAxis("x", func(p graph.Point) float64 { return p.X })
 	v.putAxis("y", func(p graph.Point) float64 { return p.Y })
-	crs := v.g.CRS
-	if own, _ := v.g.Attrs.Column(CRSAttr).Get(0); v.g.Space == graph.Geographic && (own != crs || !NamesDegrees(crs)) {
-		crs = wgs84
+	system := v.g.CRS
+	own, _ := v.g.Attrs.Column(CRSAttr).Get(0)
+	if v.g.Space == graph.Geographic && (!crs.IsGeographic(system) || own != system && crs.Code(system) == crs.WGS84) {
+		system = wgs84
 	}
-	if crs != "" {
-		v.Graph.Put(Field{CRSAttr, graph.String, func(int) (string, bool) { return crs, true }})
+	if system != "" {
+		v.Graph.Put(Field{CRSAttr, graph.String, func(int) (string, bool) { return system, true }})
 	}
 }
 

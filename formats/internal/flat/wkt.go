@@ -2,29 +2,19 @@ package flat
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/gis/feature"
 )
 
 // parseLine reads a LINESTRING, or a MULTILINESTRING of one part, in well-known
 // text. It ignores heights, and returns nil for anything else.
 func parseLine(text string) []graph.Point {
-	kind, body, _ := strings.Cut(text, "(")
-	if !strings.Contains(strings.ToUpper(kind), "LINESTRING") {
+	shape, _, ok := feature.ParseWKT(text)
+	if !ok || len(shape.Lines) != 1 || shape.Kind() != feature.Lines {
 		return nil
 	}
-	line := make([]graph.Point, 0, strings.Count(body, ",")+1)
-	for position := range strings.SplitSeq(strings.Trim(body, "() \t\r\n"), ",") {
-		x, rest, _ := strings.Cut(strings.TrimSpace(position), " ")
-		y, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
-		p, ok := ParsePoint(x, y)
-		if !ok {
-			return nil
-		}
-		line = append(line, p)
-	}
-	return line
+	return feature.Plan(shape.Lines[0])
 }
 
 // HoldsLines reports whether each value of the field of this name is a line in well-known text.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/gis/gpkg"
 )
 
 // Marks returns annotations on every stride-th node and edge of a graph.
@@ -61,10 +62,18 @@ func Annotate(t testing.TB, format formats.Format, doc *formats.Document, a *for
 	if g.NumNodes() > 0 {
 		same("the annotations read back differently", describeAnnotations(g, &again.Annotations), describeAnnotations(g, a))
 	}
-	same("stripping does not undo annotating", string(apply(t, again, nil)), string(apply(t, doc, nil)))
-	same("annotating twice differs from once", string(apply(t, again, a)), string(once))
+	// A database keeps its content, but not its bytes.
+	content := func(data []byte) string {
+		if !gpkg.Detect(data) {
+			return string(data)
+		}
+		doc := Read(t, format, data)
+		return Dump(doc.Graph) + describeAnnotations(doc.Graph, &doc.Annotations)
+	}
+	same("stripping does not undo annotating", content(apply(t, again, nil)), content(apply(t, doc, nil)))
+	same("annotating twice differs from once", content(apply(t, again, a)), content(once))
 	other := Marks(g, 3)
-	same("earlier annotations leave a trace", string(apply(t, again, other)), string(apply(t, doc, other)))
+	same("earlier annotations leave a trace", content(apply(t, again, other)), content(apply(t, doc, other)))
 	return once
 }
 

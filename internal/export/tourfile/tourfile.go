@@ -55,6 +55,7 @@ func Formats() []Format {
 		{[]string{".gpx"}, "Track for a GPS device", needEarth, writeGPX},
 		{[]string{".kml"}, "Map for Google Earth", needEarth, writeKML},
 		{[]string{".geojson"}, "Layer for a GIS", needPositions, writeGeoJSON},
+		{[]string{".gpkg"}, "Layers for a GIS", needPositions, writeGeoPackage},
 		{[]string{".svg"}, "Picture", nil, writeSVG},
 		{[]string{".gv", ".dot"}, "Diagram for Graphviz", nil, writeDOT},
 		{[]string{".tour"}, "Order for TSPLIB solvers", nil, writeTSPLIB},

@@ -15,8 +15,6 @@ var kinds = []struct {
 	mark   *regexp.Regexp
 	advice string
 }{
-	{regexp.MustCompile(`^SQLite format 3\x00`), "is a GeoPackage or another SQLite database" + rewrite + " LAYER"},
-	{regexp.MustCompile(`^\x00\x00'\n`), "is a Shapefile" + rewrite},
 	{regexp.MustCompile(`^fgb\x03`), "is FlatGeobuf" + rewrite},
 	{regexp.MustCompile(`^PAR1\x15`), "is Parquet" + rewrite},
 	{regexp.MustCompile(`^(<\?xml[^>]*>)?\s*<kml[\s>]`), "is KML" + rewrite},

@@ -7,7 +7,6 @@ import (
 
 func TestAdvice(t *testing.T) {
 	for head, want := range map[string]string{
-		"SQLite format 3\x00": "GeoPackage", "\x00\x00\x27\x0a": "Shapefile", "fgb\x03fgb": "FlatGeobuf", "PAR1\x15": "Parquet",
 		"<?xml version=\"1.0\"?>\n<kml xmlns": "KML", "PK\x03\x04": "archive", "\xd0\xcf\x11\xe0": "workbook",
 		"\xfd7zXZ\x00": "xz", "\x28\xb5\x2f\xfd": "Zstandard", "\n<!DOCTYPE html>": "web page",
 		"": "", "PAR1,target": "", "graph { a [label=<<html>>] }": "",

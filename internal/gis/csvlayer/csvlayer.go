@@ -98,6 +98,9 @@ func addField(l *feature.Layer, table *sheet.Sheet, column int) error {
 	}
 	isCost := slices.Contains(usual.Costs, strings.ToLower(name))
 	numbers, err := table.Numbers(column)
+	if err == nil {
+		l.Warnings, err = table.CheckThousands(l.Warnings, column, isCost)
+	}
 	if err != nil && isCost {
 		return err
 	}

@@ -1,0 +1,52 @@
+package fields
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/usual"
+)
+
+// LineCosts add up along a line, so the pieces of a line share them. The usual costs come first.
+var LineCosts = slices.Concat(usual.Costs, []string{"cost_s", "length_m", "time", "travel_time"})
+
+// CostPair returns the first of the costs that has a field for the way back, with that field, or "" twice.
+func (n Names) CostPair(costs ...string) [2]string {
+	for _, cost := range costs {
+		i := slices.IndexFunc(n.list, func(name string) bool { return strings.EqualFold(name, cost) })
+		if reverse := n.Reverse(cost); i >= 0 && reverse != "" {
+			return [2]string{n.list[i], reverse}
+		}
+	}
+	return [2]string{}
+}
+
+// OpenByCosts follows pgRouting, where a negative cost closes its direction. Any other fault in a cost is reported when it is used.
+func OpenByCosts(along, against string) (open graph.Direction) {
+	if !(number(along) < 0) {
+		open |= graph.Forward
+	}
+	if !(number(against) < 0) {
+		open |= graph.Backward
+	}
+	return open
+}
+
+func number(text string) float64 {
+	value, _ := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	return value
+}
+
+// Prohibitive reports whether a cost looks like a mark for "closed", such as 1000000, beside that for the other direction.
+func Prohibitive(cost, other string) bool {
+	const leastMark, ratio, surelyMark = 9999, 100, 999_999
+	value := number(cost)
+	if !(value >= leastMark) {
+		return false
+	}
+	digits := strings.TrimRight(strconv.FormatFloat(value, 'f', -1, 64), "0")
+	round := digits == "1" || strings.Trim(digits, "9") == ""
+	return round && (value >= surelyMark || value >= ratio*number(other)) || value >= surelyMark && value >= ratio*ratio*number(other)
+}
