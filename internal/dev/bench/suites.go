@@ -37,6 +37,7 @@ var suites = map[string]func(*config, context.Context) ([]instance, error){
 	"roads":   (*config).roads,
 	"large":   (*config).largeMaps,
 	"files":   (*config).largeFiles,
+	"layers":  (*config).layers,
 	"osmnx":   (*config).osmnx,
 	"tsplib":  (*config).published,
 	"steiner": (*config).published,
