@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/internal/gis/crs"
 )
 
 func infoCommand() *cli.Command {
@@ -59,10 +60,18 @@ func infoText(facts graphtsp.Info) string {
 	line(true, "components", facts.Components)
 	line(true, "strong components", fmt.Sprintf("%d (the largest has %s)", facts.StrongComponents, count(facts.LargestStrongComponent, "node")))
 	line(true, "planar", yesNo[facts.Planar])
-	line(true, "coordinates", strings.TrimSpace(facts.Coordinates+" "+facts.CRS))
+	line(true, "coordinates", strings.TrimSpace(facts.Coordinates+" "+systemName(facts.CRS)))
 	line(true, "possible costs", cmp.Or(strings.Join(facts.CostAttributes, ", "), "none"))
 	line(true, "default cost", cmp.Or(facts.DefaultCost, "none"))
 	line(facts.Stops > 0, "stops", facts.Stops)
 	line(facts.HasTour, "annotated tour", "yes")
 	return text.String()
+}
+
+// systemName spares the reader a whole definition in well-known text.
+func systemName(system string) string {
+	if strings.Contains(system, "[") {
+		return crs.Label(system)
+	}
+	return system
 }

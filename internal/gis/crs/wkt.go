@@ -99,6 +99,10 @@ func (n *node) code() int {
 	if id := n.child("AUTHORITY", "ID"); strings.EqualFold(id.text(0), "EPSG") {
 		return max(int(id.number(1)), 0)
 	}
+	// Esri's text has no codes.
+	if n != nil && n.keyword == "GEOGCS" && n.child("DATUM").text(0) == "D_WGS_1984" && math.Abs(n.unit()-radians) < 1e-9 {
+		return WGS84
+	}
 	return 0
 }
 
