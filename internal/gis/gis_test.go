@@ -1,6 +1,8 @@
 package gis
 
 import (
+	"archive/zip"
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -55,6 +57,16 @@ func source(t testing.TB, dir, name string) formats.Source {
 	}}
 }
 
+func zipped(t *testing.T, dir string) formats.Source {
+	t.Helper()
+	var archive bytes.Buffer
+	w := zip.NewWriter(&archive)
+	if err := errors.Join(w.AddFS(os.DirFS(dir)), w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return formats.Source{Name: "all.zip", Data: archive.Bytes()}
+}
+
 func portrait(t *testing.T, src formats.Source, opts Options) string {
 	t.Helper()
 	l, err := Read(t.Context(), src, opts)
@@ -82,7 +94,6 @@ func TestEachContainerGivesWhatGDALPutIn(t *testing.T) {
 		want := portrait(t, source(t, dir, name+".geojson"), Options{})
 		for file, flags := range map[string]string{
 			"all.gpkg":    "-update -append",
-			"all.shp.zip": "-update -append -lco ENCODING=UTF-8",
 			name + ".shp": "-lco ENCODING=CP1251",
 			name + ".csv": "-lco GEOMETRY=AS_WKT -lco CREATE_CSVT=YES -lco SEPARATOR=SEMICOLON",
 		} {
@@ -90,6 +101,9 @@ func TestEachContainerGivesWhatGDALPutIn(t *testing.T) {
 			if got := portrait(t, source(t, dir, file), Options{Want: kind}); got != want {
 				t.Errorf("%s in %s:\n%s\nwant\n%s", name, file, got, want)
 			}
+		}
+		if got := portrait(t, zipped(t, dir), Options{Want: kind}); got != want {
+			t.Errorf("%s in an archive:\n%s\nwant\n%s", name, got, want)
 		}
 	}
 	testenv.GDAL(t, dir, "ogr2ogr", "-update", "-nln", "paths", "all.gpkg", "roads.geojson")
