@@ -19,7 +19,7 @@ const originMember = "graphtsp"
 
 // Format returns the format of a FeatureCollection.
 func Format() formats.Format {
-	return formats.Format{Name: "geojson", Extensions: []string{".geojson"}, Detect: detector(false), Read: read, Write: write}
+	return formats.Format{Name: "geojson", Extensions: []string{".geojson"}, Detect: detector(false), Read: read, ReadEarlier: readEarlier, Write: write}
 }
 
 // Sequence returns the format that has one feature after another, with no collection round them.
