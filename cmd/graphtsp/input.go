@@ -67,7 +67,9 @@ func loadInput(c *cli.Context) (*graphtsp.Map, error) {
 	return m, err
 }
 
-func loadQuietly(c *cli.Context) (*graphtsp.Map, error) {
+func loadQuietly(c *cli.Context) (*graphtsp.Map, error) { return loadWith(c, graphtsp.Formats()) }
+
+func loadWith(c *cli.Context, known formats.Registry) (*graphtsp.Map, error) {
 	switch {
 	case c.NArg() == 0:
 		return nil, usage("name the input file, or - for standard input: %s", c.Command.UsageText)
@@ -78,6 +80,7 @@ func loadQuietly(c *cli.Context) (*graphtsp.Map, error) {
 	if err != nil {
 		return nil, err
 	}
+	opts.Formats = known
 	if path := c.Args().First(); path != standardStream {
 		return graphtsp.LoadFile(c.Context, path, opts)
 	}

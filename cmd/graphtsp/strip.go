@@ -1,6 +1,14 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"context"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/graph"
+)
 
 func stripCommand() *cli.Command {
 	return &cli.Command{
@@ -15,7 +23,7 @@ func stripCommand() *cli.Command {
 }
 
 func strip(c *cli.Context) error {
-	m, err := loadQuietly(c)
+	m, err := loadWith(c, strippingFormats())
 	if err != nil {
 		return err
 	}
@@ -28,6 +36,21 @@ func strip(c *cli.Context) error {
 		out.add(path, file.Data)
 	}
 	return out.write()
+}
+
+// strippingFormats are the usual formats, but those that can strip a file without its graph read none.
+func strippingFormats() formats.Registry {
+	all := graphtsp.Formats()
+	for i, format := range all {
+		if format.Strip == nil {
+			continue
+		}
+		all[i].Read = func(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*formats.Document, error) {
+			data, err := format.Strip(ctx, src)
+			return &formats.Document{Graph: &graph.Graph{}, Annotate: func(*formats.Annotations) ([]byte, error) { return data, nil }}, err
+		}
+	}
+	return all
 }
 
 // outputPaths lists what -o names, or else standard output.
