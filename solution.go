@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/tourfile"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/route/query"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
@@ -43,24 +44,30 @@ func (s *Solution) ListedCost(ctx context.Context) (float64, bool) {
 // Annotated returns the whole map with the tour marked in it. In the map's own
 // format every other byte is kept; to another format the map is converted first.
 func (s *Solution) Annotated(ctx context.Context, opts WriteOptions) (*File, error) {
-	return s.m.withTour(ctx, opts, s.Tour, s.Report.claim())
+	return s.annotated(ctx, opts, s.Report.claim())
 }
 
 func (r *Report) claim() record.Claim {
 	return record.Claim{Status: r.Status, Cost: r.Cost, LowerBound: r.LowerBound, Resolution: r.Resolution, CostAttribute: r.CostAttribute, Rules: r.Rules}
 }
 
-func (m *Map) withTour(ctx context.Context, opts WriteOptions, tour *graph.Tour, claim record.Claim) (*File, error) {
+func (s *Solution) annotated(ctx context.Context, opts WriteOptions, claim record.Claim) (*File, error) {
+	m, tour := s.m, s.Tour
+	encode := func(g *graph.Graph, tour *graph.Tour, claim record.Claim) *formats.Annotations {
+		a := record.Encode(g, tour, claim)
+		a.Layers = func() []formats.Layer { return tourfile.Layers(s.roadbook(TourOptions{})) }
+		return a
+	}
 	return m.annotated(ctx, opts, func(t target) (*formats.Annotations, error) {
 		if t.written == nil {
-			return m.keepRotation(record.Encode(t.doc.Graph, tour, claim)), nil
+			return m.keepRotation(encode(t.doc.Graph, tour, claim)), nil
 		}
 		for _, stop := range tour.Stops {
 			if stop.Node != graph.NoNode && t.node(stop.Node) == graph.NoNode {
 				return nil, fault.New(ErrUsage, "the stop %q has no edges, and this format cannot hold such a node; name another with WriteOptions.Format", stop.ID)
 			}
 		}
-		return record.Encode(t.doc.Graph, t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)), nil
+		return encode(t.doc.Graph, t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)), nil
 	})
 }
 

@@ -36,6 +36,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 		return nil, stopped(err)
 	}
 	s := &Solution{Tour: found.tour, Warnings: append(warnings, skipWarnings(plan.Skipped)...), m: n.m, plan: found.plan, listed: stopIDs(plan.Listed())}
+	s.Warnings = append(s.Warnings, n.m.prohibitiveWarnings(s.Tour)...)
 	s.Report = s.report(n, found)
 	if req.Search.Proof {
 		s.Proof, err = n.proofFile(placed, found, plan.Scale)

@@ -84,9 +84,6 @@ func (m *Map) annotated(ctx context.Context, opts WriteOptions, describe func(ta
 		return nil, err
 	}
 	annotations.Plain = opts.Plain
-	if annotations.Tour != nil && annotations.Layers == nil {
-		annotations.Layers = t.storedLayers(annotations)
-	}
 	file := &File{}
 	if t.written != nil {
 		file.Warnings, file.Beside = slices.Clone(t.written.Warnings), t.written.Beside

@@ -32,7 +32,9 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 			_, err = stored.check()
 		}
 		if err == nil {
-			return stored.n.m.withTour(ctx, opts, stored.tour, stored.claim)
+			claim := stored.claim
+			report := Report{Status: claim.Status, Cost: claim.Cost, LowerBound: claim.LowerBound, CostAttribute: claim.CostAttribute}
+			return (&Solution{m: stored.n.m, Tour: stored.tour, Report: report}).annotated(ctx, opts, claim)
 		}
 		if errors.Is(err, ErrLimit) {
 			return nil, err
@@ -47,7 +49,7 @@ func (m *Map) Convert(ctx context.Context, opts WriteOptions) (*File, error) {
 			return nil, err
 		}
 		m = n.m
-	} else if m.doc.ForCost != nil && m.doc.Graph.NumEdges() > m.doc.Counts["lines"] {
+	} else if m.isLayer() && m.doc.Graph.NumEdges() > m.doc.Counts["lines"] {
 		lost = append(lost, "lines are cut at junctions, and each piece repeats its line's properties but the usual costs; name any other cost with WriteOptions.Cost to share it by length")
 	}
 	written, err := m.convert(format)

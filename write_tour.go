@@ -66,8 +66,12 @@ func (s *Solution) roadbook(opts TourOptions) *roadbook.Book {
 	r, g := &s.Report, s.Graph()
 	_, fileName := filepath.Split(s.m.source.Name)
 	guide, _ := s.m.guides.Get(g, func() (*directions.Guide, error) { return directions.NewGuide(g), nil })
+	var unreached []graph.Stop
+	for i := 0; s.plan != nil && i < len(s.plan.Skipped); i++ {
+		unreached = append(unreached, s.plan.Skipped[i].Stop)
+	}
 	return roadbook.New(s.itinerary(), guide, roadbook.Caption{
-		Title: cmp.Or(opts.Title, r.Group, fileName), Units: opts.Units, Skipped: r.Skipped,
+		Title: cmp.Or(opts.Title, r.Group, fileName), Units: opts.Units, Skipped: r.Skipped, Unreached: unreached,
 		Cost: r.Cost, LowerBound: r.LowerBound, CostName: r.CostAttribute, Optimal: r.Status == Optimal,
 	})
 }

@@ -30,9 +30,9 @@ func (p *placement) locate() error {
 	return nil
 }
 
-// spelledAsIn allows for an accent that is one character in one file and two in the other.
+// spelledAsIn allows for an accent that is one character in one file and two in the other, and for the id 1 that pandas wrote as 1.0.
 func spelledAsIn(g *graph.Graph, id string) string {
-	for _, spelling := range []string{id, norm.NFC.String(id), norm.NFD.String(id)} {
+	for _, spelling := range []string{id, norm.NFC.String(id), norm.NFD.String(id), strings.TrimSuffix(id, ".0"), id + ".0"} {
 		if _, ok := g.Lookup(spelling); ok {
 			return spelling
 		}

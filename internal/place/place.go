@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/formats"
@@ -142,11 +141,12 @@ func (p *placement) snap(ctx context.Context, start, end int) error {
 		}
 	}
 	moved, err := snap.Snap(p.Metric, p.stops, opts)
-	clash := systemClash(p.Choice.List, p.Graph)
-	if clash != "" && err != nil {
-		return fmt.Errorf("%s\n%w", clash, err)
+	if err != nil && swappedOnPlane(p.Choice.List, p.Graph) {
+		return fmt.Errorf("lat and lon may be swapped in the list, since it would then lie on the map\n%w", err)
 	}
-	p.warnings = append(p.warnings, slices.DeleteFunc([]string{clash, moved}, func(w string) bool { return w == "" })...)
+	if moved != "" {
+		p.warnings = append(p.warnings, moved)
+	}
 	return err
 }
 
@@ -194,38 +194,24 @@ func (p *placement) addByID(stop graph.Stop, node string, line int) {
 }
 
 func (p *placement) addList() error {
-	list, g := p.Choice.List, p.Graph
+	list := p.Choice.List
 	if list == nil {
 		return nil
 	}
 	p.warnings = append(p.warnings, list.Warnings...)
-	for _, s := range list.Stops {
-		stop := graph.Stop{ID: cmp.Or(s.ID, s.Node), Asked: s.At, Fields: s.Fields}
-		switch {
-		case s.At == nil:
+	positions, err := p.positions(list)
+	if err != nil {
+		return err
+	}
+	for i, s := range list.Stops {
+		stop := graph.Stop{ID: cmp.Or(s.ID, s.Node), Asked: positions[i], Fields: s.Fields}
+		if s.At == nil {
 			p.addByID(stop, s.Node, s.Line)
-		case list.Degrees && g.Space == graph.Plane && g.CRS != "":
-			return fault.At(p.Choice.ListName, s.Line, "the stops are in lon and lat, but the map is projected (%s); give only x and y, in the map's own coordinates, or reproject the map", g.CRS)
-		default:
+		} else {
 			p.stops = append(p.stops, stop)
 		}
 	}
 	return nil
-}
-
-var epsgCode = regexp.MustCompile(`(?i)epsg\W.*\b(\d{4,})$`)
-
-// systemClash speaks if the list and the map name different projected systems. That is no
-// error by itself, since two may differ by less than a metre.
-func systemClash(list *stoplist.List, g *graph.Graph) string {
-	if list == nil {
-		return ""
-	}
-	ofStops, ofMap := epsgCode.FindStringSubmatch(list.CRS), epsgCode.FindStringSubmatch(g.CRS)
-	if ofStops == nil || ofMap == nil || g.Space != graph.Plane || ofStops[1] == ofMap[1] {
-		return ""
-	}
-	return fmt.Sprintf("the stops are in EPSG:%s, but the map is in EPSG:%s; reproject one of them", ofStops[1], ofMap[1])
 }
 
 // find returns the place of the stop with this id, which it first adds as a node if missing. It is -1 for "".

@@ -27,6 +27,8 @@ type Caption struct {
 	Optimal bool
 	// Skipped are the ids of stops that could not be reached.
 	Skipped []string
+	// Unreached are those stops themselves.
+	Unreached []graph.Stop
 }
 
 // Book is a tour for people.

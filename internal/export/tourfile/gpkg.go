@@ -18,7 +18,7 @@ func Layers(book *roadbook.Book) (layers []formats.Layer) {
 	add(t.route(), true)
 	add(t.legs(), true)
 	add(t.stops(), false)
-	if len(t.Skipped) > 0 {
+	if len(t.Unreached) > 0 {
 		add(t.skipped(), false)
 	}
 	return layers
@@ -39,9 +39,10 @@ func (t *tour) route() *table {
 // skipped has a point for each stop that could not be reached.
 func (t *tour) skipped() *table {
 	tb := &table{name: "skipped"}
-	for _, id := range t.Skipped {
-		t.addRow(tb, nil).text("id", id)
+	for _, stop := range t.Unreached {
+		t.addStopRow(tb, stop).text("id", stop.ID)
 	}
+	addFields(tb, t.Unreached)
 	return tb
 }
 
