@@ -1,14 +1,12 @@
 package osm
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
 const (
@@ -100,8 +98,8 @@ func (m *roadMap) addEdgeAttrs() {
 	}))
 	table.Add("oneway", graph.Bool).Compute(flag(func(kind *roadKind, _ bool) bool { return kind.Open != graph.Both }))
 	table.Add("reversed", graph.Bool).Compute(flag(func(_ *roadKind, against bool) bool { return against }))
-	table.Add(lengthAttr, graph.Float).Compute(thousandths(rows, m.metres))
-	table.Add("time", graph.Float).Compute(thousandths(rows, m.seconds))
+	table.Add(lengthAttr, graph.Float).Compute(m.lengths.column())
+	table.Add("time", graph.Float).Compute(m.times.column())
 
 	attrs, lists := newTagColumns(table), make([]tags, len(m.kinds))
 	for i, kind := range m.kinds {
@@ -111,32 +109,4 @@ func (m *roadMap) addEdgeAttrs() {
 		c, _ := m.stored(e)
 		return lists[c.kind]
 	})
-}
-
-func (m *roadMap) metres(e int) float64 {
-	c, _ := m.stored(e)
-	return c.metres
-}
-
-func (m *roadMap) seconds(e int) float64 {
-	c, against := m.stored(e)
-	speeds := &m.kinds[c.kind].Speeds
-	if against {
-		return c.metres / speeds[1] * kmh
-	}
-	return c.metres / speeds[0] * kmh
-}
-
-// thousandths rounds to millimetres or milliseconds, which is finer than the
-// map's coordinates and lets a tour across a continent be priced exactly.
-func thousandths(rows int, value func(row int) float64) graph.Computed {
-	const largest = 1e11 // A speed limit of next to nothing gives more, which has too many digits for an integer.
-	for row := range rows {
-		if !(value(row) < largest) {
-			return graph.Computed{Rows: rows, Count: rows, Get: func(row int) (string, bool) {
-				return numeral.Plain(numeral.Thousandths(value(row))), true
-			}}
-		}
-	}
-	return graph.Numbers(rows, 3, func(row int) int64 { return int64(math.Round(value(row) * 1000)) })
 }

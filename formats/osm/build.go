@@ -42,6 +42,7 @@ func (b *builder) reserve() {
 	}
 	b.graph.Reserve(0, edges)
 	b.courses, b.edges = make([]course, 0, courses), make([]int32, 0, edges)
+	b.lengths.units, b.times.units = make([]uint32, 0, edges), make([]uint32, 0, edges)
 	b.bends, b.bendIDs = make([]graph.Point, 0, bends), make([]int64, 0, bends)
 	b.nodeAt = slices.Repeat([]graph.Node{graph.NoNode}, len(b.net.nodes.ids))
 	b.slots = make([]slot, 0, max(len(b.nodeAt)-bends, 0))
@@ -57,20 +58,18 @@ func (b *builder) addStretch(s stretch) {
 	for _, at := range slots {
 		b.line = append(b.line, nodes.at[at])
 	}
-	b.courses = append(b.courses, course{
-		way: s.road.id, metres: graph.Geographic.Length(b.line), first: s.first, last: s.last,
-		kind: kind.number, firstBend: int32(len(b.bends)),
-	})
+	b.courses = append(b.courses, course{way: s.road.id, first: s.first, last: s.last, kind: kind.number, firstBend: int32(len(b.bends))})
 	for _, at := range slots[1 : len(slots)-1] {
 		b.bends, b.bendIDs = append(b.bends, nodes.at[at]), append(b.bendIDs, nodes.ids[at])
 	}
+	metres := graph.Geographic.Length(b.line)
 	tail := b.node(s.tail(), s.road)
 	head := b.node(s.head(), s.road)
 	if kind.Open&graph.Forward != 0 {
-		b.addEdge(tail, head, s)
+		b.addEdge(tail, head, s, metres)
 	}
 	if kind.Open&graph.Backward != 0 {
-		b.addEdge(head, tail, s.reversed())
+		b.addEdge(head, tail, s.reversed(), metres)
 	}
 }
 
@@ -88,11 +87,14 @@ func (b *builder) node(at slot, r *road) graph.Node {
 }
 
 // addEdge adds an edge on the latest course.
-func (b *builder) addEdge(tail, head graph.Node, s stretch) {
+func (b *builder) addEdge(tail, head graph.Node, s stretch, metres float64) {
 	e, entry := b.graph.AddEdge(tail, head, graph.Forward), int32(2*(len(b.courses)-1))
+	speed := s.road.Speeds[0]
 	if s.direction() == graph.Backward {
-		entry++
+		entry, speed = entry+1, s.road.Speeds[1]
 	}
+	b.lengths.add(metres)
+	b.times.add(metres / speed * kmh)
 	b.edges = append(b.edges, entry)
 	s.road.edges++
 	if s.road.NoThrough&s.direction() != 0 {

@@ -1,7 +1,9 @@
 package osm
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -134,26 +136,28 @@ type versioned interface{ header() object }
 
 // current returns a test of whether newest keeps the i-th object.
 func current[T versioned](all []T, keepTags bool) func(i int) bool {
-	ascending := true
-	for i := 1; i < len(all) && ascending; i++ {
-		ascending = all[i].header().id > all[i-1].header().id
+	// The ids ascend for most of a list, or all of it. Only the rest needs a map.
+	sorted := min(1, len(all))
+	for sorted < len(all) && all[sorted].header().id > all[sorted-1].header().id {
+		sorted++
 	}
-	if ascending {
-		return func(i int) bool { return !all[i].header().deleted }
-	}
-	winners := make(map[int64]int, len(all))
-	for i := range all {
+	winners, outdated := make(map[int64]int, len(all)-sorted), make([]bool, len(all))
+	for i := sorted; i < len(all); i++ {
 		o := all[i].header()
 		rival, seen := winners[o.id]
-		if !seen || o.replaces(all[rival].header(), keepTags) {
+		if !seen {
+			rival, seen = slices.BinarySearchFunc(all[:sorted], o.id, func(other T, id int64) int { return cmp.Compare(other.header().id, id) })
+		}
+		switch {
+		case !seen:
 			winners[o.id] = i
+		case o.replaces(all[rival].header(), keepTags):
+			winners[o.id], outdated[rival] = i, true
+		default:
+			outdated[i] = true
 		}
 	}
-	kept := make([]bool, len(all))
-	for _, i := range winners {
-		kept[i] = !all[i].header().deleted
-	}
-	return func(i int) bool { return kept[i] }
+	return func(i int) bool { return !outdated[i] && !all[i].header().deleted }
 }
 
 // clampVersion keeps a file's version above borrowedVersion. PBF writes -1 for none.

@@ -24,7 +24,9 @@ func XML() formats.Format {
 
 // PBF returns the OpenStreetMap PBF format.
 func PBF() formats.Format {
-	return format("pbf", ".pbf", unpack.IsPBF, parsePBF)
+	f := format("pbf", ".pbf", unpack.IsPBF, parsePBF)
+	f.Read = readPBF
+	return f
 }
 
 // JSON returns OpenStreetMap's JSON format, which Overpass and the editing API write.
@@ -82,7 +84,7 @@ func checkBox(box *[4]float64) error {
 }
 
 func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions) (*formats.Document, error) {
-	counts := map[string]int{"osm_nodes": file.nodeCount, "ways": len(file.ways.headers), "relations": file.relationCount}
+	counts := map[string]int{"ways": len(file.ways.headers), "relations": file.relationCount}
 	if profile.Corrected() {
 		if err := file.addSquares(profile); err != nil {
 			return nil, err
@@ -92,6 +94,7 @@ func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions
 	if err != nil {
 		return nil, err
 	}
+	counts["osm_nodes"] = file.nodeCount // which PBF knows only once the nodes are loaded
 	// Restrictions are resolved even when they are not wanted, so that edges keep their numbers.
 	turns, ignored := net.restrictions(newest(file.relations, profile.Corrected()))
 	built := net.build()

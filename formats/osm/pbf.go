@@ -43,10 +43,14 @@ func parsePBF(ctx context.Context, src formats.Source, keeps wayFilter) (*extrac
 	if err := p.split(); err != nil {
 		return nil, err
 	}
+	return p.parse(ctx, 0, keeps)
+}
+
+// parse takes the first so many blocks to hold only nodes, and does not look at them in the first pass.
+func (p *pbfFile) parse(ctx context.Context, nodeBlocks int, keeps wayFilter) (*extract, error) {
 	file := &extract{rewrite: p.rewrite, rewriteInParts: p.rewriteInParts, bounds: p.bounds}
-	err := p.each(ctx, p.blocks, func(d *decoder) { d.readWaysAndRelations(keeps) }, func(b *block, d *decoder) {
+	err := p.each(ctx, p.blocks[nodeBlocks:], func(d *decoder) { d.readWaysAndRelations(keeps) }, func(b *block, d *decoder) {
 		b.hasNodes, b.hasOurs = d.hasNodes, slices.ContainsFunc(d.relations, relation.isOurs)
-		file.nodeCount += d.nodeCount
 		for i := range d.ways {
 			file.ways.add(&d.ways[i].way, d.ways[i].kept)
 		}
@@ -55,12 +59,23 @@ func parsePBF(ctx context.Context, src formats.Source, keeps wayFilter) (*extrac
 		}
 	})
 	file.loadNodes = func(table *nodeTable) error {
-		withNodes := slices.DeleteFunc(slices.Clone(p.blocks), func(b *block) bool { return !b.hasNodes })
-		return p.each(ctx, withNodes, func(d *decoder) { d.readNodes(table) }, func(_ *block, d *decoder) {
+		offer := func(_ *block, d *decoder) {
+			file.nodeCount += d.nodeCount
 			for i := range d.nodes {
 				table.offer(&d.nodes[i])
 			}
-		})
+		}
+		err := p.each(ctx, p.blocks[:nodeBlocks], func(d *decoder) {
+			if !d.holdsOnlyNodes() {
+				d.fail(errors.New("it is out of order"))
+			}
+			d.readNodes(table)
+		}, offer)
+		if err != nil {
+			return err
+		}
+		withNodes := slices.DeleteFunc(slices.Clone(p.blocks[nodeBlocks:]), func(b *block) bool { return !b.hasNodes })
+		return p.each(ctx, withNodes, func(d *decoder) { d.readNodes(table) }, offer)
 	}
 	return file, err
 }

@@ -189,3 +189,19 @@ func TestZstdBlocks(t *testing.T) {
 		}
 	}
 }
+
+func TestBlocksInAnyOrder(t *testing.T) {
+	nodes := framed("OSMData", message(1, message(2, message(2, message(1, []byte{6}), message(8, []byte{0}), message(9, []byte{0})))))
+	const others = 20
+	for place := range others + 1 {
+		// The last way is the one that bisection finds, wherever the road stands.
+		last := framed("OSMData", message(1, message(2, message(3, number(1, 8)))))
+		data := slices.Concat(emptyHeader, bytes.Repeat(nodes, place), tinyBlock, bytes.Repeat(nodes, others-place))
+		for _, data := range [][]byte{data, slices.Concat(data, last)} {
+			doc := read(t, data, formats.OSMOptions{})
+			if got := edges(doc.Graph); got != "1>2 2>1" || doc.Counts["osm_nodes"] != others+2 {
+				t.Errorf("with the road in block %d, the edges are %s and the counts %v", place, got, doc.Counts)
+			}
+		}
+	}
+}

@@ -78,18 +78,13 @@ func (d *decoder) readStrings(message []byte) {
 	}
 }
 
-// readWaysAndRelations is the first pass, which only counts nodes.
+// readWaysAndRelations is the first pass, which only notes whether there are nodes.
 func (d *decoder) readWaysAndRelations(keeps wayFilter) {
 	for _, group := range d.groups {
 		for f := range d.fields(group) {
 			switch f.number {
-			case groupNode:
+			case groupNode, groupDense:
 				d.hasNodes = true
-				d.nodeCount++
-			case groupDense:
-				d.load(f.bytes, denseInfo)
-				d.hasNodes = true
-				d.nodeCount += d.lists[objectID].count()
 			case groupWay:
 				d.way(f.bytes, keeps)
 			case groupRelation:
@@ -208,6 +203,7 @@ func (d *decoder) relation(message []byte) relation {
 }
 
 func (d *decoder) plainNode(message []byte) {
+	d.nodeCount++
 	o := d.object(message)
 	o.id = protowire.DecodeZigZag(uint64(o.id))
 	lats, lons := &d.lists[nodeLat], &d.lists[nodeLon]
@@ -224,6 +220,7 @@ func (d *decoder) denseNodes(message []byte) {
 	var idSum, latSum, lonSum running
 	for ids.more() && d.err == nil {
 		id, lat, lon := idSum.next(d.next(ids)), latSum.next(d.next(lats)), lonSum.next(d.next(lons))
+		d.nodeCount++
 		version, deleted := d.metadata()
 		key, first := d.nextKey(pairs), len(d.tags)
 		wanted := d.wants(id, key != 0)

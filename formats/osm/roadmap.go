@@ -22,7 +22,8 @@ type roadMap struct {
 	kinds   []*roadKind
 	courses []course
 	// edges has for each edge twice the number of its course, plus 1 if it runs against the way.
-	edges []int32
+	edges          []int32
+	lengths, times thousandths
 	// bends and bendIDs hold the inner points of all courses, once for both directions.
 	bends   []graph.Point
 	bendIDs []int64
@@ -31,7 +32,6 @@ type roadMap struct {
 // course is where a stretch runs: from the first-th node of a way to its last-th.
 type course struct {
 	way         int64
-	metres      float64
 	first, last int32
 	// kind and firstBend are places in the roadMap's lists.
 	kind, firstBend int32
