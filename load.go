@@ -44,6 +44,7 @@ type Map struct {
 	topologies  memo.Cache[*graph.Graph, *topology.Topology]
 	networks    memo.Cache[string, *priced]
 	conversions memo.Cache[string, *formats.Written]
+	numberings  memo.Cache[*formats.Document, string]
 	guides      guideCache
 }
 

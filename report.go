@@ -75,10 +75,12 @@ type Work struct {
 
 // StopPlace says where a stop lies: on Node, or inside Edge at Fraction of its length from its source.
 type StopPlace struct {
-	ID       string      `json:"id"`
-	Node     *string     `json:"node,omitempty"`
-	Edge     *graph.Edge `json:"edge,omitempty"`
-	Fraction float64     `json:"fraction,omitempty"`
+	ID   string      `json:"id"`
+	Node *string     `json:"node,omitempty"`
+	Edge *graph.Edge `json:"edge,omitempty"`
+	// Stretch names Edge as [Walk.Stretches] do.
+	Stretch  string  `json:"stretch,omitempty"`
+	Fraction float64 `json:"fraction,omitempty"`
 	// Asked is the position that was given for it, in the map's coordinates.
 	Asked *[2]float64 `json:"asked,omitempty"`
 }
@@ -103,6 +105,10 @@ type Walk struct {
 	Edges []graph.Edge `json:"edges"`
 	// Partial lists the edges that are used only in part, and loops that are taken backwards.
 	Partial []PartialEdge `json:"partial,omitempty"`
+	// On OpenStreetMap, Stretches name the Edges by their way and the places of their ends in it, as in "17240781:2-3".
+	// Numbering is a checksum of the map's edges. Where a map has another, the walk is found by its Stretches.
+	Stretches []string `json:"stretches,omitempty"`
+	Numbering string   `json:"numbering,omitempty"`
 }
 
 // PartialEdge says that Walk.Edges[Index] is travelled between two fractions of its length, counted from its source.

@@ -33,17 +33,18 @@ func (s *Solution) report(n *network, found *outcome) Report {
 		r.Skipped = append(r.Skipped, skipped.Stop.ID)
 	}
 	walk := record.Flatten(s.Tour)
-	r.addStops(s.m.doc.Graph, walk)
+	r.addStops(s.m, walk)
 	r.Walk = walkReport(s.m.doc.Graph, walk)
+	r.Walk.addStretches(s.m)
 	r.addLegs(s.m, s.Tour)
 	return r
 }
 
-func (r *Report) addStops(g *graph.Graph, walk record.Walk) {
+func (r *Report) addStops(m *Map, walk record.Walk) {
 	for i, stop := range walk.Stops {
-		entry := StopReport{StopPlace: placeOf(g, stop), Arrival: walk.Arrivals[i], SnapDistance: numeral.Thousandths(stop.SnapDistance)}
+		entry := StopReport{StopPlace: m.placeOf(stop), Arrival: walk.Arrivals[i], SnapDistance: numeral.Thousandths(stop.SnapDistance)}
 		entry.Moved, entry.PassedOver = numeral.Thousandths(stop.Moved), stop.PassedOver
-		if p, ok := g.StopPoint(stop); ok {
+		if p, ok := m.doc.Graph.StopPoint(stop); ok {
 			entry.Position = &[2]float64{p.X, p.Y}
 		}
 		if len(stop.Fields) > 0 {
@@ -56,16 +57,16 @@ func (r *Report) addStops(g *graph.Graph, walk record.Walk) {
 	}
 }
 
-func placeOf(g *graph.Graph, stop graph.Stop) StopPlace {
+func (m *Map) placeOf(stop graph.Stop) StopPlace {
 	place := StopPlace{ID: stop.ID}
 	if stop.Asked != nil {
 		place.Asked = &[2]float64{stop.Asked.X, stop.Asked.Y}
 	}
 	if stop.Node == graph.NoNode {
-		place.Edge, place.Fraction = &stop.Edge, stop.Fraction
+		place.Edge, place.Stretch, place.Fraction = &stop.Edge, m.stretchOf(stop.Edge), stop.Fraction
 		return place
 	}
-	id := g.ID(stop.Node)
+	id := m.doc.Graph.ID(stop.Node)
 	place.Node = &id
 	return place
 }
@@ -85,6 +86,16 @@ func walkReport(g *graph.Graph, walk record.Walk) Walk {
 		}
 	}
 	return w
+}
+
+func (w *Walk) addStretches(m *Map) {
+	w.Numbering = m.numbering()
+	if w.Numbering == "" {
+		return
+	}
+	for _, e := range w.Edges {
+		w.Stretches = append(w.Stretches, m.stretchOf(e))
+	}
 }
 
 func (r *Report) addLegs(m *Map, tour *graph.Tour) {

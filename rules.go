@@ -23,6 +23,8 @@ func readingRules(r *Rules, o *LoadOptions) []binding {
 		bind(&r.IgnoreTurnRestrictions, &o.OSM.IgnoreTurnRestrictions),
 		bind(&r.AllowPrivate, &o.OSM.AllowPrivate),
 		bind(&r.Ferries, &o.OSM.Ferries),
+		bindOptional(&r.Vehicle, &o.OSM.Vehicle),
+		bindOptional(&r.ConditionsAt, &o.OSM.Depart),
 		bind(&r.BBox, &o.OSM.BBox),
 		bind(&r.DirectionField, &o.Layer.DirectionField),
 		bind(&r.Forward, &o.Layer.Forward),
@@ -49,6 +51,17 @@ type binding struct{ overrule, toOption func() }
 
 func bind[T comparable](rule, option *T) binding {
 	return binding{func() { *rule = cmp.Or(*option, *rule) }, func() { *option = *rule }}
+}
+
+// bindOptional is for a rule that is nil when its option is zero.
+func bindOptional[T comparable](rule **T, option *T) binding {
+	var zero T
+	overrule := func() {
+		if value := *option; value != zero {
+			*rule = &value
+		}
+	}
+	return binding{overrule, func() { *option = *cmp.Or(*rule, &zero) }}
 }
 
 // rules returns stored rules, or the zero ones, overruled by the map's own options and by travel.

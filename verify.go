@@ -3,6 +3,7 @@ package graphtsp
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -57,32 +58,47 @@ type storedTour struct {
 // Verify follows a stored tour edge by edge, with none of the code that finds
 // tours, and prices it afresh. A tour that is not legal or does not cost what it
 // claims, and a proof that does not hold or does not show the tour's bound, are an [ErrRejected].
+// A tour that release 1 found on OpenStreetMap is rejected only if a corrected road rule bears on it, and the error names that rule.
 func (m *Map) Verify(ctx context.Context, opts VerifyOptions) (*Verdict, error) {
-	stored, err := m.storedTour(ctx, opts)
-	if err != nil {
+	v, err := m.verify(ctx, opts)
+	if errors.Is(err, ErrRejected) && m.format.ReadEarlier != nil {
+		return m.verifyEarlier(ctx, opts, err)
+	} else if err != nil {
 		return nil, err
 	}
-	var verdict Verdict
-	var n *network
+	return &v.Verdict, nil
+}
+
+// verified is a verdict with what it is about, as far as the check got.
+type verified struct {
+	Verdict
+	n *network
+	// stored is nil without a tour, and bound without a proof.
+	stored *storedTour
+	bound  *provedBound
+}
+
+func (m *Map) verify(ctx context.Context, opts VerifyOptions) (v *verified, err error) {
+	v = &verified{}
+	v.stored, err = m.storedTour(ctx, opts)
+	if err != nil {
+		return v, err
+	}
 	var cost float64
-	if stored != nil {
-		if cost, err = stored.check(); err != nil {
-			return nil, err
-		}
-		n, verdict = stored.n, Verdict{Stops: len(stored.tour.Stops), Cost: &cost, CostAttribute: stored.n.costAttribute}
+	if v.stored != nil {
+		cost, err = v.stored.check()
+		v.n, v.Verdict = v.stored.n, Verdict{Stops: len(v.stored.tour.Stops), Cost: &cost, CostAttribute: v.stored.n.costAttribute}
 	}
-	if opts.Proof == nil {
-		return &verdict, nil
+	if err != nil || opts.Proof == nil {
+		return v, err
 	}
-	bound, err := m.checkProof(ctx, *opts.Proof, n, opts)
-	if err == nil {
-		verdict.Proof, err = bound.judge(stored, cost)
-	}
+	v.bound, err = m.checkProof(ctx, *opts.Proof, v.n, opts)
 	if err != nil {
-		return nil, err
+		return v, err
 	}
-	verdict.Stops, verdict.CostAttribute = len(bound.plan.Listed()), bound.n.costAttribute
-	return &verdict, nil
+	v.n, v.Stops, v.CostAttribute = v.bound.n, len(v.bound.plan.Listed()), v.bound.n.costAttribute
+	v.Proof, err = v.bound.judge(v.stored, cost)
+	return v, err
 }
 
 // storedTour returns nil if there is only a proof to check.

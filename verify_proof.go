@@ -21,6 +21,8 @@ type provedBound struct {
 	n       *network
 	request query.Request
 	plan    *query.Plan
+	header  proofHeader
+	body    []byte
 }
 
 // checkProof checks a proof on a tour's network or, if n is nil, on the one that the proof names.
@@ -32,10 +34,10 @@ func (m *Map) checkProof(ctx context.Context, src formats.Source, n *network, op
 	if err != nil {
 		return nil, err
 	}
-	p := &provedBound{n: n}
+	p := &provedBound{n: n, header: header, body: body}
 	err = p.restate(ctx, header)
 	if err != nil && ctx.Err() == nil {
-		return nil, fault.New(ErrRejected, "the proof is not for this graph: %v", err)
+		return p, fault.New(ErrRejected, "the proof is not for this graph: %v", err)
 	}
 	if err == nil {
 		err = p.check(ctx, body, header.Scale == nil)
@@ -48,6 +50,9 @@ func (m *Map) checkProof(ctx context.Context, src formats.Source, n *network, op
 
 // restate finds the legs of a proof's question afresh.
 func (p *provedBound) restate(ctx context.Context, header proofHeader) (err error) {
+	if err := header.renumber(p.n.m); err != nil {
+		return err
+	}
 	p.request, err = header.request(p.n)
 	if err != nil {
 		return err

@@ -25,6 +25,9 @@ func (m *Map) reportedTour(ctx context.Context, opts VerifyOptions) (*storedTour
 	if err != nil {
 		return nil, err
 	}
+	if err := report.renumber(n.m); err != nil {
+		return nil, rejectTour(err)
+	}
 	tour, err := report.tour(n.m.doc.Graph)
 	if err != nil {
 		return nil, rejectTour(err)

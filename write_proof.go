@@ -27,19 +27,21 @@ type proofHeader struct {
 	SkipUnreachable bool   `json:"skip_unreachable,omitempty"`
 	// Scale is the legs' unit as a power of ten, if it was chosen by the tour.
 	Scale *exact.Scale `json:"scale,omitempty"`
-	Stops []StopPlace  `json:"stops"`
+	// Numbering is as in a report's walk.
+	Numbering string      `json:"numbering,omitempty"`
+	Stops     []StopPlace `json:"stops"`
 }
 
 func (n *network) proofFile(placed query.Request, found *outcome, safe exact.Scale) ([]byte, error) {
 	header := proofHeader{
 		Format: proofFormat, Version: record.VersionFor(n.rules), CostAttribute: n.costAttribute, Rules: n.rules,
-		Open: placed.Open, FixedStart: placed.FixedStart, FixedEnd: placed.FixedEnd, SkipUnreachable: placed.SkipUnreachable,
+		Open: placed.Open, FixedStart: placed.FixedStart, FixedEnd: placed.FixedEnd, SkipUnreachable: placed.SkipUnreachable, Numbering: n.m.numbering(),
 	}
 	if found.plan.Scale != safe {
 		header.Scale, header.Version = &found.plan.Scale, record.Version
 	}
 	for _, stop := range placed.Stops {
-		header.Stops = append(header.Stops, placeOf(n.m.doc.Graph, stop))
+		header.Stops = append(header.Stops, n.m.placeOf(stop))
 	}
 	line, err := json.Marshal(header)
 	return slices.Concat(line, []byte("\n"), found.Proof), err

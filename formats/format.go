@@ -72,9 +72,9 @@ type Document struct {
 	// EdgeLine returns the line on which an edge stands. It may be nil.
 	EdgeLine func(graph.Edge) int
 	// Stretch says where an edge lies on an OpenStreetMap way. Corrections names the road rules that changed
-	// there since release 1, those about speed only if asked. Both are nil for other formats.
+	// there since release 1, either those about speed or the others. Both are nil for other formats.
 	Stretch     func(graph.Edge) Stretch
-	Corrections func(e graph.Edge, speedsMatter bool) []string
+	Corrections func(e graph.Edge, aboutSpeed bool) []string
 	// Places reads the addresses and named destinations that lie beside the roads. It may be nil.
 	Places func(context.Context) ([]Place, error)
 }

@@ -13,9 +13,12 @@ func (m *roadMap) stretch(e graph.Edge) formats.Stretch {
 }
 
 // corrections names the rules by which release 1 read an edge's way, or one of its ends, otherwise.
-func (m *roadMap) corrections(e graph.Edge, speedsMatter bool) []string {
+func (m *roadMap) corrections(e graph.Edge, aboutSpeed bool) []string {
 	c, _ := m.stored(int(e))
-	rules := m.profile.WayCorrections(m.kinds[c.kind].tags, speedsMatter)
+	rules := m.profile.WayCorrections(m.kinds[c.kind].tags, aboutSpeed)
+	if aboutSpeed {
+		return rules
+	}
 	source, target := m.graph.Ends(e)
 	for _, v := range slices.Compact([]graph.Node{source, target}) {
 		var t tags

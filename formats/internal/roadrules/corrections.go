@@ -92,15 +92,15 @@ func (p Profile) AsInRelease1() *Profile {
 func (p *Profile) Corrected() bool { return !p.uncorrected }
 
 // WayCorrections names the corrections that change which way a way may be travelled or,
-// if speeds matter, how fast. Each comes with its tags, as in "a locked gate blocks (locked=yes)".
-func (p Profile) WayCorrections(t Tags, speedsMatter bool) []string {
+// if aboutSpeed, how fast. Each comes with its tags, as in `a locked gate blocks ("locked=yes")`.
+func (p Profile) WayCorrections(t Tags, aboutSpeed bool) []string {
 	p.uncorrected = false
 	return changes(&p, t, func(t Tags) Road {
 		road, _ := p.Way(t)
-		if !speedsMatter {
-			road.Speeds, road.Seconds = [2]float64{}, 0
+		if aboutSpeed {
+			return Road{Speeds: road.Speeds, Seconds: road.Seconds}
 		}
-		return road
+		return Road{Open: road.Open, NoThrough: road.NoThrough}
 	})
 }
 

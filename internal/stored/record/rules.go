@@ -5,6 +5,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
+	"time"
+
+	"github.com/graphtsp/graphtsp/formats"
 )
 
 // Rules are the options, besides the cost attribute, that decide which walks are legal and what they cost.
@@ -24,10 +27,13 @@ type Rules struct {
 	DefaultDirection       string      `json:"default_direction,omitempty"`
 	CloseGaps              float64     `json:"close_gaps,omitempty"`
 
-	Ferries   bool   `json:"ferries,omitempty"`
-	Avoid     *Avoid `json:"avoid,omitempty"`
-	Curb      string `json:"curb,omitempty"`
-	KeepOrder bool   `json:"keep_order,omitempty"`
+	Ferries   bool             `json:"ferries,omitempty"`
+	Avoid     *Avoid           `json:"avoid,omitempty"`
+	Curb      string           `json:"curb,omitempty"`
+	KeepOrder bool             `json:"keep_order,omitempty"`
+	Vehicle   *formats.Vehicle `json:"vehicle,omitempty"`
+	// ConditionsAt is the departure for which conditional tags were read.
+	ConditionsAt *time.Time `json:"conditions_at,omitempty"`
 }
 
 // Avoid names roads that count as if the map did not have them. Its points are in the map's coordinates.

@@ -1,7 +1,6 @@
 package relocate
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -32,13 +31,13 @@ func (s suspect) ends() []string {
 
 // Blame names the ways, and the corrected rules, that explain why a tour of one of the two readings
 // is not the same in the other. It looks first at any ways and nodes that the complaint names.
-func (c Carrier) Blame(in *Index, tour *graph.Tour, complaint error, speedsMatter bool) string {
+func (c Carrier) Blame(in *Index, tour *graph.Tour, complaint error, aboutSpeed bool) string {
 	own, near := c.suspects(in, tour)
-	named := slices.DeleteFunc(slices.Concat(own, near), func(s suspect) bool { return !names(complaint, s) })
+	named := namedBy(complaint, slices.Concat(own, near))
 	var found []string
 	for _, suspects := range [][]suspect{named, own, near} {
 		for _, s := range suspects {
-			rules := s.in.Corrections(s.edge, speedsMatter)
+			rules := s.in.Corrections(s.edge, aboutSpeed)
 			if rules == nil && c.From.byWay[s.way()] == nil {
 				rules = []string{unread}
 			}
@@ -48,7 +47,7 @@ func (c Carrier) Blame(in *Index, tour *graph.Tour, complaint error, speedsMatte
 				}
 			}
 		}
-		if found == nil && named != nil {
+		if found == nil && len(named) > 0 {
 			found = []string{fmt.Sprintf("way %d: %s", named[0].way(), unread)}
 		}
 		if found != nil {
@@ -97,17 +96,21 @@ func (c Carrier) suspects(in *Index, tour *graph.Tour) (own, near []suspect) {
 	return own, near
 }
 
-var nodeInMessage = pattern.Lazy(`(?:node|from|to) "(-?\d+)"`)
+var (
+	wayInMessage  = pattern.Lazy(`\bway (-?\d+)`)
+	nodeInMessage = pattern.Lazy(`\bnode "(-?\d+)"`)
+)
 
-func names(complaint error, s suspect) bool {
-	var closed ClosedError
-	switch {
-	case complaint == nil:
-		return false
-	case errors.As(complaint, &closed):
-		return closed.Way == s.way()
+// namedBy picks the suspects on the way that a complaint names, or else at its nodes.
+func namedBy(complaint error, suspects []suspect) []suspect {
+	if complaint == nil {
+		return nil
 	}
-	return slices.ContainsFunc(nodeInMessage().FindAllStringSubmatch(complaint.Error(), -1), func(match []string) bool {
-		return slices.Contains(s.ends(), match[1])
+	way, nodes := wayInMessage().FindStringSubmatch(complaint.Error()), nodeInMessage().FindAllStringSubmatch(complaint.Error(), -1)
+	return slices.DeleteFunc(suspects, func(s suspect) bool {
+		if way != nil {
+			return way[1] != strconv.FormatInt(s.way(), 10)
+		}
+		return !slices.ContainsFunc(nodes, func(node []string) bool { return slices.Contains(s.ends(), node[1]) })
 	})
 }

@@ -18,11 +18,6 @@ type piece struct {
 	start, skipped, length, edgeLength float64
 }
 
-// ClosedError says that no edge runs along a stretch.
-type ClosedError struct{ Way int64 }
-
-func (e ClosedError) Error() string { return fmt.Sprintf("way %d is closed in that direction", e.Way) }
-
 func backward(s formats.Stretch) bool { return s.Last < s.First }
 
 func reversed(s formats.Stretch) formats.Stretch {
@@ -50,7 +45,7 @@ func (x *Index) cover(s formats.Stretch) (pieces []piece, err error) {
 		pieces, start, at = append(pieces, p), start+p.length, min(high, end)
 	}
 	if at < end || pieces == nil {
-		return nil, ClosedError{s.Way}
+		return nil, fmt.Errorf("way %d is closed in that direction", s.Way)
 	}
 	return pieces, nil
 }
