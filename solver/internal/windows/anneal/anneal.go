@@ -1,0 +1,171 @@
+// Package anneal finds tours that keep time windows, or miss them by little, by
+// simulated annealing. Its moves are string removal with greedy reinsertion
+// (Christiaens and Vanden Berghe, 2020), segment swaps and reversals.
+package anneal
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
+)
+
+const (
+	// Temperatures, as shares of the tour's mean leg.
+	// neighbours is how many of a group's nearest a move looks at.
+	neighbours = 10
+	// missing is both the cost of a leg that does not exist and the lateness charged for it.
+	missing = 1 << 49
+)
+
+var Hot, Cold = 1.0, 0.02
+
+type visit = instance.Visit
+
+// Search serves one goroutine.
+type Search struct {
+	*day.Day
+	rng *rand.Rand
+	// from and into hold the costs by tail and by head, at most missing.
+	from, into [][]graph.Cost
+	// near lists for each group the others, nearest first. mirror is another visit of the same group, if there is one.
+	near   [][]int32
+	mirror []visit
+
+	now day.Tour
+	// place is each group's index in now. ahead and astern are the costs up to an index, the latter travelled backwards.
+	place         []int32
+	ahead, astern []graph.Cost
+
+	trial   []visit
+	removed []int32
+	gone    []bool
+	gaps    []gap
+	choices []choice
+}
+
+// New prepares searches of a day with two or more groups.
+func New(d *day.Day, seed uint64) *Search {
+	n, groups := d.Visits(), d.Groups()
+	s := &Search{
+		Day: d, rng: rand.New(rand.NewPCG(seed, 0)),
+		place: make([]int32, groups), gone: make([]bool, groups), choices: make([]choice, n), mirror: make([]visit, n),
+		ahead: make([]graph.Cost, groups+1), astern: make([]graph.Cost, groups+1),
+	}
+	for u := range visit(n) {
+		from, into := make([]graph.Cost, n), make([]graph.Cost, n)
+		for v := range visit(n) {
+			from[v], into[v] = capped(d.Cost(u, v)), capped(d.Cost(v, u))
+		}
+		s.from, s.into = append(s.from, from), append(s.into, into)
+	}
+	distance := make([]graph.Cost, groups)
+	for g, members := range d.Members {
+		var others []int32
+		for h := range int32(groups) {
+			if distance[h] = missing; int(h) != g {
+				others = append(others, h)
+			}
+		}
+		for i, u := range members {
+			s.mirror[u] = members[len(members)-1-i]
+			for v, h := range d.Group {
+				// A leg that no window allows does not make its head a neighbour.
+				if d.Earliest[g]+d.Duration(u, visit(v)) <= d.Latest[h] {
+					distance[h] = min(distance[h], s.from[u][v])
+				}
+			}
+		}
+		slices.SortStableFunc(others, func(a, b int32) int { return cmp.Compare(distance[a], distance[b]) })
+		s.near = append(s.near, others)
+	}
+	return s
+}
+
+func capped(cost graph.Cost) graph.Cost {
+	if cost == graph.NoCost {
+		return missing
+	}
+	return min(cost, missing-1)
+}
+
+// Run anneals for so many steps from an order, or from scratch if that is nil,
+// and returns the best tour that it met. It builds one even if ctx has ended.
+func (s *Search) Run(ctx context.Context, order []visit, steps int) day.Tour {
+	if order == nil {
+		order = s.construct()
+	}
+	s.trial = append(s.trial[:0], order...)
+	s.adopt(s.measure(s.trial))
+	best := s.copyOfNow()
+	for step := 0; step < steps && (step%32 != 0 || ctx.Err() == nil); step++ {
+		// The mean leg leaves out those that are missing.
+		heat := Hot * math.Pow(Cold/Hot, float64(step)/float64(steps)) / float64(len(order))
+		costHeat := heat * float64(best.Cost%missing)
+		s.ruin()
+		s.recreate()
+		s.chooseVisits()
+		s.consider(graph.Cost(costHeat*s.rng.ExpFloat64()), day.Time(heat*float64(best.Late%missing)*s.rng.ExpFloat64()))
+		if s.now.Beats(best) {
+			best = s.copyOfNow()
+		}
+		s.moveSegments(graph.Cost(costHeat * s.rng.ExpFloat64()))
+		if s.now.Beats(best) {
+			best = s.copyOfNow()
+		}
+	}
+	return s.Measure(best.Order)
+}
+
+func (s *Search) copyOfNow() day.Tour {
+	return day.Tour{Order: slices.Clone(s.now.Order), Late: s.now.Late, Cost: s.now.Cost}
+}
+
+// consider adopts the trial unless it is worse by more than is allowed. A tour on time stays so.
+func (s *Search) consider(dearer graph.Cost, later day.Time) bool {
+	t := s.measure(s.trial)
+	if t.Late > s.now.Late+later || t.Late == s.now.Late && t.Cost > s.now.Cost+dearer {
+		return false
+	}
+	s.adopt(t)
+	return true
+}
+
+// measure is Day.Measure for orders that may lack legs.
+func (s *Search) measure(order []visit) day.Tour {
+	t, clock := day.Tour{Order: order}, s.Earliest[0]
+	for i, u := range order {
+		v := after(order, i)
+		cost, g := s.from[u][v], s.Group[v]
+		if t.Cost += cost; cost == missing {
+			t.Late += missing
+			continue
+		}
+		clock = max(clock+s.Duration(u, v), s.Earliest[g])
+		t.Late += max(0, clock-s.Latest[g])
+	}
+	return t
+}
+
+// adopt makes the measured trial the present tour.
+func (s *Search) adopt(t day.Tour) {
+	s.now, s.trial = t, s.now.Order
+	for i, u := range t.Order {
+		v := after(t.Order, i)
+		s.place[s.Group[u]] = int32(i)
+		s.ahead[i+1] = s.ahead[i] + s.from[u][v]
+		s.astern[i+1] = s.astern[i] + s.from[s.mirror[v]][s.mirror[u]]
+	}
+}
+
+func after(order []visit, i int) visit {
+	if i+1 == len(order) {
+		return order[0]
+	}
+	return order[i+1]
+}

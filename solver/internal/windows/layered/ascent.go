@@ -1,0 +1,133 @@
+package layered
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+)
+
+const (
+	// The first ascent of a relaxation is slower and goes further than that of a side. Heats are shares of the mean leg.
+	// Each ends when the heat times its depth is below the gap of each group.
+	firstHeat, firstCooling, firstDepth = 0.3, 0.9, 10.0
+	laterHeat, laterCooling, laterDepth = 0.05, 0.8, 3.0
+	sweepsPerRound                      = 30
+	// reach is the reduced cost, in heats, above which an arc is left out of the sweeps.
+	reach = 10
+	// roundsPerPricing is how seldom all arcs are priced, while the bound rises steadily.
+	roundsPerPricing = 4
+	// patience is for how many rounds a row's dual may be 0 before it is dropped.
+	patience = 3
+	// leastFlow is the flow below which an arc is not part of the solution.
+	leastFlow = 3e-4
+	// widestGap is the share of the mean leg beyond which a wider gap ends the cooling no sooner.
+	widestGap = 0.03
+)
+
+// ascent is one run of Ascend.
+type ascent struct {
+	*Relaxation
+	scaling
+	// near holds the arcs whose reduced costs were low when all were last priced.
+	near    []Arc
+	reduced []int64
+}
+
+// Ascend raises the bound. It gives each arc the flow exp(−reduced cost / heat)
+// and scales the flows to meet one row after another, which is coordinate ascent
+// on the dual of the program smoothed by entropy (Bregman, 1967). Round by round it
+// adds violated rows and cools, until the smoothing is a small part of the gap.
+//
+// The simplex method does badly here. Most stops can be served in several layers at
+// the same cost, so it wanders among equal solutions and each violates new cuts.
+// The smoothed solution is the mean of them all.
+//
+// The callback is told each new bound, and ends the ascent by returning false.
+func (r *Relaxation) Ascend(ctx context.Context, rose func(graph.Cost) bool) {
+	heat, cooling, depth := firstHeat, firstCooling, firstDepth
+	heat = min(heat, 4*(float64(r.upper)*float64(r.scale)-float64(r.bound))/float64(r.Groups())/r.meanLeg)
+	if r.heat > 0 {
+		heat, cooling, depth = min(laterHeat, 2*r.gap()/r.meanLeg), laterCooling, laterDepth
+	}
+	r.heat = max(heat*r.meanLeg, 1)
+	a := &ascent{Relaxation: r}
+	steady := false
+	for round := 0; ctx.Err() == nil; round++ {
+		// Below a hundredth of a unit of cost in all, cooling cannot change the bound.
+		last := round > 2 && r.heat*depth < r.gap() || r.heat*float64(r.Groups()) < float64(r.scale)/100
+		if all := last || !steady || round%roundsPerPricing == 0; !all {
+			a.reduced = r.reduce(a.reduced[:0], a.near)
+			a.activate(a.near, false)
+		} else {
+			before := r.bound
+			a.reduced = r.priceAll(a.reduced[:0])
+			a.activate(r.arcs, true)
+			r.Beat(r.upper)
+			steady = r.bound > before && r.bound-before < r.bound/10 && len(a.near) < len(r.arcs)/2
+			if !rose(r.Lower()) || last || r.Lower() == r.upper {
+				return
+			}
+		}
+		a.index(r)
+		a.sweep(r, sweepsPerRound)
+		a.settle(r)
+		a.renewRows()
+		r.heat *= cooling
+	}
+}
+
+// gap is what the bound lacks for each group, scaled.
+func (r *Relaxation) gap() float64 {
+	whole := float64(r.upper)*float64(r.scale) - float64(r.bound)
+	return min(whole/float64(r.Groups()), widestGap*r.meanLeg)
+}
+
+// activate picks the arcs for the sweeps: those of low reduced cost, and the best into and out of each node.
+func (a *ascent) activate(arcs []Arc, renewNear bool) {
+	leastIn := slices.Repeat([]int64{math.MaxInt64 / 2}, len(a.nodes))
+	leastOut := slices.Clone(leastIn)
+	for j, arc := range arcs {
+		leastIn[arc.Head], leastOut[arc.Tail] = min(leastIn[arc.Head], a.reduced[j]), min(leastOut[arc.Tail], a.reduced[j])
+	}
+	if renewNear {
+		a.near = a.near[:0]
+	}
+	a.active, a.flows = a.active[:0], a.flows[:0]
+	for j, arc := range arcs {
+		rest, least := float64(a.reduced[j]), float64(max(leastIn[arc.Head], leastOut[arc.Tail]))
+		if renewNear && rest < least+reach*a.heat+a.meanLeg/2 {
+			a.near = append(a.near, arc)
+		}
+		if rest < max(reach*a.heat, least+2*a.heat) {
+			a.active, a.flows = append(a.active, arc), append(a.flows, math.Exp(min(max(-rest/a.heat, -200), 20)))
+		}
+	}
+}
+
+// renewRows notes the solution, drops the rows that it does not need and adds some that it violates.
+func (a *ascent) renewRows() {
+	a.support = nil
+	for j, value := range a.flows {
+		if value > leastFlow {
+			a.support = append(a.support, flow{a.active[j], min(value, 1)})
+		}
+	}
+	rows := a.now.rows[:0]
+	for _, c := range a.now.rows {
+		if c.idle++; c.dual != 0 {
+			c.idle = 0
+		}
+		if c.idle < patience {
+			rows = append(rows, c)
+		}
+	}
+	for _, c := range append(a.fullSpans(), a.subtours()...) {
+		known := slices.ContainsFunc(rows, func(old row) bool { return old.span == c.span && slices.Equal(old.set, c.set) })
+		if !known && len(rows) < mostRows {
+			rows = append(rows, c)
+		}
+	}
+	a.now.rows = rows
+}

@@ -1,0 +1,106 @@
+// Package layered bounds a day with time windows by a linear program
+// over time buckets (Dash, Günlük, Lodi and Tramontani, 2012). A few moments cut
+// the day into layers, a visit has a node in each layer that its window meets,
+// and a tour is a path that takes one node of each group. The program is solved by
+// an ascent on its dual, whose bounds are worked out in integers.
+//
+// Departures: all visits share the moments; subtour cuts are sets of nodes, so
+// that they see a street that must be driven again later; and rows hold the
+// work in any run of layers to its length.
+package layered
+
+import (
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
+)
+
+// Node is a visit whose service begins between two times, both included.
+type Node struct {
+	Visit       instance.Visit
+	Group       int32
+	layer       int32
+	First, Last day.Time
+}
+
+// Arc joins two nodes.
+type Arc struct {
+	Tail, Head int32
+	// Reduced is the least that the arc adds to the bound of the Prices, in their scale.
+	Reduced int64
+}
+
+// network holds every tour that keeps the windows, as the path of its earliest times.
+type network struct {
+	*day.Tight
+	// moments holds the beginning of each layer, and the end of the last.
+	moments []day.Time
+	// nodes are by visit and then by layer. firstNode is by visit.
+	nodes     []Node
+	firstNode []int32
+	nodesOf   [][]int32 // by group
+	// round lists the groups but the depot, each near the one before.
+	round []int32
+}
+
+func newNetwork(t *day.Tight, moments []day.Time) *network {
+	n := &network{Tight: t, moments: []day.Time{t.Earliest[0], t.Latest[0] + 1}}
+	for _, moment := range moments {
+		if t.Earliest[0] < moment && moment <= t.Latest[0] {
+			n.moments = append(n.moments, moment)
+		}
+	}
+	slices.Sort(n.moments)
+	n.moments = slices.Compact(n.moments)
+	for v, g := range t.Group {
+		n.firstNode = append(n.firstNode, int32(len(n.nodes)))
+		first, last := t.Earliest[g], t.Latest[g]
+		if g == 0 {
+			last = first
+		}
+		for layer, end := range n.moments[1:] {
+			node := Node{instance.Visit(v), g, int32(layer), max(first, n.moments[layer]), min(last, end-1)}
+			if last == end && first < last {
+				node.Last = last // a window that closes with a layer does not reach into the next
+			}
+			if node.First <= node.Last {
+				n.nodes = append(n.nodes, node)
+			}
+			if node.First <= node.Last && node.Last == last {
+				break
+			}
+		}
+	}
+	n.firstNode = append(n.firstNode, int32(len(n.nodes)))
+	n.nodesOf, n.round = make([][]int32, t.Groups()), nearestOrder(t.Least)
+	for v, node := range n.nodes {
+		n.nodesOf[node.Group] = append(n.nodesOf[node.Group], int32(v))
+	}
+	return n
+}
+
+func (n *network) allArcs() (arcs []Arc) {
+	for tail := range n.nodes {
+		arcs = n.appendArcs(arcs, int32(tail))
+	}
+	return arcs
+}
+
+func (n *network) appendArcs(arcs []Arc, tail int32) []Arc {
+	from := n.nodes[tail]
+	for v, cost := range n.Row(from.Visit) {
+		g, duration := n.Group[v], n.Duration(from.Visit, instance.Visit(v))
+		first, last := max(from.First+duration, n.Earliest[g]), max(from.Last+duration, n.Earliest[g])
+		if cost == graph.NoCost || first > n.Latest[g] {
+			continue
+		}
+		for head := n.firstNode[v]; head < n.firstNode[v+1]; head++ {
+			if to := &n.nodes[head]; g == 0 || to.First <= last && first <= to.Last {
+				arcs = append(arcs, Arc{Tail: tail, Head: head})
+			}
+		}
+	}
+	return arcs
+}

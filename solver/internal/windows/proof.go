@@ -1,0 +1,142 @@
+package windows
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
+	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
+	"github.com/graphtsp/graphtsp/solver/internal/windows/labels"
+	"github.com/graphtsp/graphtsp/solver/internal/windows/layered"
+)
+
+const (
+	// firstWidth is how many labels of each length a search gets at first.
+	firstWidth = 2000
+	// labelMemory is the most that one search by labels may take when there is no other limit.
+	labelMemory = 2 << 30
+	// firstLayers is how many nodes a visit has, on average, after the first refinement. Each further one doubles that.
+	firstLayers = 4
+	// The root is refined again if the last time closed this share of what gap is left, and that is this share of the cost.
+	refiningGain, refiningGap = 0.3, 0.01
+)
+
+// proof closes the gap in two ways by turns: by ever more labels over the whole day, and by a
+// finer relaxation and then a tree. Turns go by counted work, so that a run can be repeated.
+type proof struct {
+	*search
+	// root has the moments so far, and gets so many layers next, or 0 once the tree has begun.
+	root    *layered.Relaxation
+	moments []day.Time
+	layers  int
+	// width is that of the next search of the whole day.
+	width int
+	open  []*branch
+
+	labelWork, treeWork, annealWork int64
+}
+
+func (s *search) prove(ctx context.Context) {
+	p := &proof{search: s, layers: firstLayers, width: firstWidth}
+	p.solveRoot(ctx, layered.New(s.tight, s.best.Cost, s.upper()), 0)
+	// Labels do best when most groups have windows, and the tree when few have.
+	share := 0.15
+	if 2*s.countTimed() > s.Groups() {
+		share, p.treeWork = 4, int64(s.Groups())<<20
+	}
+	for !s.done(ctx) {
+		fits := labels.Bytes(s.Groups(), p.width) <= cmp.Or(s.MaxMemory/2, labelMemory)
+		treeIsOver := p.layers == 0 && len(p.open) == 0
+		switch {
+		case fits && (treeIsOver || float64(p.labelWork) <= share*float64(p.treeWork)):
+			p.searchWhole(ctx)
+		case treeIsOver:
+			return
+		case p.layers > 0:
+			p.refine(ctx)
+		default:
+			p.grow(ctx)
+		}
+	}
+}
+
+func (s *search) timed(g int32) bool {
+	return s.Earliest[g] > s.Earliest[0] || s.Latest[g] < s.Latest[0]
+}
+
+func (s *search) countTimed() (count int) {
+	for g := range int32(s.Groups()) {
+		if s.timed(g) {
+			count++
+		}
+	}
+	return count
+}
+
+// upper is the cost that a tour must beat: that of the best on time, or more than that of any.
+func (s *search) upper() graph.Cost {
+	if s.best.Late == 0 {
+		return s.best.Cost
+	}
+	if s.ceiling == 0 {
+		s.ceiling = s.tight.Dearest() + 1
+	}
+	return s.ceiling
+}
+
+// note takes a bound that is at most upper, and says what found it.
+func (s *search) note(lower graph.Cost, by string) {
+	if s.best.Late > 0 && lower >= s.upper() {
+		lower = graph.NoCost
+	}
+	s.result.ClosedBy = by
+	s.raise(lower)
+}
+
+// solveRoot makes a relaxation the root, and raises its bound beside so many runs of annealing.
+func (p *proof) solveRoot(ctx context.Context, r *layered.Relaxation, runs int) {
+	var annealed day.Tour
+	p.together(ctx, func() { annealed = p.anneal(ctx, runs) }, func() {
+		r.Ascend(ctx, func(lower graph.Cost) bool {
+			p.note(lower, instance.ByBound)
+			return !p.done(ctx)
+		})
+	})
+	p.offer(annealed)
+	p.root, p.labelWork = r, 0
+	p.treeWork += r.Work
+}
+
+// refine gives the root more layers. Once that stops paying, the tree begins.
+func (p *proof) refine(ctx context.Context) {
+	moments := slices.DeleteFunc(p.chooseMoments(p.layers), func(m day.Time) bool { return slices.Contains(p.moments, m) })
+	p.root.Beat(p.upper())
+	before := p.root.Lower()
+	if len(moments) > 0 {
+		p.moments, p.width = append(p.moments, moments...), max(firstWidth, p.width/16)
+		p.solveRoot(ctx, p.root.Refine(moments), 3)
+	}
+	p.layers *= 2
+	gain, gap := float64(p.root.Lower()-before), float64(p.upper()-p.root.Lower())
+	if !p.done(ctx) && (gain <= refiningGain*gap || gap < refiningGap*float64(p.upper())) {
+		p.layers = 0
+		root := &branch{Relaxation: p.root, lower: p.root.Lower()}
+		p.open = root.sides(p.timed)
+	}
+}
+
+func (p *proof) searchWhole(ctx context.Context) {
+	p.root.Beat(p.upper())
+	found := labels.Search(ctx, p.tight, p.root.Prices(), p.upper(), labels.Width{Proof: p.width, Beam: p.width / 4})
+	p.width *= 4
+	p.labelWork += found.Work
+	p.take(found)
+	p.note(found.Lower, instance.ByDynamicProgram)
+}
+
+func (p *proof) take(found labels.Result) {
+	p.result.Labels += found.Labels
+	p.offer(p.Measure(found.Order))
+}
