@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/graphtsp/graphtsp/formats/internal/fields"
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
@@ -45,20 +44,21 @@ func (r *reader) readAttributes() error {
 	return nil
 }
 
-// opposites gives each column the one that holds its values for an edge that runs back: reverse_cost for cost, and the other way round.
+// opposites gives each column the one that holds its values for an edge that runs back: reverse_X for X, and the other way round.
+// Only a cost is paired under other names, since rid is no partner of id.
 func (r *reader) opposites() map[int]int {
-	opposites := map[int]int{}
+	opposites, costs := map[int]int{}, r.names.CostLike()
 	for column, used := range r.used {
-		if reverse := r.names.Reverse(r.name(column)); reverse != "" && !used && r.tradesPlaces(r.name(column), reverse) {
+		name := r.name(column)
+		reverse := r.names.Reverse(name)
+		if reverse == "" || used || r.used[r.column(reverse)] {
+			continue
+		}
+		if strings.EqualFold(reverse, "reverse_"+name) || slices.ContainsFunc(costs, func(cost string) bool { return strings.EqualFold(cost, name) }) {
 			opposites[column], opposites[r.column(reverse)] = r.column(reverse), column
 		}
 	}
 	return opposites
-}
-
-// tradesPlaces keeps a short prefix from pairing other columns than costs, such as id and rid.
-func (r *reader) tradesPlaces(name, reverse string) bool {
-	return !r.used[r.column(reverse)] && (len(reverse) > len(name)+len("r_") || len(reverse) == len(name) || slices.Contains(fields.LineCosts, strings.ToLower(name)))
 }
 
 // values returns a column's cells. Decimal commas are read as such only if the whole column is then

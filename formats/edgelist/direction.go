@@ -22,7 +22,7 @@ var expected = map[string]string{directedColumn: "true or false", "type": "Direc
 func (r *reader) directions() ([][2]graph.Direction, error) {
 	compass, doubts := r.names.Direction(r.texts)
 	stated := r.names.Find(directedColumn) != ""
-	pair := r.names.CostPair(fields.LineCosts...)
+	pair := r.names.CostPair(r.names.CostLike()...)
 	if stated {
 		pair = [2]string{}
 	} else if sheet.Key(pair[0]) == "cost" {

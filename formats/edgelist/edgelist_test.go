@@ -24,6 +24,7 @@ var samples = formattest.Samples{
 	"ids as floats":         {"source,target\n1,2.0\n2,3.0\n", "1 2 3 1>2 2>3"},
 	"ids with fractions":    {"source,target\n1,1.0\n1.5,1\n", "1 1.0 1.5 1>1.0 1.5>1"},
 	"another pair of costs": {"u,v,Length,rev_length,oneway\na,b,1,2,no\nb,c,3,4,-1\n", "a b c a>b{Length=1,oneway=no,rev_length=2} b>a{Length=2,oneway=no,rev_length=1} c>b{Length=4,oneway=-1,rev_length=3}"},
+	"costs by direction":    {"u,v,FT_Minutes,TF_Minutes\na,b,1,2\n", "a b a>b{FT_Minutes=1,TF_Minutes=2} b>a{FT_Minutes=2,TF_Minutes=1}"},
 	"id and rid":            {"u,v,id,rid,cost,rcost\na,b,7,8,-1,2\n", "a b b>a{cost=2,id=7,rcost=-1,rid=8}"},
 	"lines":                 {"WKT;oneway;cost\nLINESTRING (0 0, 1 0);yes;1,5\n", "1 2 1>2{cost=1.5,feature=0,oneway=true,reversed=false}"},
 	"pgRouting": {

@@ -12,6 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/internal/flat"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/gis/csvlayer"
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
@@ -58,6 +59,10 @@ func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*f
 		return f.readLayer(ctx, opts)
 	} else if err != nil {
 		return nil, err
+	}
+	// The options for a road layer have no other meaning.
+	if (opts.Layer != formats.LayerOptions{} || opts.OSM != formats.OSMOptions{}) && csvlayer.HasShapes(f.Sheet) {
+		return f.readLayer(ctx, opts)
 	}
 	r := &reader{file: f, g: g, names: namesOf(f.Header), used: make([]bool, len(f.Header.Cells))}
 	r.doc = &formats.Document{Graph: g, Annotate: f.annotate, EdgeLine: func(e graph.Edge) int { return f.Rows[f.edgeRows[e]].Line }}

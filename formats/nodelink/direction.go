@@ -58,7 +58,7 @@ func (r *reader) addEdges(ends [][2]graph.Node) {
 			r.warn(`%v; give each edge "directed": true or false`, doubt)
 		}
 	}
-	if pair := names.CostPair(fields.LineCosts...); pair[0] != "" && !r.g.Directed && !compass.OfEdge {
+	if pair := names.CostPair(names.CostLike()...); pair[0] != "" && !r.g.Directed && !compass.OfEdge {
 		if !stated {
 			r.addEachWay(ends, open, pair)
 			return

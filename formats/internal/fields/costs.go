@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 	"github.com/graphtsp/graphtsp/internal/usual"
 )
 
@@ -15,12 +16,24 @@ var LineCosts = slices.Concat(usual.Costs, []string{"cost_s", "length_m", "time"
 // CostPair returns the first of the costs that has a field for the way back, with that field, or "" twice.
 func (n Names) CostPair(costs ...string) [2]string {
 	for _, cost := range costs {
-		i := slices.IndexFunc(n.list, func(name string) bool { return strings.EqualFold(name, cost) })
-		if reverse := n.Reverse(cost); i >= 0 && reverse != "" {
-			return [2]string{n.list[i], reverse}
+		name := n.Find(sheet.Key(cost))
+		if reverse := n.Reverse(name); reverse != "" {
+			return [2]string{name, reverse}
 		}
 	}
 	return [2]string{}
+}
+
+// CostLike lists the usual costs, and then the table's fields whose names suggest one, such as forward_cost or FT_Minutes.
+func (n Names) CostLike() []string {
+	names := slices.Clone(LineCosts)
+	for _, name := range n.list {
+		suggests := func(word string) bool { return strings.Contains(strings.ToLower(name), word) }
+		if slices.ContainsFunc([]string{"cost", "time", "length", "dist", "minutes", "seconds", "duration"}, suggests) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // OpenByCosts follows pgRouting, where a negative cost closes its direction. Any other fault in a cost is reported when it is used.

@@ -37,7 +37,10 @@ var (
 var LineLevels = []string{"layer", "zlevel", "zlev", "zlvl"}
 
 // reverseForms turn the name of a cost, for which % stands, into that of the cost for the way back.
-var reverseForms = []string{"reverse%", "%reverse", "r%", "rev%", "%rev", "reversed%", "%r", "%back", "back%", "%backward", "backward%", "%bwd", "%bw", "%tf", "%ba"}
+var reverseForms = []string{
+	"reverse%", "%reverse", "r%", "%r", "rev%", "%rev", "reversed%", "%reversed", "back%", "%back", "backward%", "%backward", "%bwd", "%bw",
+	"%tf", "%ba", "return%", "%return", "opposite%", "%opposite", "inverse%", "%inv",
+}
 
 // ways are the words by which a pair of costs, such as FT_Minutes and TF_Minutes, tells its directions apart.
 var ways = [][2]string{{"ft", "tf"}, {"ab", "ba"}, {"forward", "backward"}, {"forward", "reverse"}, {"fwd", "bwd"}, {"fwd", "rev"}, {"fw", "bw"}}

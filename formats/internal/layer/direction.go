@@ -3,6 +3,7 @@ package layer
 import (
 	"cmp"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 
@@ -104,6 +105,16 @@ func (n *Network) findCompass(c *compass) {
 	}
 }
 
+// turningField finds the field that says which way a one-way street runs, beside a compass that only says whether it is one.
+func (n *Network) turningField(c compass) fields.Compass {
+	if c.explicit || n.hasTags() || slices.Contains(slices.Collect(maps.Values(c.meanings)), graph.Backward) {
+		return fields.Compass{}
+	}
+	others := slices.DeleteFunc(slices.Clone(n.Names), func(name string) bool { return strings.EqualFold(name, c.field) })
+	found, _ := fields.NewNames(others).Direction(n.values)
+	return found
+}
+
 func (n *Network) unknownDirection(r *road, c compass) error {
 	return n.Errorf(r.Feature, "%s=%q has a meaning that differs between layers; %s", c.field, tag(r.Feature, c.field), directionRemedy)
 }
@@ -119,9 +130,13 @@ func (n *Network) chooseDirections() error {
 	if err != nil {
 		return err
 	}
+	turnsRound := n.turningField(c)
 	n.costPair = n.names.CostPair(n.cost, "cost", "cost_s")
 	for _, r := range n.roads {
 		direction, told := c.direction(r)
+		if direction == graph.Forward && turnsRound.Meanings[r.Fields.Text(turnsRound.Field)] == graph.Backward {
+			direction = graph.Backward
+		}
 		if n.costPair[0] != "" && r.Fields.Has(n.costPair[1]) {
 			direction, told = fields.OpenByCosts(r.Fields.Text(n.costPair[0]), r.Fields.Text(n.costPair[1])), true
 		} else if direction == 0 && traveller.profile == nil {

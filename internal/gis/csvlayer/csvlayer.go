@@ -28,22 +28,26 @@ func isAnyHeader(row sheet.Row) bool {
 	return row.Text(1) != ""
 }
 
-// ShapeColumn finds the column whose first value is a geometry, or returns -1.
-func ShapeColumn(table *sheet.Sheet) int {
-	holdsShapes := func(column int) bool {
-		i := slices.IndexFunc(table.Rows, func(row sheet.Row) bool { return row.Text(column) != "" })
-		if i < 0 {
-			return false
-		}
-		_, _, ok := feature.ParseWKT(table.Rows[i].Text(column))
-		return ok
+// HasShapes reports whether the first value of any column is a geometry.
+func HasShapes(table *sheet.Sheet) bool { return holdsShapes(table, shapeColumn(table)) }
+
+func holdsShapes(table *sheet.Sheet, column int) bool {
+	i := slices.IndexFunc(table.Rows, func(row sheet.Row) bool { return row.Text(column) != "" })
+	if i < 0 {
+		return false
 	}
+	_, _, ok := feature.ParseWKT(table.Rows[i].Text(column))
+	return ok
+}
+
+// shapeColumn finds the column of geometries by its values, or else by its name, or returns -1.
+func shapeColumn(table *sheet.Sheet) int {
 	named := table.Header.Column(shapeNames...)
-	if holdsShapes(named) {
+	if holdsShapes(table, named) {
 		return named
 	}
 	for column := range table.Header.Cells {
-		if holdsShapes(column) {
+		if holdsShapes(table, column) {
 			return column
 		}
 	}
@@ -54,7 +58,7 @@ func ShapeColumn(table *sheet.Sheet) int {
 // The system is that of the geometries' SRID, a column crs, or a .prj file beside it.
 func Read(ctx context.Context, src formats.Source, table *sheet.Sheet) (*feature.Layer, error) {
 	l := &feature.Layer{File: src.Name, LineAt: src.Line}
-	shapes, systems := ShapeColumn(table), table.Header.Column("crs")
+	shapes, systems := shapeColumn(table), table.Header.Column("crs")
 	if shapes < 0 {
 		return nil, l.Errorf(nil, "no column holds geometries in well-known text, such as LINESTRING (0 0, 1 1); export the layer with its geometry")
 	}
@@ -128,7 +132,7 @@ func Table(src formats.Source) (*sheet.Sheet, error) {
 		return sheet.Read(src.Name, src.Data, IsHeader)
 	}
 	table, err := sheet.Read(src.Name, src.Data, isAnyHeader)
-	if err != nil || ShapeColumn(table) < 0 {
+	if err != nil || !HasShapes(table) {
 		return nil, sheet.ErrNoHeader
 	}
 	return table, nil

@@ -39,17 +39,26 @@ type wktReader struct {
 	measured bool
 }
 
+func isSpace(c byte) bool { return c == ' ' || c == '\t' || c == '\r' || c == '\n' }
+
+func (r *wktReader) skipSpace() {
+	for r.rest != "" && isSpace(r.rest[0]) {
+		r.rest = r.rest[1:]
+	}
+}
+
 func (r *wktReader) accept(mark string) (found bool) {
-	r.rest, found = strings.CutPrefix(strings.TrimSpace(r.rest), mark)
+	r.skipSpace()
+	r.rest, found = strings.CutPrefix(r.rest, mark)
 	return found
 }
 
 // word reads up to the next space or mark.
 func (r *wktReader) word() (word string) {
-	r.rest = strings.TrimSpace(r.rest)
-	end := strings.IndexAny(r.rest, " ,()\t\r\n")
-	if end < 0 {
-		end = len(r.rest)
+	r.skipSpace()
+	end := 0
+	for end < len(r.rest) && r.rest[end] > ')' && r.rest[end] != ',' {
+		end++
 	}
 	word, r.rest = r.rest[:end], r.rest[end:]
 	return word
@@ -113,7 +122,13 @@ func (r *wktReader) geometry(depth int) {
 	}
 }
 
-func (r *wktReader) line() (line []Vertex) {
+func (r *wktReader) line() []Vertex {
+	var line []Vertex
+	r.skipSpace()
+	if strings.HasPrefix(r.rest, "(") {
+		inside, _, _ := strings.Cut(r.rest, ")")
+		line = make([]Vertex, 0, strings.Count(inside, ",")+1)
+	}
 	r.list(func() { line = append(line, r.vertex()) })
 	return line
 }

@@ -53,7 +53,7 @@ func (db *Database) Choose(choice feature.Choice) (string, error) {
 		g := db.geometryOf(l.Name)
 		kind, known := kinds[strings.TrimPrefix(strings.ToUpper(g.kind), "MULTI")]
 		if !known {
-			kind = db.kindsIn(l.Name, g.column)
+			kind = db.kindsIn(l.Name, g.column, choice.Want)
 		}
 		layers[i].Kind = kind
 	}
@@ -79,15 +79,18 @@ func (db *Database) geometryOf(table string) (g geometry) {
 	return g
 }
 
-// kindsIn looks at the shapes of a layer that does not declare their type.
-func (db *Database) kindsIn(table, column string) (kind feature.Kind) {
+// kindsIn looks at the shapes of a layer that does not declare their type, until it has seen the kind that is wanted most.
+func (db *Database) kindsIn(table, column string, want feature.Kind) (kind feature.Kind) {
 	if !db.Has(table) {
 		return 0
 	}
-	db.query("SELECT "+quote(column)+" FROM "+quote(table), func(s *sqlite3.Stmt) {
-		var shape feature.Shape
-		_ = db.readShape(&shape, s.ColumnRawBlob(0)) // reported if the layer is read
-		kind |= shape.Kind()
+	db.prepared("SELECT "+quote(column)+" FROM "+quote(table), func(s *sqlite3.Stmt) {
+		for best := want & -want; db.err == nil && kind&best == 0 && s.Step(); {
+			var shape feature.Shape
+			_ = db.readShape(&shape, s.ColumnRawBlob(0)) // reported if the layer is read
+			kind |= shape.Kind()
+		}
+		db.fail(s.Err())
 	})
 	return kind
 }
@@ -207,7 +210,7 @@ func valueAt(s *sqlite3.Stmt, column int, isBool bool) jsonscan.Value {
 // readShape reads a GeoPackage's own header, and then well-known binary.
 func (db *Database) readShape(shape *feature.Shape, blob []byte) error {
 	const fixedBytes, flagsAt = 8, 3
-	db.spend(len(blob))
+	db.spend(1 + len(blob))
 	if len(blob) == 0 {
 		return nil
 	}
