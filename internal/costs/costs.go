@@ -47,7 +47,7 @@ func (m Map) choose(attribute string, unit bool) (c Chosen, err error) {
 	case unit && attribute != "":
 		err = fault.New(fault.ErrUsage, "Travel.Cost and Travel.UnitCost exclude each other")
 	case unit || g.NumEdges() == 0:
-		c.Costs = exact.UnitCosts()
+		c.Costs = exact.UnitCosts(g)
 	case attribute == "":
 		return m.chooseDefault()
 	case g.EdgeAttrs.Column(attribute).Count() > 0:

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"github.com/graphtsp/graphtsp/graph"
@@ -25,15 +26,15 @@ func (s Scale) Value(c graph.Cost) float64 {
 type Costs struct {
 	digits    []uint64
 	exponents []int16
-	// scaled takes their place when the graph holds the costs as numbers, which then share one exponent.
-	scaled   func(row int) int64
+	// units take their place when all costs are small whole numbers at one exponent.
+	units    []uint32
 	exponent int16
 	finest   Scale
 }
 
 func (c *Costs) of(e graph.Edge) decimal {
-	if c.scaled != nil {
-		return decimal{uint64(c.scaled(int(e))), c.exponent}
+	if c.units != nil {
+		return decimal{uint64(c.units[e]), c.exponent}
 	}
 	return decimal{c.digits[e], c.exponents[e]}
 }
@@ -67,18 +68,19 @@ func ReadCosts(g *graph.Graph, attribute string) (*Costs, error) {
 	})
 }
 
-// scaledCosts returns nil unless the column holds numbers, all of which can be costs.
+// scaledCosts returns nil unless the column holds numbers, all of which are small enough.
 func scaledCosts(g *graph.Graph, column *graph.Column) *Costs {
 	scaled, decimals := column.Scaled()
 	if scaled == nil {
 		return nil
 	}
-	c := &Costs{scaled: scaled, exponent: int16(-decimals)}
+	c := &Costs{units: make([]uint32, g.NumEdges()), exponent: int16(-decimals)}
 	for row := range g.NumEdges() {
 		units := scaled(row)
-		if units < 0 {
+		if units < 0 || units > math.MaxUint32 {
 			return nil
 		}
+		c.units[row] = uint32(units)
 		for int(c.finest) > -decimals && uint64(units)%powersOfTen[decimals+int(c.finest)] != 0 {
 			c.finest--
 		}
@@ -87,7 +89,7 @@ func scaledCosts(g *graph.Graph, column *graph.Column) *Costs {
 }
 
 // UnitCosts prices every edge at 1.
-func UnitCosts() *Costs { return &Costs{scaled: func(int) int64 { return 1 }} }
+func UnitCosts(g *graph.Graph) *Costs { return &Costs{units: slices.Repeat([]uint32{1}, g.NumEdges())} }
 
 // LengthCosts prices every edge at the length of its line. The error is a *CostError.
 func LengthCosts(g *graph.Graph) (*Costs, error) {

@@ -157,7 +157,7 @@ func TestScaleIsExactWhereDigitsFit(t *testing.T) {
 
 func TestBadRequestsAreRefused(t *testing.T) {
 	g := sketch(t, "a - b 1", "b - c 1")
-	_, err := metric.New(topology.New(g), exact.UnitCosts(), metric.Options{UTurns: "sometimes"})
+	_, err := metric.New(topology.New(g), exact.UnitCosts(g), metric.Options{UTurns: "sometimes"})
 	wantError(t, err, fault.ErrUsage, "UTurns", "sometimes")
 	n := networkOf(t, g, metric.Options{UTurns: route.AtDeadEnds})
 	for _, stops := range [][]graph.Stop{nil, {{Node: 3}}, {{Node: graph.NoNode, Edge: 2}}, {{Node: graph.NoNode, Fraction: 1.5}}} {

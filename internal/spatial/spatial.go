@@ -48,8 +48,7 @@ func unionOf(boxes []box) box {
 
 // New indexes those of the items 0 to count−1 that have a box.
 func New(count int, boxOf func(item int32) (geo.Box, bool)) *Tree {
-	t := &Tree{}
-	var boxes []box
+	t, boxes := &Tree{items: make([]int32, 0, count)}, make([]box, 0, count)
 	for item := range int32(count) {
 		b, ok := boxOf(item)
 		if ok && !math.IsNaN(b.Width()+b.Height()) {
@@ -78,13 +77,32 @@ func (t *Tree) sortAlongCurve(boxes []box) []box {
 		x, y := spread((b.west+b.east)/2, all.west, all.east), spread((b.south+b.north)/2, all.south, all.north)
 		keys[i] = uint64(x<<1|y)<<32 | uint64(i)
 	}
-	slices.Sort(keys)
+	sortByHighHalf(keys)
 	items, sorted := make([]int32, len(keys)), make([]box, len(keys))
 	for i, key := range keys {
 		items[i], sorted[i] = t.items[uint32(key)], boxes[uint32(key)]
 	}
 	t.items = items
 	return sorted
+}
+
+// sortByHighHalf is a radix sort, which is stable and several times faster than comparing.
+func sortByHighHalf(keys []uint64) {
+	from, to := keys, make([]uint64, len(keys))
+	for shift := 32; shift < 64; shift += 8 {
+		var first [257]int32
+		for _, key := range from {
+			first[int(uint8(key>>shift))+1]++
+		}
+		for digit := range 256 {
+			first[digit+1] += first[digit]
+		}
+		for _, key := range from {
+			to[first[uint8(key>>shift)]] = key
+			first[uint8(key>>shift)]++
+		}
+		from, to = to, from
+	}
 }
 
 // spread puts 16 bits of a coordinate into every other bit.

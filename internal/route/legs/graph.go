@@ -41,18 +41,25 @@ func (a Arc) Then(b Arc) Arc {
 // Beats reports whether a is strictly better than b.
 func (a Arc) Beats(b Arc) bool { return a.Cost < b.Cost || a.Cost == b.Cost && a.Measure < b.Measure }
 
-// Subgraph returns the arcs among a set of vertices.
-func Subgraph(arcs Arcs, among *digraph.Numbering[vertex]) *Graph {
-	g := digraph.NewLists[Arc](len(among.Members), 3*len(among.Members))
-	var out []Arc
-	for _, v := range among.Members {
-		out = arcs(out[:0], v)
-		for _, a := range out {
+// restricted has only the arcs among a set of vertices, in their numbering.
+func restricted(arcs Arcs, among *digraph.Numbering[vertex]) Arcs {
+	return func(buffer []Arc, tail vertex) []Arc {
+		all := arcs(buffer, among.Members[tail])
+		buffer = all[:len(buffer)]
+		for _, a := range all[len(buffer):] {
 			if among.Has(a.Head) {
-				a.Head = among.Vertex(a.Head)
-				g.Add(a)
+				buffer = append(buffer, Arc{among.Vertex(a.Head), a.Measure, a.Cost})
 			}
 		}
+		return buffer
+	}
+}
+
+// Subgraph stores the arcs among a set of vertices.
+func Subgraph(arcs Arcs, among *digraph.Numbering[vertex]) *Graph {
+	g, inside := digraph.NewLists[Arc](len(among.Members), 3*len(among.Members)), restricted(arcs, among)
+	for v := range vertex(len(among.Members)) {
+		g.Items = inside(g.Items, v)
 		g.EndList()
 	}
 	return g

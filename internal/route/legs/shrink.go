@@ -15,6 +15,17 @@ type Problem struct {
 	Sources, Targets []digraph.Vertex
 	// Threads is 0 for all processors.
 	Threads int
+
+	// original has the vertex that each stands for, once the digraph is shrunk.
+	original []vertex
+}
+
+// Original returns the vertex of the first digraph that one of the shrunk digraph stands for.
+func (p Problem) Original(v digraph.Vertex) digraph.Vertex {
+	if p.original == nil {
+		return v
+	}
+	return p.original[v]
 }
 
 // cellSize is how many vertices are contracted at a time: few enough for the processor's cache.
@@ -24,7 +35,7 @@ const cellSize = 1 << 15
 func (p Problem) Shrink(ctx context.Context) (*Graph, Problem, error) {
 	g, among := vicinity(p.Vertices, p.Arcs, p.Sources, p.Targets)
 	if g != nil {
-		p = p.on(g, among.Vertex)
+		p = p.on(g, among)
 	}
 	if p.Vertices > 2*cellSize {
 		var complete bool
@@ -34,7 +45,7 @@ func (p Problem) Shrink(ctx context.Context) (*Graph, Problem, error) {
 		}
 	}
 	g, left := contract(p.Vertices, p.Arcs, p.ends().Has, len(p.Sources))
-	return g, p.on(g, left.Vertex), nil
+	return g, p.on(g, left), nil
 }
 
 func (p Problem) ends() digraph.Set[vertex] {
@@ -46,11 +57,16 @@ func (p Problem) ends() digraph.Set[vertex] {
 }
 
 // on restates the problem for a digraph whose vertices have other numbers.
-func (p Problem) on(g *Graph, renumber func(vertex) vertex) Problem {
+func (p Problem) on(g *Graph, left *digraph.Numbering[vertex]) Problem {
+	original := make([]vertex, len(left.Members))
+	for i, v := range left.Members {
+		original[i] = p.Original(v)
+	}
+	p.original = original
 	p.Vertices, p.Arcs, p.Sources, p.Targets = g.Size(), ArcsOf(g), slices.Clone(p.Sources), slices.Clone(p.Targets)
 	for _, ends := range [][]vertex{p.Sources, p.Targets} {
 		for i, v := range ends {
-			ends[i] = renumber(v)
+			ends[i] = left.Vertex(v)
 		}
 	}
 	return p
@@ -78,7 +94,7 @@ func (p Problem) contractCells(ctx context.Context) (Problem, bool) {
 			add(left.Vertex(a.tail), Arc{left.Vertex(a.Head), a.Measure, a.Cost})
 		}
 	})
-	return p.on(g, left.Vertex), true
+	return p.on(g, left), true
 }
 
 type tailed struct {
@@ -117,13 +133,14 @@ func (p Problem) partition(border digraph.Set[vertex]) (cells [][]vertex, betwee
 	return cells, between
 }
 
-func (p Problem) contractCell(cell []vertex, keep digraph.Set[vertex]) (arcs []tailed) {
+func (p Problem) contractCell(cell []vertex, keep digraph.Set[vertex]) []tailed {
 	inside := digraph.NewSet[vertex](p.Vertices)
 	for _, v := range cell {
 		inside.Add(v)
 	}
 	among := digraph.Number(inside)
-	g, left := contract(len(cell), ArcsOf(Subgraph(p.Arcs, among)), func(v vertex) bool { return keep.Has(among.Members[v]) }, len(p.Sources))
+	g, left := contract(len(cell), restricted(p.Arcs, among), func(v vertex) bool { return keep.Has(among.Members[v]) }, len(p.Sources))
+	arcs := make([]tailed, 0, len(g.Items))
 	g.Each(func(tail vertex, a Arc) {
 		a.Head = among.Members[left.Members[a.Head]]
 		arcs = append(arcs, tailed{among.Members[left.Members[tail]], a})

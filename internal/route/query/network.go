@@ -13,6 +13,8 @@ type legNetwork struct {
 	*legs.Graph
 	// vertexOf has those states' vertices. It is nil when they keep their numbers.
 	vertexOf map[vertex]vertex
+	// original gives the vertex of the overlay, or of the search space, that each stands for.
+	original func(vertex) vertex
 	// direct means that a leg is a single arc.
 	direct bool
 	// space is nil without a hierarchy.
@@ -55,7 +57,7 @@ func (it *itinerary) newLegNetwork(ctx context.Context, sources, targets []verte
 	if err != nil {
 		return nil, err
 	}
-	n.Graph, n.vertexOf = g, map[vertex]vertex{}
+	n.Graph, n.vertexOf, n.original = g, map[vertex]vertex{}, shrunk.Original
 	vertices := slices.Concat(shrunk.Sources, shrunk.Targets)
 	for i, state := range slices.Concat(sources, targets) {
 		n.vertexOf[state] = vertices[i]

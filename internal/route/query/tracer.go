@@ -8,13 +8,13 @@ import (
 	"github.com/graphtsp/graphtsp/internal/route/legs"
 )
 
-// tracer finds the steps of legs, on the overlay itself. Even with a hierarchy that is searched, within the
-// corridor that the hierarchy gives, since only there do arcs that cost nothing never lead to a U-turn.
+// tracer finds the steps of legs. The leg network's path gives a corridor, within which the overlay
+// itself is searched, since only there do arcs that cost nothing never lead to a U-turn.
 type tracer struct {
 	*overlay
 	network *legNetwork
 	tree    *legs.Tree
-	// above searches the hierarchy, and corridor holds the places of the base on its path.
+	// above finds that path, and corridor holds the places of the base on it.
 	above    legs.Tree
 	corridor map[vertex]bool
 }
@@ -44,16 +44,48 @@ func (t *tracer) restart(from vertex) {
 
 // leg returns the steps between two states, or false if there is no way.
 func (t *tracer) leg(from, to vertex) ([]graph.Step, bool) {
-	if t.network.space == nil {
+	clear(t.corridor)
+	switch {
+	case t.Base == nil:
 		t.restart(from)
-	} else {
-		t.findCorridor(from, to)
-		t.tree.Restart(t.vertices(), t.arcsInCorridor, from)
+		return t.stepsTo(to)
+	case t.network.space == nil:
+		t.followShortcuts(from, to)
+	default:
+		t.unpackHierarchy(from, to)
 	}
+	t.tree.Restart(t.vertices(), t.arcsInCorridor, from)
 	return t.stepsTo(to)
 }
 
-func (t *tracer) findCorridor(from, to vertex) {
+func (t *tracer) pass(inBase vertex) { t.corridor[t.Base.Place(inBase)] = true }
+
+// eachArc visits the arcs of a best path in a digraph, if there is one.
+func (t *tracer) eachArc(g *legs.Graph, from, to vertex, visit func(tail, head vertex)) {
+	t.above.Restart(g.Size(), legs.ArcsOf(g), from)
+	if t.above.Reach(to).Cost == graph.NoCost {
+		return
+	}
+	for v := to; v != from; v = t.above.Parent(v) {
+		visit(t.above.Parent(v), v)
+	}
+}
+
+// followShortcuts searches for each arc's own path, which takes far less than searching for the whole leg.
+func (t *tracer) followShortcuts(from, to vertex) {
+	n, offset := t.network, vertex(t.Size())
+	t.eachArc(n.Graph, n.vertex(from), n.vertex(to), func(tail, head vertex) {
+		t.restart(n.original(tail))
+		t.tree.Reach(n.original(head))
+		for v := n.original(head); v != digraph.None; v = t.tree.Parent(v) {
+			if v >= offset {
+				t.pass(v - offset)
+			}
+		}
+	})
+}
+
+func (t *tracer) unpackHierarchy(from, to vertex) {
 	space := t.network.space
 	inBase := func(v vertex) vertex {
 		if int(v) < t.Size() {
@@ -61,19 +93,12 @@ func (t *tracer) findCorridor(from, to vertex) {
 		}
 		return space.above.Members[int(v)-t.Size()]
 	}
-	pass := func(state vertex) { t.corridor[t.Base.Place(state)] = true }
-	clear(t.corridor)
-	t.above.Restart(space.Size(), legs.ArcsOf(space.Graph), from)
-	if t.above.Reach(to).Cost == graph.NoCost {
-		return
-	}
-	for v := to; v != from; v = t.above.Parent(v) {
-		tail, head := inBase(t.above.Parent(v)), inBase(v)
-		if tail != digraph.None && head != digraph.None {
-			space.hierarchy.Unpack(tail, head, pass)
-			pass(head)
+	t.eachArc(space.Graph, from, to, func(tail, head vertex) {
+		if inBase(tail) != digraph.None && inBase(head) != digraph.None {
+			space.hierarchy.Unpack(inBase(tail), inBase(head), t.pass)
+			t.pass(inBase(head))
 		}
-	}
+	})
 }
 
 func (t *tracer) arcsInCorridor(arcs []legs.Arc, v vertex) []legs.Arc {

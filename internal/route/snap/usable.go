@@ -81,7 +81,7 @@ func (s *snapper) choosePart() metric.Part {
 	}
 	best := service{part: metric.NoPart}
 	for _, part := range s.candidates() {
-		offer := s.serviceOf(part)
+		offer := s.serviceOf(part, best.stops)
 		if offer.beats(best) {
 			best = offer
 		}
@@ -139,16 +139,17 @@ type service struct {
 	distance     float64
 }
 
-func (s *snapper) serviceOf(part metric.Part) service {
+// serviceOf gives up once a part cannot serve so many stops.
+func (s *snapper) serviceOf(part metric.Part, least int) service {
 	offer := service{part: part}
 	for _, stop := range s.all {
 		if stop.Asked == nil && s.partOf(stop) == part {
 			offer.stops++
 		}
 	}
-	for _, p := range s.stops {
+	for i, p := range s.stops {
 		h, found := s.nearestIn(part, p)
-		if !found && p.Stop == s.Start && !s.Open {
+		if !found && (p.Stop == s.Start && !s.Open || offer.stops+len(s.stops)-i-1 < least) {
 			return service{part: part}
 		}
 		if found {

@@ -96,7 +96,7 @@ type Hit struct {
 	Right float64
 }
 
-// Nearest returns the nearest hit that is accepted and within reach, and of equals the first.
+// Nearest returns the nearest hit that is within reach and accepted, and of equals the first.
 func (t *Topology) Nearest(p graph.Point, reach float64, accept func(Hit) bool) (best Hit, found bool) {
 	x := t.index()
 	if x.graph.Space == graph.Geographic && !geo.OnEarth(p) || !numeral.Finite(p.X+p.Y) {
@@ -134,7 +134,7 @@ func (t *Topology) HitOn(street graph.Edge, p graph.Point) (Hit, bool) {
 
 // newSearch measures in a plane that is true to scale at p.
 func (x *index) newSearch(p graph.Point, reach float64) *spatial.Search {
-	const slack = 1.5 // for that plane's error far from p
+	const slack = 1.1 // for that plane's error far from p
 	s := &spatial.Search{From: x.unwrap(p), Squash: 1}
 	if x.graph.Space == graph.Geographic {
 		s.Squash, reach = math.Abs(math.Cos(p.Y*math.Pi/180)), slack*reach/(graph.EarthRadius*math.Pi/180)
