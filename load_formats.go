@@ -8,6 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats/geojson"
 	"github.com/graphtsp/graphtsp/formats/geopackage"
 	"github.com/graphtsp/graphtsp/formats/graphml"
+	"github.com/graphtsp/graphtsp/formats/matrix"
 	"github.com/graphtsp/graphtsp/formats/nodelink"
 	"github.com/graphtsp/graphtsp/formats/osm"
 	"github.com/graphtsp/graphtsp/formats/shapefile"
@@ -29,6 +30,7 @@ func Formats() formats.Registry {
 		dot.Format(),
 		tsplib.Format(),
 		dimacs.Format(),
+		matrix.Format(),
 		edgelist.Format(),
 	}
 }

@@ -33,7 +33,7 @@ func loadAndStrip(t *testing.T, name string) *graphtsp.Map {
 func TestToursOfVersion1StillVerifyAndStrip(t *testing.T) {
 	// A side of the block is 111.195 m. Only OpenStreetMap holds the banned turn that forces a detour.
 	costs := map[string]float64{
-		"block.osm": 822.843, "block.osm.pbf": 822.843, "block.geojson": 27, "three.tsp": 12, "chains.gv": 8,
+		"block.osm": 822.843, "block.osm.pbf": 822.843, "block.geojson": 27, "three.tsp": 12, "matrix.csv": 6.5, "chains.gv": 8,
 		"block.osm.json": 444.78, "block.gv": 444.78, "block.graphml": 444.78, "block.json": 444.78, "block.csv": 444.78, "block.gr": 444.78,
 	}
 	stored := map[string]bool{}

@@ -80,7 +80,7 @@ func isInput(c *cli.Context, path string) bool {
 // That file may hold the stops too, as a GeoPackage does.
 func overwritesInput(c *cli.Context, path string) bool {
 	if isInput(c, path) {
-		return c.Command.Name == "matrix" || path == standardStream || !slices.Contains(c.StringSlice("output"), path)
+		return c.Command.Name == "matrix" || c.Bool("straight-lines") || path == standardStream || !slices.Contains(c.StringSlice("output"), path)
 	}
 	place := destination(c, path)
 	return slices.ContainsFunc(flagInputs(c), func(input string) bool { return place.Same(origin(c, input)) })

@@ -39,6 +39,13 @@ type failure struct {
 	Message  string `json:"message"`
 	File     string `json:"file,omitempty"`
 	Line     int    `json:"line,omitempty"`
+	// Stops are those that lie too far from a road, or that no tour can take in.
+	Stops []failedStop `json:"stops,omitempty"`
+}
+
+type failedStop struct {
+	ID     string `json:"id"`
+	Reason string `json:"reason"`
 }
 
 func failureOf(err error) failure {
@@ -51,6 +58,9 @@ func failureOf(err error) failure {
 	}
 	if placed, ok := errors.AsType[*graphtsp.Error](err); ok {
 		f.File, f.Line = placed.File, placed.Line
+		for _, stop := range placed.Stops() {
+			f.Stops = append(f.Stops, failedStop{stop.ID, withFlags(stop.Reason)})
+		}
 	}
 	return f
 }

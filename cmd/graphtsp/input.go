@@ -29,7 +29,7 @@ const (
 
 // inputFlags are the flags that loadInput reads.
 func inputFlags() []cli.Flag {
-	return append(fileFlags(),
+	return append(fileFlags(), pointsFlag(),
 		&cli.StringFlag{Category: roadHeading, Name: "profile", DefaultText: "car", Usage: "travel by `MODE`: car, bicycle or foot"},
 		&cli.BoolFlag{Category: roadHeading, Name: "turn-restrictions", Value: true, Usage: "obey mapped turn restrictions; =false ignores them"},
 		switchFlag(roadHeading, "allow-private", "also use private roads"),
@@ -71,6 +71,8 @@ func loadQuietly(c *cli.Context) (*graphtsp.Map, error) { return loadWith(c, gra
 
 func loadWith(c *cli.Context, known formats.Registry) (*graphtsp.Map, error) {
 	switch {
+	case c.Bool("straight-lines"):
+		return loadPoints(c)
 	case c.NArg() == 0:
 		return nil, usage("name the input file, or - for standard input: %s", c.Command.UsageText)
 	case c.NArg() > 1:
@@ -173,13 +175,16 @@ func parseBox(text string) (*[4]float64, error) {
 
 // readFlagFile reads the file that a flag names, which may be compressed or standard input.
 func readFlagFile(c *cli.Context, flag string, limit int) (formats.Source, error) {
-	path := c.String(flag)
+	if c.String(flag) == standardStream && c.Args().First() == standardStream {
+		return formats.Source{}, usage("INPUT and --%s cannot both be standard input", flag)
+	}
+	return readSource(c, c.String(flag), limit)
+}
+
+func readSource(c *cli.Context, path string, limit int) (formats.Source, error) {
 	if path != standardStream {
 		data, err := unpack.FileAtMost(c.Context, path, limit)
 		return formats.Source{Name: path, Data: data, Encoding: c.String("encoding"), Beside: unpack.Beside(c.Context, path)}, err
-	}
-	if c.Args().First() == standardStream {
-		return formats.Source{}, usage("INPUT and --%s cannot both be standard input", flag)
 	}
 	data, err := unpack.ReadAtMost(c.Context, "standard input", standardInput(c), limit)
 	return formats.Source{Name: "standard input", Data: data, Encoding: c.String("encoding")}, err

@@ -15,7 +15,7 @@ import (
 func outputFlags(what string) []cli.Flag {
 	return []cli.Flag{
 		outputFlag("write " + what + " to `FILE`, in the format of its extension; may be repeated, and may name INPUT"),
-		&cli.StringFlag{Category: outputHeading, Name: "to", Usage: "write `FORMAT` to standard output, and to an -o whose extension names no format"},
+		&cli.StringFlag{Category: outputHeading, Name: "to", Usage: "write `FORMAT` to standard output, and to an -o whose extension names no format; with --tour -, a kind of tour file such as gpx"},
 		&cli.BoolFlag{Category: outputHeading, Name: "style", Value: true, Usage: "add colours and pen widths to DOT; =false adds none"},
 	}
 }
@@ -65,12 +65,12 @@ func outputFormat(c *cli.Context, path string, alone bool) (string, error) {
 	switch {
 	case to != "" && (alone || path == standardStream):
 		return to, nil
-	case isInput(c, path):
+	case isInput(c, path) && !c.Bool("straight-lines"):
 		return "", nil
 	}
 	name := unpack.PlainName(path)
 	extension := strings.ToLower(filepath.Ext(name))
-	if to == "" && extension == strings.ToLower(filepath.Ext(unpack.PlainName(c.Args().First()))) && extension != ".json" {
+	if to == "" && !c.Bool("straight-lines") && extension == strings.ToLower(filepath.Ext(unpack.PlainName(c.Args().First()))) && extension != ".json" {
 		return "", nil
 	}
 	if format, ok := graphtsp.Formats().ForPath(name); ok {
@@ -91,6 +91,17 @@ func graphFormat(c *cli.Context) string {
 }
 
 func hasNoExtension(path string) bool { return filepath.Ext(unpack.PlainName(path)) == "" }
+
+// tourExtension gives a tour file its kind. For standard output and other names without an extension, --to does.
+func tourExtension(c *cli.Context, path string) (string, error) {
+	switch {
+	case !hasNoExtension(path):
+		return filepath.Ext(unpack.PlainName(path)), nil
+	case c.String("to") == "":
+		return "", usage("--tour %s has no extension; name its kind with --to, as in --to gpx", path)
+	}
+	return "." + strings.TrimPrefix(c.String("to"), "."), nil
+}
 
 func anySet(c *cli.Context, flags ...string) bool {
 	for _, flag := range flags {

@@ -1,9 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"time"
@@ -13,7 +13,6 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/internal/export/tourfile"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 func solveCommand() *cli.Command {
@@ -30,12 +29,12 @@ Examples:
   graphtsp solve net.gv --stops all --start a --end any | dot -Tsvg > tour.svg
   graphtsp solve berlin52.tsp --report - --require-optimal`,
 		Flags: slices.Concat(inputFlags(), travelFlags(), stopFlags(), searchFlags(), outputFlags("the whole graph, annotated,"), []cli.Flag{
-			&cli.StringFlag{Category: stopHeading, Name: "start", Usage: "begin at the stop or node `ID`"},
-			&cli.StringFlag{Category: stopHeading, Name: "end", DefaultText: "return to the start", Usage: "finish at the stop or node `ID`, or any"},
+			&cli.StringFlag{Category: stopHeading, Name: "start", Usage: "begin at the stop or node `ID`, or at the position LAT,LON"},
+			&cli.StringFlag{Category: stopHeading, Name: "end", DefaultText: "return to the start", Usage: "finish at the stop or node `ID`, at the position LAT,LON, or at any"},
 			&cli.StringFlag{Category: stopHeading, Name: "group-by", Usage: "make one tour for each value of the stop list's `COLUMN`; the value joins each file's name"},
 			switchFlag(stopHeading, "keep-order", "visit the stops as they are listed, by the cheapest legal walk"),
 			switchFlag(searchHeading, "require-optimal", "exit with 5 unless the tour is proved optimal; it is written all the same"),
-			&cli.StringSliceFlag{Category: outputHeading, Name: "tour", KeepSpace: true, TakesFile: true, Usage: "write the tour alone to `FILE`: " + tourfile.Extensions() + "; may be repeated"},
+			&cli.StringSliceFlag{Category: outputHeading, Name: "tour", KeepSpace: true, TakesFile: true, Usage: "write the tour alone to `FILE`: " + tourfile.Extensions() + "; may be repeated, and may be - with --to"},
 			unitsFlag(outputHeading),
 			switchFlag(outputHeading, "gpx-route", "add a route of the stops to GPX, for devices that read no tracks"),
 			&cli.StringFlag{Category: outputHeading, Name: "proof", TakesFile: true, Usage: "write a proof of the lower bound to `FILE`, for verify --proof"},
@@ -101,11 +100,13 @@ func (s *solving) prepare(req graphtsp.Request) (err error) {
 			return err
 		}
 	}
+	defaultToItinerary(s.c)
 	if s.graphs, err = graphOutputs(s.c, s.m, "tour", "report", "group-by"); err != nil {
 		return err
 	}
 	for _, path := range s.c.StringSlice("tour") {
-		if err := s.m.CanWriteTour(tourExtension(path)); err != nil {
+		extension, err := tourExtension(s.c, path)
+		if err := cmp.Or(err, s.m.CanWriteTour(extension)); err != nil {
 			return err
 		}
 	}
@@ -114,8 +115,6 @@ func (s *solving) prepare(req graphtsp.Request) (err error) {
 	}
 	return checkDestinations(s.c, s.destinations())
 }
-
-func tourExtension(path string) string { return filepath.Ext(unpack.PlainName(path)) }
 
 func (s *solving) destinations() (paths []string) {
 	own := slices.Clone(s.c.StringSlice("tour"))
@@ -146,7 +145,7 @@ func (s *solving) namers() []func(path string) string {
 
 func (s *solving) search() ([]*graphtsp.Solution, error) {
 	ctx := s.c.Context
-	update, clear := showProgress(s.c.App.ErrWriter, s.began)
+	update, clear := showProgress(remarks(s.c), s.began)
 	defer func() {
 		if clear(); errors.Is(context.Cause(ctx), errMemory) {
 			say(s.c, "warning: %v", errMemory)
@@ -214,7 +213,8 @@ func (s *solving) addFiles(out *results, solution *graphtsp.Solution, rename fun
 		return err
 	}
 	for _, path := range s.c.StringSlice("tour") {
-		file, err := solution.TourFile(graphtsp.TourOptions{Extension: tourExtension(path), Route: s.c.Bool("gpx-route"), Units: unitsOf(s.c)})
+		extension, _ := tourExtension(s.c, path) // which prepare has checked
+		file, err := solution.TourFile(graphtsp.TourOptions{Extension: extension, Route: s.c.Bool("gpx-route"), Units: unitsOf(s.c)})
 		if err != nil {
 			return err
 		}

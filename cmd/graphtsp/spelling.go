@@ -39,8 +39,9 @@ var flagFor = map[string]string{
 	"Stops.Random":  "--random-stops",
 	"Stops.MaxSnap": "--max-snap",
 
-	"Options.Columns": "--stops-columns",
-	"Options.Layer":   "--stops-layer",
+	"graphtsp.FromPoints": "--straight-lines",
+	"Options.Columns":     "--stops-columns",
+	"Options.Layer":       "--stops-layer",
 
 	"Request.Start":           "--start",
 	"Request.SkipUnreachable": "--skip-unreachable",
@@ -73,7 +74,7 @@ var flagFor = map[string]string{
 }
 
 // An option's name in quotes is the user's own text.
-var optionOrQuote = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|\b[A-Z]\w+\.[A-Z]\w+`)
+var optionOrQuote = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|\b(?:[A-Z]\w+|graphtsp)\.[A-Z]\w+`)
 
 // withFlags respells the options in one of the library's messages.
 func withFlags(message string) string {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -22,30 +23,38 @@ func listFlags() []cli.Flag {
 	}
 }
 
-func readStopList(c *cli.Context, stops *graphtsp.Stops) error {
-	for _, flag := range []string{"stops-layer", "stops-columns"} {
-		if c.IsSet(flag) && !c.IsSet("stops-file") {
-			return usage("--%s needs --stops-file", flag)
-		}
+func readStopList(c *cli.Context, stops *graphtsp.Stops) (err error) {
+	path := c.String("stops-file")
+	switch {
+	case pointsAreStops(c):
+		stops.ListName = cmp.Or(c.Args().First(), path)
+		stops.List, err = pointsOf(c)
+	case path == standardStream && c.Args().First() == standardStream:
+		err = usage("INPUT and --stops-file cannot both be standard input")
+	case c.IsSet("stops-file") && (c.NArg() > 0 || !c.Bool("straight-lines")):
+		stops.List, stops.ListName, err = readList(c, path)
+	case anySet(c, "stops-layer", "stops-columns") && !c.Bool("straight-lines"):
+		err = usage("--stops-layer and --stops-columns need --stops-file")
 	}
-	if !c.IsSet("stops-file") {
-		return nil
-	}
+	return err
+}
+
+// readList returns a stop list, and what messages call it.
+func readList(c *cli.Context, path string) (*stoplist.List, string, error) {
 	opts, err := listOptions(c)
 	if err != nil {
-		return err
+		return nil, "", err
 	}
 	limit := limits.StopListBytes
-	if slices.Contains([]string{".gpkg", ".zip"}, strings.ToLower(filepath.Ext(unpack.PlainName(c.String("stops-file"))))) {
+	if slices.Contains([]string{".gpkg", ".zip"}, strings.ToLower(filepath.Ext(unpack.PlainName(path)))) {
 		limit = limits.DecompressedBytes // The roads may be in the same file.
 	}
-	src, err := readFlagFile(c, "stops-file", limit)
+	src, err := readSource(c, path, limit)
 	if err != nil {
-		return err
+		return nil, "", err
 	}
-	stops.ListName = src.Name
-	stops.List, err = stoplist.ReadWith(c.Context, src, opts)
-	return err
+	list, err := stoplist.ReadWith(c.Context, src, opts)
+	return list, src.Name, err
 }
 
 func listOptions(c *cli.Context) (stoplist.Options, error) {

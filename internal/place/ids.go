@@ -14,12 +14,13 @@ import (
 
 // locate looks up the stops that name a node. Its error names all that are unknown.
 func (p *placement) locate() error {
-	ids := make([]string, len(p.byID))
-	for i := range p.byID {
-		p.byID[i].node = spelledAsIn(p.Graph, p.byID[i].node)
-		ids[i] = p.byID[i].node
+	found, unknown := p.lookUp()
+	if len(unknown) > 0 {
+		if err := p.useNames(unknown); err != nil {
+			return err
+		}
+		found, unknown = p.lookUp()
 	}
-	found, unknown := p.Locate(ids)
 	if len(unknown) > 0 {
 		return p.unknownError(unknown)
 	}
@@ -28,6 +29,15 @@ func (p *placement) locate() error {
 		stop.Node, stop.Edge, stop.Fraction = found[i].Node, found[i].Edge, found[i].Fraction
 	}
 	return nil
+}
+
+func (p *placement) lookUp() (found []graph.Stop, unknown []string) {
+	ids := make([]string, len(p.byID))
+	for i := range p.byID {
+		p.byID[i].node = spelledAsIn(p.Graph, p.byID[i].node)
+		ids[i] = p.byID[i].node
+	}
+	return p.Locate(ids)
 }
 
 // spelledAsIn allows for an accent that is one character in one file and two in the other, and for the id 1 that pandas wrote as 1.0.
@@ -41,7 +51,7 @@ func spelledAsIn(g *graph.Graph, id string) string {
 }
 
 var (
-	stopFileName = regexp.MustCompile(`(?i)\.(csv|tsv|txt|geojson|json|gpx)$`)
+	stopFileName = regexp.MustCompile(`(?i)\.(csv|tsv|txt|geojson|json|gpx|xlsx|kml|kmz|gpkg|shp)$`)
 	decimalStop  = regexp.MustCompile(`^-?\d+\.\d*[1-9]$`)
 )
 

@@ -55,7 +55,9 @@ type placement struct {
 	Request
 	stops []graph.Stop
 	// byID holds the stops that name a node which is still to be looked up.
-	byID     []namedStop
+	byID []namedStop
+	// names is nil until nodesNamed needs it.
+	names    map[string][]graph.Node
 	warnings []string
 }
 
@@ -71,7 +73,11 @@ func (m Map) Place(ctx context.Context, req Request) (query.Request, []string, e
 	if err := p.gather(); err != nil {
 		return query.Request{}, nil, err
 	}
-	start, end := p.find(req.Start), p.find(req.End)
+	start, errStart := p.findEnd(req.Start)
+	end, errEnd := p.findEnd(req.End)
+	if err := cmp.Or(errStart, errEnd); err != nil {
+		return query.Request{}, nil, err
+	}
 	p.find(req.Last)
 	if len(p.stops) > limits.Stops {
 		return query.Request{}, nil, fault.New(fault.ErrInput, "%d stops are more than the limit of %d; choose fewer", len(p.stops), limits.Stops)
@@ -199,6 +205,10 @@ func (p *placement) addList() error {
 		return nil
 	}
 	p.warnings = append(p.warnings, list.Warnings...)
+	if p.listsNodes() {
+		p.addListAsNodes()
+		return nil
+	}
 	positions, err := p.positions(list)
 	if err != nil {
 		return err
@@ -219,7 +229,7 @@ func (p *placement) find(id string) int {
 	if id == "" {
 		return -1
 	}
-	if i := slices.IndexFunc(p.stops, func(s graph.Stop) bool { return s.ID == id }); i >= 0 {
+	if i := p.indexOf(id); i >= 0 {
 		return i
 	}
 	p.addByID(graph.Stop{ID: id}, id, 0)

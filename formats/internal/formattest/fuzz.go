@@ -24,6 +24,9 @@ func Fuzz(f *testing.F, format formats.Format, seeds ...string) {
 			return
 		}
 		Annotate(t, format, doc, Marks(doc.Graph, 2))
+		if format.Write == nil {
+			return
+		}
 		written, err := format.Write(doc.Graph)
 		if refusal := (*fault.Error)(nil); errors.As(err, &refusal) {
 			return
