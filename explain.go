@@ -162,6 +162,7 @@ func (x *Explanation) runBounded(ctx context.Context, problem solver.Problem, op
 		defer cancel()
 	}
 	opts.Engine, opts.Nooses = solver.Planar, solver.Nooses{}
+	problem.Streets = nil // the stages are about legs, and so is the run to compare them with
 	result, err := solver.Solve(ctx, problem, opts)
 	if errors.Is(err, ErrInput) { // only the shortest paths are planar, and there are no coordinates
 		problem.Drawing = nil

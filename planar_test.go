@@ -115,12 +115,12 @@ func TestShortNoosesGiveATourAndNoProof(t *testing.T) {
 	}
 }
 
-// Bounds alone close small instances, so these are larger, and the judge is a search that writes a proof.
+// Bounds alone close small instances, and the streets alone narrow ones, so these are larger, and the judge is a search that writes a proof.
 func TestTheNooseProgramClosesWhatBoundsLeave(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 1))
 	byNooses := 0
 	for trial := range 12 {
-		town := newPlanarTown(t, rng, 12, 9)
+		town := newPlanarTown(t, rng, 18, 9)
 		stops := rng.Perm(len(town.distance))[:70]
 		want := town.solve(t, stops, graphtsp.Search{Engine: solver.BranchCut, Proof: true})
 		got := town.solve(t, stops, graphtsp.Search{Engine: solver.Planar})

@@ -20,10 +20,12 @@ const (
 	boundedStates = 1 << 22
 	// bytesPerState is about the most that a state of the bounded program takes, with its share of the tables' spare room.
 	bytesPerState = 600
+	// rootCalls is how often branch and cut calls its Finisher before it branches.
+	rootCalls = 2
 )
 
 // Nooses chooses the mode of the Planar engine. The zero value is the bounded
-// mode: bounds rule out most legs, and the program runs over one decomposition of the rest.
+// mode: the program runs over one decomposition of the streets, or of what bounds leave of them or of the legs.
 type Nooses struct {
 	// All runs the algorithm as published, over a whole family of nooses and
 	// with no bounds. The graph must be planar. The other fields need it.
@@ -37,7 +39,8 @@ type Nooses struct {
 
 // PlanarWork tells what the Planar engine ran its program over.
 type PlanarWork struct {
-	// Decomposition is "nooses", "stop-graph" or "mixed" in the bounded mode, and "family" as published.
+	// Decomposition is "sphere-cut" over planar streets and "streets" over others. Over
+	// legs it is "nooses" or "stop-graph", for several runs "mixed", and "family" as published.
 	Decomposition string
 	// LegsKept is the most legs that bounds left to the program, in the bounded mode.
 	LegsKept int
@@ -62,60 +65,80 @@ func (r *run) checkNooses() error {
 	return nil
 }
 
+var errTooWide = fault.New(fault.ErrUsage, "the map is too wide for the planar engine, and the legs between its stops do not fit its memory; use Search.Engine heuristic")
+
+// checkDrawable refuses a graph on which there are no nooses to be found.
+func (r *run) checkDrawable() error {
+	if r.Drawing == nil || r.groups < 2 {
+		return nil
+	}
+	d, err := r.Drawing()
+	if err != nil || d.Graph.Placed() {
+		return err
+	}
+	if why := obstructionIn(d); why != "" {
+		return fault.New(fault.ErrInput,
+			"the planar engine needs a planar graph or coordinates for every node, but %s; use Search.Engine branch-cut, or see the obstruction with Map.Embed", why)
+	}
+	return nil
+}
+
 func (r *run) planar(ctx context.Context, in *instance.Instance) (found, error) {
 	var d *Drawing
 	if in.Drawing != nil {
 		var err error
-		if d, err = in.Drawing(); err != nil {
+		d, err = in.Drawing()
+		if err != nil {
 			return found{}, err
 		}
 	}
 	if r.Nooses.All {
 		return r.asPublished(ctx, in, d)
 	}
-	if d != nil && !d.Graph.Placed() {
-		if why := obstructionIn(d); why != "" {
-			return found{}, fault.New(fault.ErrInput,
-				"the planar engine needs a planar graph or coordinates for every node, but %s; use Search.Engine branch-cut, or see the obstruction with Map.Embed", why)
-		}
-	}
+	step := instance.CommonStep(in.Costs)
 	return r.rounded(ctx, in, func(in *instance.Instance, s instance.Settings) branchcut.Result {
-		return r.bounded(ctx, in, d, s)
+		return r.bounded(ctx, in, step, d, s)
 	}), nil
 }
 
-// bounded closes each node by the noose program, and branches only where that is too wide.
-func (r *run) bounded(ctx context.Context, in *instance.Instance, d *Drawing, s instance.Settings) branchcut.Result {
-	finish := noose.NewFinisher(in)
+// bounded closes each node by a program over nooses, and branches only where those are too wide.
+func (r *run) bounded(ctx context.Context, in *instance.Instance, step graph.Cost, d *Drawing, s instance.Settings) branchcut.Result {
+	overLegs := noose.NewFinisher(in)
 	if d != nil {
-		finish = noose.NewDrawnFinisher(in, d)
+		overLegs = noose.NewDrawnFinisher(in, d)
 	}
-	var byNooses, byStops atomic.Bool
-	var kept sync.Mutex
-	watched := func(ctx context.Context, residual *instance.Residual, maxStates int64) instance.Finished {
-		kept.Lock()
-		r.planarWork.LegsKept = max(r.planarWork.LegsKept, len(residual.Arcs))
-		kept.Unlock()
-		f := finish(ctx, residual, maxStates)
+	var calls atomic.Int64
+	var recording sync.Mutex
+	finish := func(ctx context.Context, residual *instance.Residual, maxStates int64) instance.Finished {
+		f, decomposition := overLegs(ctx, residual, maxStates), "stop-graph"
 		if f.Nooses {
-			byNooses.Store(true)
-		} else if f.States > 0 {
-			byStops.Store(true)
+			decomposition = "nooses"
 		}
+		// A branch takes few streets away, so they are tried at the root only.
+		if calls.Add(1) <= rootCalls && !f.Closed {
+			if closed, name := r.finishOverStreets(ctx, in, step, residual); closed.Closed {
+				f, decomposition = closed, name
+			}
+		}
+		recording.Lock()
+		defer recording.Unlock()
+		r.planarWork.record(len(residual.Arcs), f, decomposition)
 		return f
 	}
-	res := branchcut.Solve(ctx, in, branchcut.Options{
-		Settings: s, Finisher: watched, FinisherStates: r.statesThatFit(boundedStates, r.Threads*bytesPerState),
+	return branchcut.Solve(ctx, in, branchcut.Options{
+		Settings: s, Finisher: finish, FinisherStates: r.statesThatFit(boundedStates, r.Threads*bytesPerState),
 	})
+}
+
+func (w *PlanarWork) record(legs int, f instance.Finished, decomposition string) {
+	w.LegsKept = max(w.LegsKept, legs)
 	switch {
-	case byNooses.Load() && byStops.Load():
-		r.planarWork.Decomposition = "mixed"
-	case byNooses.Load():
-		r.planarWork.Decomposition = "nooses"
-	case byStops.Load():
-		r.planarWork.Decomposition = "stop-graph"
+	case f.States == 0 && !f.Nooses:
+	case w.Decomposition == "":
+		w.Decomposition = decomposition
+	case w.Decomposition != decomposition:
+		w.Decomposition = "mixed"
 	}
-	return res
 }
 
 // statesThatFit lowers a budget of states to stay within MaxMemory. bytesEach counts all programs that run at once.

@@ -13,6 +13,7 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/noose"
 	"github.com/graphtsp/graphtsp/solver/internal/rootnode"
+	"github.com/graphtsp/graphtsp/solver/internal/streets"
 )
 
 const (
@@ -39,6 +40,12 @@ type run struct {
 	Options
 	groups     int
 	planarWork PlanarWork
+	// auto means that the caller left the engine open.
+	auto bool
+	// early is a tour that was found before any engine ran. It may have no Order.
+	early instance.Outcome
+	// streets returns nil if the problem has none.
+	streets func() *streets.Graph
 }
 
 // found is an engine's answer in a unit of its own.
@@ -61,11 +68,7 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 		return Result{}, err
 	}
 	res := Result{Engine: r.Engine, Resolution: 1}
-	solve := r.withMatrix
-	if r.Engine == Heuristic && !r.matrixFits(matrixVisits) && r.groups > 2 {
-		solve = r.withoutMatrixRefined
-	}
-	f, err := solve(ctx, &res)
+	f, err := r.search(ctx, &res)
 	switch {
 	case err != nil:
 		return res, err
@@ -94,6 +97,7 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 func (r *run) chooseEngine() error {
 	switch r.Engine {
 	case "", Auto:
+		r.auto = true
 		switch {
 		case r.groups <= subsetGroups && !r.Proof && heldkarp.Check(r.groups, len(r.Group), r.MaxMemory) == nil:
 			r.Engine = HeldKarp
@@ -111,7 +115,7 @@ func (r *run) chooseEngine() error {
 		}
 		fallthrough
 	case BranchCut:
-		if !r.matrixFits(exactVisits) {
+		if !r.matrixFits(exactVisits) && (r.Engine != Planar || r.Nooses.All) {
 			return fault.New(fault.ErrUsage, "the legs between %d stops do not fit the memory of the %s engine; use Search.Engine heuristic", r.groups, r.Engine)
 		}
 	case Heuristic:
