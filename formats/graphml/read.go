@@ -213,7 +213,7 @@ func (r *reader) node(direction graph.Direction) {
 		return
 	}
 	id := r.required("id")
-	v, fresh := r.g.AddNode(id)
+	v, fresh := r.g.AddNode(strings.Clone(id)) // Copies lie close together, where edges find them faster than in the file.
 	if !fresh {
 		r.s.Failf(r.s.Start, "the node %q is declared twice; give each node its own id", id)
 	}

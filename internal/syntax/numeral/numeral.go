@@ -13,7 +13,8 @@ func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 // Parse reads a finite decimal number. It refuses Go's own spellings, such as 0x1p4 and 1_0.
 func Parse(text string) (float64, bool) {
 	x, err := strconv.ParseFloat(text, 64)
-	return x, err == nil && Finite(x) && !strings.ContainsAny(text, "xX_")
+	// A hexadecimal number has its x within the first three characters.
+	return x, err == nil && Finite(x) && !strings.ContainsAny(text[:min(len(text), len("-0x"))], "xX") && !strings.Contains(text, "_")
 }
 
 // Plain spells x with all its digits and no exponent.
