@@ -30,7 +30,8 @@ const (
 // inputFlags are the flags that loadInput reads.
 func inputFlags() []cli.Flag {
 	return append(fileFlags(), pointsFlag(),
-		&cli.StringFlag{Category: roadHeading, Name: "profile", DefaultText: "car", Usage: "travel by `MODE`: car, bicycle or foot"},
+		&cli.StringFlag{Category: roadHeading, Name: "profile", DefaultText: "car", Usage: "travel by `MODE`: car, truck, bicycle or foot"},
+		&cli.StringFlag{Category: roadHeading, Name: "vehicle", Usage: "keep off what a vehicle of this `SIZE` does not fit, in metres and tonnes: height=3.5,width=2.5,length=10,weight=7.5"},
 		&cli.BoolFlag{Category: roadHeading, Name: "turn-restrictions", Value: true, Usage: "obey mapped turn restrictions; =false ignores them"},
 		switchFlag(roadHeading, "allow-private", "also use private roads"),
 		switchFlag(roadHeading, "ferries", "let cars take the ferries and shuttle trains that no tag closes"),
@@ -131,14 +132,17 @@ func loadOptions(c *cli.Context) (graphtsp.LoadOptions, error) {
 	if !(opts.Layer.CloseGaps >= 0) {
 		return opts, usage("--close-gaps must be 0 or more")
 	}
-	if err := oneOf(c, "profile", "car", "bicycle", "foot"); err != nil {
+	if err := oneOf(c, "profile", "car", "truck", "bicycle", "foot"); err != nil {
 		return opts, err
 	}
 	if err := oneOf(c, "default-direction", "forward", "backward", "both"); err != nil {
 		return opts, err
 	}
 	var err error
-	if c.IsSet("bbox") {
+	if c.IsSet("vehicle") {
+		opts.OSM.Vehicle, err = formats.ParseVehicle(c.String("vehicle"))
+	}
+	if err == nil && c.IsSet("bbox") {
 		opts.OSM.BBox, err = parseBox(c.String("bbox"))
 	}
 	return opts, err

@@ -10,8 +10,12 @@ import (
 	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
-// unread covers the corrections that no tag of a way or a node tells.
-const unread = "multipolygon squares, restrictions that loop, and the tags of objects that Overpass repeats are now read"
+// The corrections that no tag of a way or a node tells.
+const (
+	square   = "a square mapped as a multipolygon can be walked"
+	repeated = "a repeat without tags takes no tags away"
+	unread   = "the via ways of a restriction may loop, and " + repeated
+)
 
 // mostNamed bounds the corrections in one message.
 const mostNamed = 8
@@ -29,6 +33,14 @@ func (s suspect) ends() []string {
 	return []string{s.in.Graph.ID(source), s.in.Graph.ID(target)}
 }
 
+// whyNew explains a way that the earlier reading lacks although its tags meant the same.
+func (s suspect) whyNew() string {
+	if area, _ := s.in.Graph.EdgeAttrs.Column("area").Get(int(s.edge)); area == "yes" {
+		return square
+	}
+	return repeated
+}
+
 // Blame names the ways, and the corrected rules, that explain why a tour of one of the two readings
 // is not the same in the other. It looks first at any ways and nodes that the complaint names.
 func (c Carrier) Blame(in *Index, tour *graph.Tour, complaint error, aboutSpeed bool) string {
@@ -39,7 +51,7 @@ func (c Carrier) Blame(in *Index, tour *graph.Tour, complaint error, aboutSpeed 
 		for _, s := range suspects {
 			rules := s.in.Corrections(s.edge, aboutSpeed)
 			if rules == nil && c.From.byWay[s.way()] == nil {
-				rules = []string{unread}
+				rules = []string{s.whyNew()}
 			}
 			for _, rule := range rules {
 				if text := fmt.Sprintf("way %d: %s", s.way(), rule); !slices.Contains(found, text) {
