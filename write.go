@@ -157,7 +157,7 @@ func (m *Map) CanWrite(name string) error {
 }
 
 func errNoRoom(format formats.Format) error {
-	return fault.New(ErrUsage, "the format %s is only read; write another, such as gpkg, or name one with WriteOptions.Format", format.Name)
+	return fault.New(ErrUsage, "this %s file is only read; write the tour alone with TourOptions.Extension, or name another format with WriteOptions.Format, such as gpkg", format.Name)
 }
 
 // outputFormat returns the map's own format, or one that has Write.

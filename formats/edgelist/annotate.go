@@ -7,7 +7,6 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
-	"github.com/graphtsp/graphtsp/internal/syntax/splice"
 )
 
 // place is one thing that a row can hold annotations for. A suffix on the column's name tells which.
@@ -65,78 +64,33 @@ func (r *reader) readAnnotations() error {
 }
 
 func (f *file) annotate(a *formats.Annotations) ([]byte, error) {
-	return f.withCells(f.newCells(a)), nil
+	return f.withColumns(f.columnsFor(a)), nil
 }
 
-// withCells returns the file with these cells in place of its annotations.
-func (f *file) withCells(header []byte, cells [][]byte) []byte {
-	var edits splice.Edits
-	last := f.lastFullColumn()
-	edit := func(row sheet.Row, added []byte) {
-		f.cutAnnotations(&edits, row)
-		edits.Insert(row.Cells[last].End, string(added))
-	}
-	edit(f.Header, header)
-	for i, row := range f.Rows {
-		edit(row, cells[i])
-	}
-	return f.encoding.Encode(edits.Apply(f.src.Data), nil)
+// withColumns returns the file with these columns in place of its annotations.
+func (f *file) withColumns(columns []sheet.Column) []byte {
+	return f.encoding.Encode(f.Replace(f.src.Data, f.ours, columns), nil)
 }
 
-// newCells returns what the header and each row gain, with a separator before each cell.
-func (f *file) newCells(a *formats.Annotations) (header []byte, rows [][]byte) {
-	rows = make([][]byte, len(f.Rows))
+func (f *file) columnsFor(a *formats.Annotations) (columns []sheet.Column) {
 	if a == nil {
-		return nil, rows
+		return nil
 	}
-	values := make([]string, len(f.Rows))
 	for _, p := range places {
 		for _, column := range p.table(a).Columns() {
-			clear(values)
-			for row := range values {
+			value := func(row int) (text string) {
 				if index, first := p.index(f, row); index >= 0 && first {
-					values[row], _ = column.Get(index)
+					text, _ = column.Get(index)
+				}
+				return text
+			}
+			for row := range f.Rows {
+				if value(row) != "" {
+					columns = append(columns, sheet.Column{Name: column.Name + p.suffix, Value: value})
+					break
 				}
 			}
-			if !slices.ContainsFunc(values, func(value string) bool { return value != "" }) {
-				continue
-			}
-			header = f.appendCell(header, column.Name+p.suffix)
-			for row, value := range values {
-				rows[row] = f.appendCell(rows[row], value)
-			}
 		}
 	}
-	return header, rows
-}
-
-func (f *file) appendCell(cells []byte, value string) []byte {
-	return append(append(cells, f.Separator), sheet.Quote(sheet.Defuse(value))...)
-}
-
-// lastFullColumn returns the last of the file's own columns that every row has. Inserting after it needs no padding to undo.
-func (f *file) lastFullColumn() int {
-	last := len(f.Header.Cells) - 1
-	for _, row := range f.Rows {
-		last = min(last, len(row.Cells)-1)
-	}
-	for last > 0 && f.ours(last) {
-		last--
-	}
-	return last
-}
-
-// cutAnnotations removes each of our cells with the separator before it, or at the row's start the one after.
-func (f *file) cutAnnotations(edits *splice.Edits, row sheet.Row) {
-	leading := true
-	for column, cell := range row.Cells {
-		switch {
-		case !f.ours(column):
-			leading = false
-		case leading:
-			edits.Delete(cell.Start, cell.End+1)
-		default:
-			edits.Delete(cell.Start-1, cell.End)
-		}
-	}
+	return columns
 }

@@ -42,15 +42,11 @@ func (f *file) storeLayer(n *layer.Network, doc *formats.Document) {
 		return marks
 	})
 	doc.Annotate = func(a *formats.Annotations) ([]byte, error) {
-		var header []byte
-		rows := make([][]byte, len(f.Rows))
+		var columns []sheet.Column
 		for _, column := range n.FoldedMarks(a).Columns() {
-			header = f.appendCell(header, column.Name)
-			for row := range rows {
-				rows[row] = f.appendCell(rows[row], cellOf(column, row))
-			}
+			columns = append(columns, sheet.Column{Name: column.Name, Value: func(row int) string { return cellOf(column, row) }})
 		}
-		return f.withCells(header, rows), nil
+		return f.withColumns(columns), nil
 	}
 }
 

@@ -22,8 +22,9 @@ func (t *table) columnsFor(a *formats.Annotations) (columns []sheet.Column) {
 		return nil
 	}
 	add := func(name string) []string {
-		columns = append(columns, sheet.Column{Name: name, Values: make([]string, len(t.Rows))})
-		return columns[len(columns)-1].Values
+		values := make([]string, len(t.Rows))
+		columns = append(columns, sheet.Column{Name: name, Value: func(row int) string { return values[row] }})
+		return values
 	}
 	for _, c := range a.Nodes.Columns() {
 		values := add(c.Name)

@@ -1,23 +1,20 @@
 package stoplist
 
 import (
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
 
 var (
 	lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 	// coordinatePair matches a line that holds two decimals, which is no node id.
-	coordinatePair = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(^|[,;\s])"?-?\d+[.,]\d+"?[,;\s]+"?-?\d+[.,]\d+"?($|[,;\s])|\d ?° ?\d.*\d ?° ?\d`)
-	})
-	quotedID = regexp.MustCompile(`^"([^"]|"")+"$`)
+	coordinatePair = pattern.Lazy(`(^|[,;\s])"?-?\d+[.,]\d+"?[,;\s]+"?-?\d+[.,]\d+"?($|[,;\s])|\d ?° ?\d.*\d ?° ?\d`)
+	quotedID       = pattern.Lazy(`^"([^"]|"")+"$`)
 )
 
 // isRemark recognises a comment, and the line that tells Excel the separator.
@@ -36,7 +33,7 @@ func readIDs(src formats.Source) (*table, error) {
 			continue
 		case id == "{" || strings.HasPrefix(id, `{"`):
 			return nil, fault.At(src.Name, number, "JSON starts here, after other text; remove what stands above it")
-		case quotedID.MatchString(id):
+		case quotedID().MatchString(id):
 			id = strings.ReplaceAll(id[1:len(id)-1], `""`, `"`)
 		case coordinatePair().MatchString(id):
 			return nil, fault.At(src.Name, number, "this looks like coordinates, but no header says which is which; above them, %s", headerAdvice)

@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/gis/feature"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 	"github.com/graphtsp/graphtsp/internal/syntax/position"
 	"github.com/graphtsp/graphtsp/internal/syntax/sheet"
 )
@@ -199,4 +198,4 @@ func (h heading) hidesPosition() bool {
 }
 
 // coordinate matches an angle, or a number with more decimals than a price or a weight has.
-var coordinate = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d[.,]\d{4,}|\d ?° ?\d`) })
+var coordinate = pattern.Lazy(`\d[.,]\d{4,}|\d ?° ?\d`)

@@ -2,7 +2,6 @@ package place
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // locate looks up the stops that name a node. Its error names all that are unknown.
@@ -51,8 +51,8 @@ func spelledAsIn(g *graph.Graph, id string) string {
 }
 
 var (
-	stopFileName = regexp.MustCompile(`(?i)\.(csv|tsv|txt|geojson|json|gpx|xlsx|kml|kmz|gpkg|shp)$`)
-	decimalStop  = regexp.MustCompile(`^-?\d+\.\d*[1-9]$`)
+	stopFileName = pattern.Lazy(`(?i)\.(csv|tsv|txt|geojson|json|gpx|xlsx|kml|kmz|gpkg|shp)$`)
+	decimalStop  = pattern.Lazy(`^-?\d+\.\d*[1-9]$`)
 )
 
 func (p *placement) unknownError(unknown []string) error {
@@ -75,9 +75,9 @@ func (p *placement) unknownError(unknown []string) error {
 	} else if g.NumNodes() > 0 {
 		failure.Cause += fmt.Sprintf("; its ids look like %q", g.ID(0))
 	}
-	if first.line == 0 && stopFileName.MatchString(first.node) {
+	if first.line == 0 && stopFileName().MatchString(first.node) {
 		failure.Cause += "; a file of stops goes to Stops.List"
-	} else if first.line == 0 && decimalStop.MatchString(first.node) {
+	} else if first.line == 0 && decimalStop().MatchString(first.node) {
 		failure.Cause += "; positions go in a Stops.List with the columns lat and lon"
 	}
 	return failure

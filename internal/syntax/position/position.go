@@ -4,15 +4,14 @@ package position
 
 import (
 	"errors"
-	"regexp"
 	"strings"
-	"sync"
 	"unicode"
 
 	"golang.org/x/text/width"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // Axis is one of the two coordinates, by the letters of its hemispheres.
@@ -37,10 +36,9 @@ var (
 const longest = 120
 
 // sexagesimal matches degrees, minutes and seconds after tidy.
-var sexagesimal = sync.OnceValue(func() *regexp.Regexp {
-	const number = `(\d+(?:\.\d+)?)`
-	return regexp.MustCompile(`^` + number + `(?: ?[°d:] ?| |-|$)(?:` + number + `(?: ?['m:] ?| |-|$)(?:` + number + ` ?(?:"|''|s)?)?)?$`)
-})
+var sexagesimal = pattern.Lazy(`^` + number + `(?: ?[°d:] ?| |-|$)(?:` + number + `(?: ?['m:] ?| |-|$)(?:` + number + ` ?(?:"|''|s)?)?)?$`)
+
+const number = `(\d+(?:\.\d+)?)`
 
 // Coordinate reads a number or an angle. Its axis is Unknown on a plane.
 func Coordinate(text string, axis Axis) (float64, error) {

@@ -7,18 +7,19 @@ import (
 	"unicode"
 
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // notation is one way to write numbers: its decimal mark, and the mark that may group thousands.
 type notation struct {
-	syntax *regexp.Regexp
+	syntax func() *regexp.Regexp
 	plain  *strings.Replacer
 }
 
 func newNotation(point, group string) notation {
 	whole := `(\d+|[1-9]\d{0,2}([` + group + ` ']\d{3})+)`
 	return notation{
-		syntax: regexp.MustCompile(`^[+-]?(` + whole + `([` + point + `]\d*)?|[` + point + `]\d+)([eE][+-]?\d+)?$`),
+		syntax: pattern.Lazy(`^[+-]?(` + whole + `([` + point + `]\d*)?|[` + point + `]\d+)([eE][+-]?\d+)?$`),
 		plain:  strings.NewReplacer(group, "", " ", "", "'", "", point, "."),
 	}
 }
@@ -27,7 +28,7 @@ var decimalPoint, decimalComma = newNotation(".", ","), newNotation(",", ".")
 
 // read returns a number in plain form, or "".
 func (n notation) read(value string) string {
-	if !n.syntax.MatchString(value) {
+	if !n.syntax().MatchString(value) {
 		return ""
 	}
 	return n.plain.Replace(value)

@@ -4,8 +4,8 @@ import "github.com/graphtsp/graphtsp/internal/syntax/splice"
 
 // Column is a name, and a value for each row of a Sheet.
 type Column struct {
-	Name   string
-	Values []string
+	Name  string
+	Value func(row int) string
 }
 
 // Replace returns the sheet's text with new columns in place of the old ones, and every other byte kept.
@@ -29,7 +29,7 @@ func (s *Sheet) Replace(text []byte, isOld func(column int) bool, columns []Colu
 	}
 	edit(s.Header, func(c Column) string { return c.Name })
 	for i, row := range s.Rows {
-		edit(row, func(c Column) string { return c.Values[i] })
+		edit(row, func(c Column) string { return c.Value(i) })
 	}
 	return edits.Apply(text)
 }

@@ -8,7 +8,6 @@ package text
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -18,6 +17,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // Read returns a file's text as UTF-8 without a byte-order mark. UTF-8 is not copied.
@@ -75,7 +75,7 @@ func encodingOf(src formats.Source) (enc Encoding, assumed bool, err error) {
 		return enc, false, nil
 	}
 	isUTF8 := utf8.Valid(src.Data)
-	if name := declared(src.Data); name != "" {
+	if name := declared(src.Data, isUTF8); name != "" {
 		enc, known := Named(name)
 		if !known && !isUTF8 {
 			return enc, false, src.Errorf(0, "the encoding %s is not supported; save the file as UTF-8", name)
@@ -109,13 +109,22 @@ func marked(data []byte) (Encoding, bool) {
 	return Encoding{}, false
 }
 
-// declared returns the code page that an XML file names. Writers put UTF-8, UTF-16 and ASCII there unchecked.
-func declared(data []byte) string {
-	const longestDeclaration = 200
-	if !bytes.HasPrefix(data, []byte("<?xml")) {
-		return ""
+var (
+	xmlDeclaration = pattern.Lazy(`^<\?xml[^>]*\sencoding\s*=\s*["']([^"'>]*)`)
+	dotDeclaration = pattern.Lazy(`(?is)\b(?:di)?graph\b[^{]*\{.*?\bcharset"?\s*=\s*"?([\w-]+)`)
+)
+
+// declared returns the code page that an XML file names, or a DOT file that is not UTF-8.
+// Writers put UTF-8, UTF-16 and ASCII there unchecked, so those say nothing.
+func declared(data []byte, isUTF8 bool) string {
+	const headBytes = 4 << 10
+	var match [][]byte
+	switch head := data[:min(len(data), headBytes)]; {
+	case bytes.HasPrefix(head, []byte("<?xml")):
+		match = xmlDeclaration().FindSubmatch(head)
+	case !isUTF8:
+		match = dotDeclaration().FindSubmatch(head)
 	}
-	match := regexp.MustCompile(`^[^>]*\sencoding\s*=\s*["']([^"'>]*)`).FindSubmatch(data[:min(len(data), longestDeclaration)])
 	if match == nil {
 		return ""
 	}

@@ -51,6 +51,7 @@ func TestWhatDecidesTheEncoding(t *testing.T) {
 		{"\x93\x8c", "cp932", "東", ""},
 		{"\xef\xbb\xbfСк", "windows-1251", "Ск", ""},
 		{cyrillic + "\xf3", "windows-1251", cyrillic + "С", ""},
+		{"graph { charset=latin1; \xe9 }", "", "graph { charset=latin1; é }", ""},
 		{`{"Ск": 1}`, "windows-1251", `{"Ск": 1}`, ""},
 		{"é", "windows-1251", "Г©", "looks like UTF-8"},
 		{"\xd1\xea", "", "Ñê", "f:1: this line is not UTF-8"},
