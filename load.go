@@ -75,6 +75,9 @@ func FromGraph(g *graph.Graph) *Map {
 // Graph returns the map's graph, which the caller only reads.
 func (m *Map) Graph() *graph.Graph { return m.doc.Graph }
 
+// Options returns those that the map was read with.
+func (m *Map) Options() LoadOptions { return m.options }
+
 // Format names the format that the map was read from.
 func (m *Map) Format() string { return m.format.Name }
 

@@ -70,7 +70,7 @@ func (s *Solution) roadbook(opts TourOptions) *roadbook.Book {
 	for i := 0; s.plan != nil && i < len(s.plan.Skipped); i++ {
 		unreached = append(unreached, s.plan.Skipped[i].Stop)
 	}
-	return roadbook.New(s.itinerary(), guide, roadbook.Caption{
+	return roadbook.New(s.itinerary(), guide, s.m.topology(), roadbook.Caption{
 		Title: cmp.Or(opts.Title, r.Group, fileName), Units: opts.Units, Skipped: r.Skipped, Unreached: unreached,
 		Cost: r.Cost, LowerBound: r.LowerBound, CostName: r.CostAttribute, Optimal: r.Status == Optimal,
 	})

@@ -26,7 +26,7 @@ const (
 func serveCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "serve",
-		Usage: "load a map once, and answer over HTTP: OSRM's /trip/v1, POST /solve, and a page",
+		Usage: "load a map once, and answer over HTTP: a page for planning, OSRM's services and POST /solve",
 		Description: `Ctrl-C or SIGTERM stops it once the running requests are answered.
 
 Example:
@@ -41,6 +41,10 @@ Example:
 			&cli.IntFlag{Category: serverHeading, Name: "max-waiting", Value: server.DefaultMaxWaiting, Usage: "let `N` more requests wait up to two seconds, and refuse the rest"},
 			&cli.StringFlag{Category: serverHeading, Name: "time-limit", Value: server.DefaultTimeLimit.String(), Usage: "after `TIME`, answer with the best tour and its bound"},
 			&cli.Float64Flag{Category: serverHeading, Name: "max-snap", Value: graphtsp.DefaultMaxSnap, Usage: "refuse a stop that lies more than `METRES` from every road"},
+			&cli.StringFlag{Category: serverHeading, Name: "driving-side", DefaultText: "as the roundabouts run, else right", Usage: "take `SIDE`, left or right, for OSRM's curb and driving_side"},
+			&cli.StringFlag{Category: serverHeading, Name: "tiles", Usage: "let the page show map tiles from `URL`, which has {z}, {x} and {y} in it"},
+			&cli.StringFlag{Category: serverHeading, Name: "tiles-credit", Usage: "credit the tiles with `TEXT`"},
+			unitsFlag(serverHeading),
 		}),
 		Action: serve,
 	}
@@ -85,8 +89,10 @@ func serverOptions(c *cli.Context) (opts server.Options, err error) {
 	opts = server.Options{
 		MaxSnap: c.Float64("max-snap"), MaxStops: c.Int("max-stops"), MaxBody: int64(c.Int("max-body")),
 		MaxSolves: c.Int("max-solves"), MaxWaiting: c.Int("max-waiting"), AllowOrigin: c.String("allow-origin"),
+		DrivingSide: c.String("driving-side"), Units: unitsOf(c), Tiles: c.String("tiles"), TilesCredit: c.String("tiles-credit"),
 	}
-	if opts.TimeLimit, err = parseTime(c.String("time-limit")); err != nil || opts.TimeLimit == 0 {
+	opts.TimeLimit, err = parseTime(c.String("time-limit"))
+	if err != nil || opts.TimeLimit == 0 {
 		return opts, usage("a server's --time-limit is a time above 0, such as 500ms, 10s or 5m")
 	}
 	opts.Travel, err = travelOf(c)

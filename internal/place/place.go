@@ -103,7 +103,7 @@ func (p *placement) withEnds(start, end int) query.Request {
 	r := p.Request.Request
 	r.Stops, r.Open, r.FixedStart, r.FixedEnd = nil, r.Open && end < 0, start >= 0, end >= 0
 	if start >= 0 {
-		r.Stops = append(r.Stops, p.stops[start])
+		r.Stops, r.UnderWay = append(r.Stops, p.stops[start]), p.approach(p.stops[start]).Range > 0
 	}
 	for i, stop := range p.stops {
 		// The router visits a repeated stop once, unless it keeps the order.

@@ -19,12 +19,12 @@ func newGate(working, waiting int) gate {
 }
 
 // pass runs work when its turn comes, or refuses it.
-func (g gate) pass(ctx context.Context, work func() (any, error)) (any, error) {
+func (g gate) pass(ctx context.Context, work func() error) error {
 	select {
 	case g.present <- struct{}{}:
 		defer func() { <-g.present }()
 	default:
-		return nil, g.busy()
+		return g.busy()
 	}
 	ctx, cancel := context.WithTimeout(ctx, maxWait)
 	defer cancel()
@@ -32,11 +32,11 @@ func (g gate) pass(ctx context.Context, work func() (any, error)) (any, error) {
 	case g.working <- struct{}{}:
 		defer func() { <-g.working }()
 	case <-ctx.Done():
-		return nil, g.busy()
+		return g.busy()
 	}
 	return work()
 }
 
 func (g gate) busy() error {
-	return refuse(http.StatusServiceUnavailable, "TooBusy", "the server is at its limit of %d solves at once; try again in a moment", cap(g.working))
+	return refuse(http.StatusServiceUnavailable, "TooBusy", "the server is at its limit of %d requests at once; try again in a moment", cap(g.working))
 }

@@ -5,8 +5,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -17,6 +19,8 @@ import (
 	"time"
 
 	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/formats/stoplist"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/dev/testenv"
 )
@@ -43,18 +47,20 @@ func newCrowd(t testing.TB, file string, trips int, opts Options) *crowd {
 	c.host.Client().Transport.(*http.Transport).MaxIdleConnsPerHost = clients
 	for seed := range uint64(trips) {
 		sample := graphtsp.Request{Stops: graphtsp.Stops{Random: stopsPerTrip}, Search: graphtsp.Search{Seed: seed}}
-		q := &tripQuery{}
+		var points []graph.Point
 		var coordinates []string
 		for _, stop := range must(m.Solve(t.Context(), sample)).Tour.Stops {
 			// A little off the junction, as an address is.
 			p, _ := m.Graph().StopPoint(stop)
-			q.points = append(q.points, graph.Point{X: p.X + 5e-5, Y: p.Y + 3e-5})
+			points = append(points, graph.Point{X: p.X + 5e-5, Y: p.Y + 3e-5})
 		}
-		slices.SortFunc(q.points, func(a, b graph.Point) int { return cmp.Compare(a.X, b.X) })
-		for _, p := range q.points {
+		slices.SortFunc(points, func(a, b graph.Point) int { return cmp.Compare(a.X, b.X) })
+		list := &stoplist.List{Degrees: true}
+		for _, p := range points {
+			list.Stops = append(list.Stops, stoplist.Stop{ID: fmt.Sprint(p), At: &p})
 			coordinates = append(coordinates, fmt.Sprint(p.X, ",", p.Y))
 		}
-		if alone, err := m.Solve(t.Context(), q.request(0)); err == nil {
+		if alone, err := m.Solve(t.Context(), graphtsp.Request{Stops: graphtsp.Stops{List: list}}); err == nil {
 			c.orders = append(c.orders, order{"/trip/v1/driving/" + strings.Join(coordinates, ";") + "?overview=full&geometries=polyline6", alone.Report.Cost})
 		}
 	}
@@ -143,9 +149,64 @@ func TestTooManyClientsAreRefused(t *testing.T) {
 	}
 }
 
+func TestAnyTwentyAddressesHaveATrip(t *testing.T) {
+	m := must(graphtsp.LoadFile(t.Context(), testenv.Shared(t, "corpus", "osm", "helsinki.osm.pbf"), graphtsp.LoadOptions{}))
+	s := must(newServer(t.Context(), m, Options{TimeLimit: patient}))
+	addresses := must(stoplist.Read(formats.Source{Data: must(os.ReadFile(testenv.Shared(t, "bench", "rounds", "helsinki-150.csv")))})).Stops
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range 60 {
+		var coordinates []string
+		for _, a := range random.Perm(len(addresses))[:20] {
+			coordinates = append(coordinates, fmt.Sprint(addresses[a].At.X, ",", addresses[a].At.Y))
+		}
+		ends := []string{"", "&roundtrip=false&source=first&destination=last", "&source=first&destination=last"}[i%3]
+		askOSRM(t, s, "/trip/v1/driving/"+strings.Join(coordinates, ";")+"?steps=true"+ends)
+	}
+}
+
+// Decoding the stops of such a body would take fifty times its size.
+func TestStopsAreCountedBeforeTheyAreDecoded(t *testing.T) {
+	s := serverOf(t, block, Options{})
+	for target, body := range map[string]string{
+		"/solve": `{"stops": [` + strings.Repeat("1,", DefaultMaxBody/2-10) + "1]}",
+		"/table/v1/car/" + strings.Repeat("0,0;", DefaultMaxBody/4) + "0,0":     "",
+		"/trip/v1/car/polyline(" + strings.Repeat("AA", DefaultMaxBody/2) + ")": "",
+	} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		got := outcome(s, target, body)
+		runtime.ReadMemStats(&after)
+		if used := after.TotalAlloc - before.TotalAlloc; !strings.HasPrefix(got, "400 TooBig") || used > 16*DefaultMaxBody {
+			t.Errorf("%.20s: %s, after allocating %d bytes", target, got, used)
+		}
+	}
+}
+
+func portoAlegre(b *testing.B) string {
+	return testenv.Shared(b, "corpus", "osm", "porto-alegre.osm.pbf")
+}
+
+// BenchmarkTable asks for the times and distances between 100 points all over the city, one request at a time.
+func BenchmarkTable(b *testing.B) {
+	m := must(graphtsp.LoadFile(b.Context(), portoAlegre(b), graphtsp.LoadOptions{}))
+	handler := must(New(b.Context(), m, Options{}))
+	var coordinates []string
+	for _, stop := range must(m.Table(b.Context(), graphtsp.Request{Stops: graphtsp.Stops{Random: 100}}, []int{0}, []int{0})).Stops {
+		p, _ := m.Graph().StopPoint(stop)
+		coordinates = append(coordinates, fmt.Sprint(p.X+5e-5, ",", p.Y+3e-5))
+	}
+	for b.Loop() {
+		w := httptest.NewRecorder()
+		handler.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/table/v1/driving/"+strings.Join(coordinates, ";")+"?annotations=duration,distance", nil))
+		if w.Code != http.StatusOK {
+			b.Fatal(w.Body)
+		}
+	}
+}
+
 // BenchmarkTrips has 32 clients ask for trips of 25 stops. The clients share the server's processors.
 func BenchmarkTrips(b *testing.B) {
-	c := newCrowd(b, testenv.Shared(b, "corpus", "osm", "porto-alegre.osm.pbf"), 32, Options{})
+	c := newCrowd(b, portoAlegre(b), 32, Options{})
 	b.ResetTimer()
 	c.run(b, b.N)
 	b.ReportMetric(float64(c.answered.Load())/b.Elapsed().Seconds(), "trips/s")

@@ -2,8 +2,10 @@ package server
 
 import (
 	"math"
+	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 	"github.com/graphtsp/graphtsp/internal/geo"
 )
 
@@ -49,27 +51,49 @@ func decodePolyline(text string, scale float64) ([]graph.Point, bool) {
 			return nil, false
 		}
 		bits |= uint64((c-chunkFirst)%chunkMore) << (chunkBits * chunks)
-		if chunks++; c-chunkFirst >= chunkMore {
+		chunks++
+		if c-chunkFirst >= chunkMore {
 			continue
 		}
 		position[axis] += int64(bits>>1) ^ -int64(bits&1)
-		if axis, bits, chunks = 1-axis, 0, 0; axis == 0 {
+		axis, bits, chunks = 1-axis, 0, 0
+		if axis == 0 {
 			line = append(line, graph.Point{X: float64(position[1]) / scale, Y: float64(position[0]) / scale})
 		}
 	}
 	return line, axis == 0 && chunks == 0
 }
 
+// polylinePoints counts the points of "polyline(...)" without decoding them.
+func polylinePoints(text string) int {
+	_, encoded, _ := strings.Cut(text, "(")
+	numbers := 0
+	for _, c := range []byte(encoded) {
+		if c-chunkFirst < chunkMore {
+			numbers++
+		}
+	}
+	return numbers / 2
+}
+
 // overviewPixels is the width of the picture in which a simplified line looks like the full one.
 const overviewPixels = 1000
 
-// simplify drops the points that an overview does not show (Douglas and Peucker, 1973).
-func simplify(line []graph.Point) []graph.Point {
+// overview simplifies each leg by itself, so that every waypoint stays a point of the line.
+func overview(it *itinerary.Itinerary) []graph.Point {
+	area := geo.BoxOf(it.Line)
+	var whole itinerary.Travel
+	for _, leg := range it.Legs {
+		whole.Add(itinerary.Travel{Line: simplify(leg.Line, max(area.Width(), area.Height())/overviewPixels)})
+	}
+	return whole.Line
+}
+
+// simplify drops the points that lie within the tolerance of the rest (Douglas and Peucker, 1973).
+func simplify(line []graph.Point, tolerance float64) []graph.Point {
 	if len(line) < 3 {
 		return line
 	}
-	area := geo.BoxOf(line)
-	tolerance := max(area.Width(), area.Height()) / overviewPixels
 	kept := []graph.Point{line[0]}
 	for first, pending := 0, []int{len(line) - 1}; len(pending) > 0; {
 		last := pending[len(pending)-1]

@@ -6,44 +6,27 @@ import (
 	"log"
 	"net/http"
 
-	"github.com/goccy/go-json"
-
 	"github.com/graphtsp/graphtsp"
 )
 
-// endpoint is a handler whose result or refusal is sent as JSON.
-type endpoint func(*http.Request) (any, error)
-
-func (e endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	status := http.StatusOK
-	var data []byte
-	body, err := e(r)
-	if err == nil {
-		data, err = json.Marshal(body)
-	}
-	if err != nil {
-		refused := refusalOf(err)
-		status = refused.status
-		data, _ = json.Marshal(map[string]string{"code": refused.code, "message": refused.message}) // Strings always encode.
-	}
-	if status == http.StatusServiceUnavailable {
-		w.Header().Set("Retry-After", "1")
-	}
-	w.Header().Set("Content-Type", "application/json; charset=UTF-8")
-	w.WriteHeader(status)
-	_, _ = w.Write(append(data, '\n')) // A client that left needs no answer.
-}
-
 // refusal is an error as a client gets it.
 type refusal struct {
-	status        int
-	code, message string
+	status  int
+	Code    string       `json:"code"`
+	Message string       `json:"message"`
+	Failed  []failedStop `json:"failed,omitempty"`
 }
 
-func (r *refusal) Error() string { return r.message }
+// failedStop is one that cannot be served. Its reason reads on from its name.
+type failedStop struct {
+	ID     string `json:"id"`
+	Reason string `json:"reason"`
+}
+
+func (r *refusal) Error() string { return r.Message }
 
 func refuse(status int, code, format string, args ...any) *refusal {
-	return &refusal{status, code, fmt.Sprintf(format, args...)}
+	return &refusal{status: status, Code: code, Message: fmt.Sprintf(format, args...)}
 }
 
 func invalid(code, format string, args ...any) *refusal {
@@ -54,20 +37,36 @@ func tooManyStops(count, limit int) error {
 	return invalid("TooBig", "%d stops are more than this server's limit of %d", count, limit)
 }
 
-func refusalOf(err error) *refusal {
+func refusalOf(err error, words wording) *refusal {
 	var refused *refusal
+	var code string
 	switch {
 	case errors.As(err, &refused):
 		return refused
 	case errors.Is(err, graphtsp.ErrUsage):
-		return invalid("InvalidOptions", "%v", err)
+		code = "InvalidOptions"
 	case errors.Is(err, graphtsp.ErrInput):
-		return invalid("NoSegment", "%v", err)
+		code = "NoSegment"
 	case errors.Is(err, graphtsp.ErrNoTour):
-		return invalid("NoTrips", "%v", err)
+		code = "NoTrips"
 	case errors.Is(err, graphtsp.ErrLimit):
-		return refuse(http.StatusServiceUnavailable, "TimeLimit", "the time limit came before any tour was found")
+		return refuse(http.StatusServiceUnavailable, "TimeLimit", "%s", words.respell(err.Error()))
+	default:
+		log.Printf("a bug in graphtsp: %v", err)
+		return refuse(http.StatusInternalServerError, "InternalError", "a bug in graphtsp: %v", err)
 	}
-	log.Printf("a bug in graphtsp: %v", err)
-	return refuse(http.StatusInternalServerError, "InternalError", "a bug in graphtsp: %v", err)
+	refused = invalid(code, "%s", words.respell(err.Error()))
+	refused.Failed = failedStops(err, words)
+	return refused
+}
+
+func failedStops(err error, words wording) (failed []failedStop) {
+	var failure *graphtsp.Error
+	if !errors.As(err, &failure) {
+		return nil
+	}
+	for _, stop := range failure.Stops() {
+		failed = append(failed, failedStop{stop.ID, words.respell(stop.Reason)})
+	}
+	return failed
 }

@@ -15,12 +15,13 @@ import (
 	"github.com/graphtsp/graphtsp"
 )
 
-// block is a square on the equator with sides of 111.195 m. Its south side is one-way, eastward.
+// block is a square on the equator with sides of 111.195 m. Its south side is one-way, eastward, with a toll and a low bridge.
 const block = `<osm version="0.6">
 <node id="1" lat="0" lon="0"/><node id="2" lat="0" lon="0.001"/><node id="3" lat="0.001" lon="0.001"/><node id="4" lat="0.001" lon="0"/>
+<node id="7" lat="0.0005" lon="0.0011"><tag k="addr:street" v="East"/><tag k="addr:housenumber" v="7"/></node>
 <node id="8" lat="0.02" lon="0"/><node id="9" lat="0.02" lon="0.001"/>
-<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/><tag k="oneway" v="yes"/><tag k="name" v="South"/></way>
-<way id="2"><nd ref="2"/><nd ref="3"/><tag k="highway" v="residential"/><tag k="name" v="East"/></way>
+<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/><tag k="oneway" v="yes"/><tag k="name" v="South"/><tag k="maxheight" v="3"/><tag k="toll" v="yes"/></way>
+<way id="2"><nd ref="2"/><nd ref="3"/><tag k="highway" v="residential"/><tag k="name" v="East"/><tag k="ref" v="B 1"/></way>
 <way id="3"><nd ref="3"/><nd ref="4"/><nd ref="1"/><tag k="highway" v="residential"/><tag k="name" v="Crescent"/></way>
 <way id="4"><nd ref="8"/><nd ref="9"/><tag k="highway" v="residential"/></way>
 </osm>`
@@ -56,20 +57,6 @@ func outcome(s *server, target, body string) string {
 	return fmt.Sprint(status, " ", answer.Code, " ", answer.Message)
 }
 
-func TestSolve(t *testing.T) {
-	var answer struct {
-		graphtsp.Report
-		Unit     string
-		Geometry struct{ Coordinates [][2]float64 }
-	}
-	const body = `{"stops": [3, {"id": "shop", "lat": 0, "lon": 0.0005}, {"node": "9"}], "start": "4", "end": "any", "skip_unreachable": true, "geometry": true}`
-	ask(serverOf(t, block, Options{}), "/solve", body, &answer)
-	got := fmt.Sprintln(answer.Status, answer.Cost/side, answer.Unit, answer.Order, answer.Skipped, answer.Geometry.Coordinates)
-	if want := "optimal 3 m [4 shop 3] [9] [[0 0.001] [0 0] [0.0005 0] [0.001 0] [0.001 0.001]]\n"; got != want {
-		t.Errorf("got %swant %s", got, want)
-	}
-}
-
 func TestAGraphWithoutCoordinates(t *testing.T) {
 	s := serverOf(t, "graph { a -- b [cost=2] }", Options{})
 	var report graphtsp.Report
@@ -98,7 +85,7 @@ var refusals = []struct{ target, body, want string }{
 	{"/nowhere", "", "404 InvalidUrl"},
 	{"/solve", "", "404 InvalidUrl this server has GET /trip/v1/..., POST /solve"},
 	{"/trip/v1/driving", "", "400 InvalidUrl"},
-	{"/route/v1/driving/0,0;1,1", "", "400 InvalidService"},
+	{"/match/v1/driving/0,0;1,1", "", "400 InvalidService"},
 	{"/trip/v2/driving/0,0;1,1", "", "400 InvalidVersion"},
 	{"/trip/v1/driving/0,0;1", "", "400 InvalidQuery"},
 	{"/trip/v1/driving/0,0;NaN,0", "", "400 InvalidQuery"},
@@ -108,14 +95,35 @@ var refusals = []struct{ target, body, want string }{
 	{"/trip/v1/driving/0,0;1,1", "", "400 NoSegment"},
 	{"/trip/v1/driving/0,0;0,0.02", "", "400 NoTrips"},
 	{"/trip/v1/driving/0,0;0,0;0,0;0,0", "", "400 TooBig 4 stops are more than this server's limit of 3"},
-	{"/trip/v1/driving/0,0;0.0005,-0.001?radiuses=unlimited;100", "", "400 NoSegment coordinate 1 is 111.2 m"},
+	{"/trip/v1/driving/0,0;0.0005,-0.001?radiuses=unlimited;100", "", "400 NoSegment coordinate 1 is 111"},
 	{twoStops + "?radiuses=5", "", "400 InvalidOptions"},
 	{twoStops + "?steps=yes", "", "400 InvalidQuery"},
 	{twoStops + "?colour=red", "", "400 InvalidQuery"},
 	{twoStops + "?annotations=height", "", "400 InvalidQuery"},
-	{twoStops + "?bearings=;90,10", "", "400 NotImplemented"},
-	{twoStops + "?approaches=curb;curb", "", "400 NotImplemented"},
-	{twoStops + "?exclude=toll", "", "400 NotImplemented"},
+	{twoStops + "?bearings=;90,10&radiuses=;20", "", "400 NoSegment coordinate 1"},
+	{twoStops + "?bearings=;400,10", "", "400 InvalidOptions"},
+	{twoStops + "?approaches=kerb;", "", "400 InvalidQuery"},
+	{twoStops + "?exclude=hills", "", "400 InvalidValue"},
+	{twoStops + "?snapping=any", "", "400 NotImplemented"},
+	{twoStops + "?sources=0", "", "400 InvalidQuery"},
+	{"/route/v1/driving/0,0;0,0.02", "", "400 NoRoute"},
+	{"/route/v1/driving/0,0;0,0.02;0,0", "", "400 NoRoute coordinate 1"},
+	{"/route/v1/driving/0,0;0,0;0,0?waypoints=0;1", "", "400 InvalidValue"},
+	{"/route/v1/driving", `{"coordinates": [[0, 0], [0, 0]], "colour": 1}`, "400 InvalidQuery"},
+	{"/route/v1/driving", `{"coordinates": [[0, 0]`, "400 InvalidQuery"},
+	{"/table/v1/driving/0,0;0,0?sources=2", "", "400 InvalidOptions"},
+	{"/table/v1/driving/0,0?scale_factor=0", "", "400 InvalidOptions"},
+	{"/nearest/v1/driving/0,0;0,0", "", "400 InvalidOptions"},
+	{"/nearest/v1/driving/0,0?number=101", "", "400 TooBig"},
+	{"/nearest/v1/driving/1,1?radiuses=10", "", "400 NoSegment"},
+	{"/stops?name=a.csv", "id,lat,lon\na,x,y", "400 InvalidValue a.csv"},
+	{"/shapes", "{}", "400 InvalidValue"},
+	{"/solve", `{"stops": "all"}`, "400 TooBig"},
+	{"/solve", `{"stops": [1], "random_stops": 3}`, "400 TooBig"},
+	{"/solve", `{"stops": [1], "files": [".doc"]}`, "400 InvalidOptions"},
+	{"/solve", `{"stops": [1], "engine": "steam"}`, "400 InvalidOptions engine is one of"},
+	{"/solve", `{"stops": [{"lat": 1, "lon": 1}]}`, "400 NoSegment stops must lie within 500 m of a road where one may stop (max_snap sets"},
+	{"/solve?wording=page", `{"stops": [{"lat": 1, "lon": 1}]}`, "400 NoSegment stops must lie within 500 m of a road where one may stop (“Metres to the road” sets"},
 	{"/solve", "{", "400 InvalidQuery"},
 	{"/solve", `{"stops": [1]} {}`, "400 InvalidQuery"},
 	{"/solve", `{"stops": [{"latitude": 0}]}`, "400 InvalidQuery"},
@@ -139,7 +147,7 @@ func TestRefusals(t *testing.T) {
 // stall makes each search wait for the end of its context, and tells when one starts and ends.
 func stall(s *server) (started, ended chan struct{}) {
 	started, ended = make(chan struct{}, 1), make(chan struct{}, 1)
-	s.search = func(ctx context.Context, _ graphtsp.Request) (*graphtsp.Solution, error) {
+	s.search = func(_ *graphtsp.Map, ctx context.Context, _ graphtsp.Request) (*graphtsp.Solution, error) {
 		started <- struct{}{}
 		<-ctx.Done()
 		ended <- struct{}{}
@@ -188,8 +196,8 @@ func TestAFullServerRefusesUntilAClientLeaves(t *testing.T) {
 func TestAWaitingRequestGivesUp(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		g, began := newGate(1, 1), time.Now()
-		_, err := g.pass(t.Context(), func() (any, error) {
-			return g.pass(t.Context(), func() (any, error) { return nil, nil })
+		err := g.pass(t.Context(), func() error {
+			return g.pass(t.Context(), func() error { return nil })
 		})
 		if err == nil || time.Since(began) != maxWait || len(g.present)+len(g.working) != 0 {
 			t.Errorf("%v after %v, with %d present", err, time.Since(began), len(g.present))
@@ -220,6 +228,9 @@ func TestOtherOriginsNeedPermission(t *testing.T) {
 func FuzzRequests(f *testing.F) {
 	f.Add(twoStops+"?steps=true&annotations=true&source=first&destination=last", "")
 	f.Add("/solve", `{"stops": [1, {"x": 0.0005, "y": 0}], "geometry": true}`)
+	f.Add("/table/v1/car", `{"coordinates": [[0, 0], [0, 0.02]], "fallback_speed": 5, "bearings": [null, [90, 20]]}`)
+	f.Add("/route/v1/car/0,0;0.0005,0;0,0?waypoints=0;2&steps=true&approaches=curb;;", "")
+	f.Add("/solve", `{"stops": [1, 3], "avoid": {"areas": [[[[0, 0], [0, 1], [1, 1]]]], "lines": [[]]}, "skip_failed": true, "directions": true}`)
 	for _, c := range refusals {
 		f.Add(c.target, c.body)
 	}

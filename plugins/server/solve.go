@@ -1,153 +1,163 @@
 package server
 
 import (
-	"bytes"
-	"cmp"
-	"encoding/json"
-	"errors"
-	"io"
-	"net/http"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
-	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
+	"github.com/graphtsp/graphtsp/internal/fault"
 )
 
-// solveQuery is the body of POST /solve.
-type solveQuery struct {
-	Stops           []stopQuery `json:"stops"`
-	Start           id          `json:"start"`
-	End             id          `json:"end"`
-	SkipUnreachable bool        `json:"skip_unreachable"`
-	TimeLimit       float64     `json:"time_limit"`
-	Gap             float64     `json:"gap"`
-	Geometry        bool        `json:"geometry"`
-}
-
-// id is a string, or a number with its digits as they are written.
-type id string
-
-func (i *id) UnmarshalJSON(data []byte) error {
-	if data[0] == '"' {
-		return json.Unmarshal(data, (*string)(i))
-	}
-	return json.Unmarshal(data, (*json.Number)(i))
-}
-
-// stopQuery is an object, or a bare node id.
-type stopQuery struct {
-	ID, Node       id
-	Lat, Lon, X, Y *float64
-}
-
-func (s *stopQuery) UnmarshalJSON(data []byte) error {
-	if data[0] != '{' {
-		return s.Node.UnmarshalJSON(data)
-	}
-	type fields stopQuery
-	return decodeStrictly(data, (*fields)(s))
-}
-
-// decodeStrictly refuses a field that it does not know, since a misspelt option would be ignored in silence.
-func decodeStrictly(data []byte, into any) error {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(into); err != nil {
-		return err
-	}
-	if _, err := decoder.Token(); err != io.EOF {
-		return errors.New("more follows the first value")
-	}
-	return nil
-}
-
-// solveAnswer is the command's report, with what a map needs to draw it.
+// solveAnswer is the command's report, with what else the query asks for.
 type solveAnswer struct {
 	graphtsp.Report
-	Unit     string `json:"unit,omitempty"`
-	Geometry any    `json:"geometry,omitempty"`
+	Unit string `json:"unit,omitempty"`
+	// Failed has the reason for each skipped stop, and TourWarnings the warnings that are neither those nor the map's.
+	Failed       []failedStop `json:"failed,omitempty"`
+	TourWarnings []string     `json:"tour_warnings"`
+	// LegStarts has the index in Geometry of each leg's first point.
+	Geometry   *lineString          `json:"geometry,omitempty"`
+	LegStarts  []int                `json:"leg_starts,omitempty"`
+	Directions *graphtsp.Directions `json:"directions,omitempty"`
+	Files      map[string][]byte    `json:"files,omitempty"`
+	Proof      []byte               `json:"proof,omitempty"`
 }
 
-func (s *server) solveJSON(r *http.Request) (any, error) {
-	body, err := io.ReadAll(r.Body)
-	if tooLarge := (*http.MaxBytesError)(nil); errors.As(err, &tooLarge) {
-		return nil, refuse(http.StatusRequestEntityTooLarge, "TooBig", "the body is larger than this server's limit of %d bytes", s.MaxBody)
-	}
-	var q solveQuery
-	if err := cmp.Or(err, decodeStrictly(body, &q)); err != nil {
-		return nil, invalid("InvalidQuery", `the body is JSON such as {"stops": [{"lat": 39.74, "lon": -75.55}, "node id"]}: %v`, err)
-	}
-	req, err := s.requestOf(&q)
+// solving is one POST /solve.
+type solving struct {
+	*solveQuery
+	server *server
+	m      *graphtsp.Map
+	words  wording
+}
+
+func (s *server) solveJSON(r request) (any, error) {
+	q, err := s.parseSolve(r.body)
 	if err != nil {
 		return nil, err
 	}
-	limit := s.TimeLimit
-	if q.TimeLimit > 0 && q.TimeLimit < limit.Seconds() {
-		limit = time.Duration(q.TimeLimit * float64(time.Second))
+	m, err := s.mapFor(r.Context(), q)
+	if err != nil {
+		return nil, err
 	}
-	return s.gate.pass(r.Context(), func() (any, error) {
-		solution, err := s.solve(r.Context(), req, limit)
+	req, err := s.requestOf(r.Context(), m, q)
+	if err != nil {
+		return nil, err
+	}
+	job := solving{q, s, m, r.wording}
+	if q.GroupBy != "" {
+		return job.answerGroups(r.Context(), req)
+	}
+	return job.answer(r.Context(), graphtsp.Group{Request: req}, q.timeLimit(s.TimeLimit))
+}
+
+// answerGroups gives each tour an equal share of the time that is left.
+func (s solving) answerGroups(ctx context.Context, req graphtsp.Request) (any, error) {
+	groups, err := req.GroupBy(s.GroupBy)
+	if err != nil {
+		return nil, err
+	}
+	deadline, tours := time.Now().Add(s.timeLimit(s.server.TimeLimit)), make([]*solveAnswer, len(groups))
+	for i, group := range groups {
+		tours[i], err = s.answer(ctx, group, time.Until(deadline)/time.Duration(len(groups)-i))
 		if err != nil {
 			return nil, err
 		}
-		answer := &solveAnswer{Report: solution.Report, Unit: unitOf(&solution.Report)}
-		if q.Geometry {
-			answer.Geometry = lineString(itinerary.New(solution.Graph(), solution.Tour).Line)
-		}
-		return answer, nil
-	})
+	}
+	return map[string]any{"group_by": s.GroupBy, "tours": tours}, nil
 }
 
-func (s *server) requestOf(q *solveQuery) (req graphtsp.Request, err error) {
-	switch {
-	case len(q.Stops) == 0:
-		return req, invalid("InvalidOptions", "stops is missing or empty")
-	case len(q.Stops) > s.MaxStops:
-		return req, tooManyStops(len(q.Stops), s.MaxStops)
-	case q.TimeLimit < 0 || q.Gap < 0 || q.Gap > 1:
-		return req, invalid("InvalidOptions", "time_limit is seconds, and gap a fraction from 0 to 1")
-	case q.Geometry && !s.m.Graph().Placed():
-		return req, invalid("InvalidOptions", "this graph has no coordinates, so there is no geometry")
-	}
-	list, err := listOf(q.Stops)
+// answer solves until the limit, or until the client leaves.
+func (s solving) answer(ctx context.Context, group graphtsp.Group, limit time.Duration) (*solveAnswer, error) {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	solution, failed, err := s.solveTheRest(ctx, group.Request)
 	if err != nil {
-		return req, err
+		return nil, err
 	}
-	req = graphtsp.Request{Start: string(q.Start), End: string(q.End), SkipUnreachable: q.SkipUnreachable}
-	req.Stops, req.Search.Gap = graphtsp.Stops{List: list, MaxSnap: s.MaxSnap}, q.Gap
-	if req.End == "any" && !s.isID("any", list) {
-		req.End, req.Open = "", true
+	report := &solution.Report
+	report.Group = group.Value
+	for _, f := range failed {
+		report.Skipped, report.Warnings = append(report.Skipped, f.ID), append(report.Warnings, skipWarning(f.ID)+f.Reason)
 	}
-	return req, nil
-}
-
-func (s *server) isID(text string, list *stoplist.List) bool {
-	_, known := s.m.Graph().Lookup(text)
-	for _, stop := range list.Stops {
-		known = known || stop.ID == text
-	}
-	return known
-}
-
-func listOf(stops []stopQuery) (*stoplist.List, error) {
-	list := &stoplist.List{}
-	for i, q := range stops {
-		stop := stoplist.Stop{ID: string(q.ID), Node: string(q.Node)}
-		switch {
-		case q.Node != "":
-		case q.Lon != nil && q.Lat != nil:
-			stop.At, list.Degrees = &graph.Point{X: *q.Lon, Y: *q.Lat}, true
-		case q.X != nil && q.Y != nil:
-			stop.At = &graph.Point{X: *q.X, Y: *q.Y}
-		default:
-			return nil, invalid("InvalidValue", "stop %d needs a node, or lat and lon, or x and y", i+1)
+	unreachable, others := splitSkipped(solution, s.words)
+	a := &solveAnswer{Report: *report, Unit: unitOf(report), Failed: append(failed, unreachable...), TourWarnings: others, Proof: solution.Proof}
+	a.Warnings = s.words.all(a.Warnings)
+	if s.Geometry {
+		var walk itinerary.Travel
+		for _, leg := range itinerary.New(solution.Graph(), solution.Tour).Legs {
+			a.LegStarts = append(a.LegStarts, max(len(walk.Line)-1, 0))
+			walk.Add(leg.Travel)
 		}
-		list.Stops = append(list.Stops, stop)
+		a.Geometry = lineStringOf(walk.Line)
 	}
-	list.AssignIDs()
-	return list, nil
+	if s.Directions {
+		a.Directions = solution.Directions(s.Units)
+	}
+	return a, s.addFiles(a, solution)
+}
+
+// solveTheRest leaves out the stops that an error names, if the query allows that, for as long as any are left.
+func (s solving) solveTheRest(ctx context.Context, req graphtsp.Request) (solution *graphtsp.Solution, failed []failedStop, err error) {
+	for {
+		solution, err = s.server.search(s.m, ctx, req)
+		if err == nil || !s.SkipFailed || req.Stops.List == nil {
+			return solution, failed, err
+		}
+		failed = append(failed, failedStops(err, s.words)...)
+		fails := func(id string) bool {
+			return slices.ContainsFunc(failed, func(f failedStop) bool { return f.ID == id })
+		}
+		rest := *req.Stops.List
+		rest.Stops = slices.DeleteFunc(slices.Clone(rest.Stops), func(stop stoplist.Stop) bool { return fails(stop.ID) })
+		if len(rest.Stops) == 0 || len(rest.Stops) == len(req.Stops.List.Stops) {
+			refused := refusalOf(err, s.words)
+			refused.Failed = failed
+			return nil, nil, refused
+		}
+		req.Stops.List = &rest
+		req.Open = req.Open || fails(req.End)
+		for _, end := range []*string{&req.Start, &req.End, &req.Last} {
+			if fails(*end) {
+				*end = ""
+			}
+		}
+	}
+}
+
+// skipWarning is how the library's warning about a skipped stop begins.
+func skipWarning(id string) string { return fmt.Sprint("skipped: ", fault.StopFailure{ID: id}) }
+
+// splitSkipped tells the reasons for the stops that the library skipped from its other warnings.
+func splitSkipped(solution *graphtsp.Solution, words wording) (skipped []failedStop, others []string) {
+	others = words.all(solution.Warnings)
+	for _, id := range solution.Report.Skipped {
+		prefix := skipWarning(id)
+		i := slices.IndexFunc(others, func(warning string) bool { return strings.HasPrefix(warning, prefix) })
+		if i >= 0 {
+			skipped = append(skipped, failedStop{id, others[i][len(prefix):]})
+			others = slices.Delete(others, i, i+1)
+		}
+	}
+	return skipped, others
+}
+
+func (s solving) addFiles(a *solveAnswer, solution *graphtsp.Solution) error {
+	a.Files = map[string][]byte{}
+	for _, extension := range s.Files {
+		file, err := solution.TourFile(graphtsp.TourOptions{Extension: extension, Title: s.Title, Route: s.GPXRoute, Units: s.Units})
+		if err != nil {
+			return err
+		}
+		warnings := s.words.all(file.Warnings)
+		a.Files[extension], a.Warnings, a.TourWarnings = file.Data, append(a.Warnings, warnings...), append(a.TourWarnings, warnings...)
+	}
+	return nil
 }
 
 // unitOf names the cost's unit on an OpenStreetMap map. Other inputs have their own.
@@ -156,16 +166,4 @@ func unitOf(r *graphtsp.Report) string {
 		return ""
 	}
 	return map[string]string{"length": "m", "time": "s"}[r.CostAttribute]
-}
-
-func lineString(line []graph.Point) any {
-	return map[string]any{"type": "LineString", "coordinates": positions(drawable(line))}
-}
-
-// drawable doubles a lone point, since a line has two at least.
-func drawable(line []graph.Point) []graph.Point {
-	if len(line) == 1 {
-		return []graph.Point{line[0], line[0]}
-	}
-	return line
 }

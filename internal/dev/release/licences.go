@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// licences joins those of Go and of each module in the program, which ask to go with any copy of it.
+// licences joins those of Go, of Leaflet and of each module in the program, which ask to go with any copy of it.
 func licences() ([]byte, error) {
 	modules, err := goTool(nil, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}", program)
 	if err != nil {
@@ -18,8 +18,13 @@ func licences() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	own, err := goTool(nil, "list", "-m", "-f", "{{.Dir}}")
+	if err != nil {
+		return nil, err
+	}
+	leaflet := "Leaflet\t" + filepath.Join(strings.TrimSpace(string(own)), "plugins", "server", "leaflet") + "\n"
 	var all []byte
-	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(modules) + "Go\t" + string(root)))) {
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(modules) + leaflet + "Go\t" + string(root)))) {
 		name, folder, isModule := strings.Cut(strings.TrimSpace(line), "\t")
 		if !isModule {
 			continue

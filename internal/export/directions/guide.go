@@ -58,6 +58,20 @@ func (gd *Guide) groupDarts() {
 	}
 }
 
+// EdgeAt returns the edge that a stop lies on or, at a node, one that ends there and if possible has a name. It may be NoEdge.
+func (gd *Guide) EdgeAt(stop graph.Stop) graph.Edge {
+	if stop.Node == graph.NoNode {
+		return stop.Edge
+	}
+	e := graph.NoEdge
+	for _, d := range gd.dartsAt(stop.Node) {
+		if e == graph.NoEdge || gd.meter.Street(e) == "" {
+			e = d.Edge()
+		}
+	}
+	return e
+}
+
 // Carrier is what takes the traveller along a road, if they do not move by themselves.
 type Carrier string
 

@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/export/directions"
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 	"github.com/graphtsp/graphtsp/internal/export/units"
+	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/gis/crs"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
@@ -42,11 +43,18 @@ type Book struct {
 	WGS84 func(graph.Point) graph.Point
 	// MetresPerUnit is the size of the itinerary's unit of distance, or 0 if that is not known.
 	MetresPerUnit float64
+	Index         Streets
 }
 
-// New takes its directions from a guide to the itinerary's graph, when they are first needed.
-func New(it *itinerary.Itinerary, guide *directions.Guide, caption Caption) *Book {
-	b := &Book{Itinerary: it, Caption: caption, Graph: it.Meter.Graph}
+// Streets is an index of a graph's streets.
+type Streets interface {
+	// StreetsWithin visits one edge of each street that meets a box, and perhaps of others.
+	StreetsWithin(geo.Box, func(graph.Edge))
+}
+
+// New asks the guide and the index, which are those of the itinerary's graph, only when directions or streets are needed.
+func New(it *itinerary.Itinerary, guide *directions.Guide, streets Streets, caption Caption) *Book {
+	b := &Book{Itinerary: it, Caption: caption, Graph: it.Meter.Graph, Index: streets}
 	b.Directions = sync.OnceValue(func() [][]directions.Step { return guide.Directions(it) })
 	if carry, err := crs.ToWGS84(b.Graph); err == nil {
 		b.WGS84 = carry

@@ -18,6 +18,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 	"github.com/graphtsp/graphtsp/internal/export/roadbook"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/route/topology"
 )
 
 const awkward = `=A1 <b>&"é\`
@@ -57,7 +58,7 @@ func write(format Format, g *graph.Graph, tour *graph.Tour, opts Options) (*form
 }
 
 func book(g *graph.Graph, tour *graph.Tour) *roadbook.Book {
-	return roadbook.New(itinerary.New(g, tour), directions.NewGuide(g), roadbook.Caption{Cost: 0.3, CostName: "toll", Optimal: true})
+	return roadbook.New(itinerary.New(g, tour), directions.NewGuide(g), topology.New(g), roadbook.Caption{Cost: 0.3, CostName: "toll", Optimal: true})
 }
 
 func render(t *testing.T, extension string, opts Options) []byte {

@@ -64,6 +64,18 @@ func (f Frame) Place(p graph.Point) graph.Point {
 	return graph.Point{X: (p.X - f.origin.X) * f.squeeze / f.extent * f.size, Y: (p.Y - f.origin.Y) / f.extent * f.size}
 }
 
+// Around returns the coordinates that the page covers with a margin on each side. Across the date line it takes all longitudes.
+func (f Frame) Around(across, up float64) geo.Box {
+	unplace := func(x, y float64) graph.Point {
+		return graph.Point{X: f.origin.X + x/f.size*f.extent/f.squeeze, Y: f.origin.Y + y/f.size*f.extent}
+	}
+	box := geo.Between(unplace(-across, -up), unplace(f.Width+across, f.Height+up))
+	if f.geographic && (box.Low.X < -180 || box.High.X > 180) {
+		box.Low.X, box.High.X = -180, 180
+	}
+	return box
+}
+
 // PlaceLine moves a line's points to the page, in place.
 func (f Frame) PlaceLine(line []graph.Point) []graph.Point {
 	for i, p := range line {

@@ -13,6 +13,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/export/directions"
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 	"github.com/graphtsp/graphtsp/internal/export/roadbook"
+	"github.com/graphtsp/graphtsp/internal/route/topology"
 )
 
 const markup = `</title></svg><script>document.title="changed"</script> & "x"`
@@ -43,7 +44,7 @@ func block(west float64) (*graph.Graph, *graph.Tour) {
 }
 
 func book(g *graph.Graph, tour *graph.Tour, caption roadbook.Caption) *roadbook.Book {
-	return roadbook.New(itinerary.New(g, tour), directions.NewGuide(g), caption)
+	return roadbook.New(itinerary.New(g, tour), directions.NewGuide(g), topology.New(g), caption)
 }
 
 // drawing is what an XML parser finds in a picture.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 	"github.com/graphtsp/graphtsp/internal/export/roadbook"
 	"github.com/graphtsp/graphtsp/internal/geo"
 	"github.com/graphtsp/graphtsp/internal/render/page"
@@ -58,8 +57,8 @@ func newScene(b *roadbook.Book, reach float64) *scene {
 		return ring(g, tour)
 	}
 	frame := page.Fit(g.Space, slices.Concat(s.stops, slices.Concat(s.legs...)), tourSize)
-	if frame.Width+frame.Height == 0 { // a tour that stands still shows its whole network
-		frame = page.Fit(g.Space, allPoints(g), tourSize)
+	if frame.Width+frame.Height == 0 {
+		frame = page.Fit(g.Space, surroundings(b, s.stops[0]), tourSize)
 	}
 	s.width, s.height = math.Ceil(max(frame.Width+2*margin, leastWidth)), math.Ceil(max(frame.Height+2*margin, leastHeight))
 	s.metresPerPixel = metresPerPixel(b, frame, s.stops[0])
@@ -77,7 +76,7 @@ func newScene(b *roadbook.Book, reach float64) *scene {
 		s.nameStops(tour)
 	}
 	if !g.Direct { // all pairs are joined, which would blacken the page
-		s.addStreets(b.Meter, reach)
+		s.addStreets(b, frame.Around((s.width-frame.Width)/2+reach, (s.height-frame.Height)/2+reach), reach)
 	}
 	return s
 }
@@ -124,7 +123,15 @@ func (s *scene) nameStops(tour *graph.Tour) {
 	}
 }
 
-func allPoints(g *graph.Graph) (points []graph.Point) {
+// surroundings is what a tour that stands still at p shows: a few hundred metres of a map, or all of a diagram.
+func surroundings(b *roadbook.Book, p graph.Point) (points []graph.Point) {
+	g, side := b.Graph, 500.0
+	if g.Space == graph.Geographic {
+		side = 0.005
+	}
+	if b.Meter.ToScale {
+		return []graph.Point{{X: p.X - side, Y: p.Y - side}, {X: p.X + side, Y: p.Y + side}}
+	}
 	for v := range graph.Node(g.NumNodes()) {
 		if p, ok := g.Point(v); ok {
 			points = append(points, p)
@@ -133,39 +140,26 @@ func allPoints(g *graph.Graph) (points []graph.Point) {
 	return points
 }
 
-// addStreets draws once a two-way street that is stored as two edges.
-func (s *scene) addStreets(meter itinerary.Meter, reach float64) {
-	type shape struct {
-		first, second, last graph.Point
-		points              int
-	}
+func (s *scene) addStreets(b *roadbook.Book, area geo.Box, reach float64) {
 	type kind struct {
 		name string
 		rank page.Rank
 	}
-	g, drawn, streets := meter.Graph, map[shape]bool{}, map[kind]*street{}
-	highway := g.EdgeAttrs.Column("highway")
-	var line []graph.Point
-	for e := range graph.Edge(g.NumEdges()) {
-		d := e.Dart()
-		if g.Tail(d) > g.Head(d) {
-			d = d.Rev()
-		}
-		line = s.place(g.AppendLine(line[:0], d))
+	var edges []graph.Edge
+	b.Index.StreetsWithin(area, func(e graph.Edge) { edges = append(edges, e) })
+	slices.Sort(edges)
+	streets, highway := map[kind]*street{}, b.Graph.EdgeAttrs.Column("highway")
+	for _, e := range slices.Compact(edges) {
+		line := s.place(b.Graph.AppendLine(nil, e.Dart()))
 		if len(line) == 0 || !s.comesWithin(line, reach) {
 			continue
 		}
-		outline := shape{line[0], line[1], line[len(line)-1], len(line)}
-		if drawn[outline] {
-			continue
-		}
-		drawn[outline] = true
-		k := kind{page.Label(meter, e), page.RankOf(highway, e)}
+		k := kind{page.Label(b.Meter, e), page.RankOf(highway, e)}
 		if streets[k] == nil {
 			streets[k] = &street{name: k.name, rank: k.rank}
 			s.streets = append(s.streets, streets[k])
 		}
-		streets[k].lines = append(streets[k].lines, slices.Clone(line))
+		streets[k].lines = append(streets[k].lines, line)
 	}
 	slices.SortStableFunc(s.streets, func(a, b *street) int { return cmp.Compare(a.rank, b.rank) })
 }

@@ -71,7 +71,11 @@ func (it *itinerary) formGroups() {
 		it.groups = append(it.groups, end)
 	}
 	if it.Open && it.FixedStart {
-		it.groups[0].states = it.groups[0].states[:1] // a walk sets out with nothing to remember
+		start := &it.groups[0]
+		if it.UnderWay && it.stops[0].facing != 0 && len(start.states) > 1 {
+			start.states = start.states[1:]
+		}
+		start.states = start.states[:1] // otherwise the place's own: a walk sets out with nothing to remember
 	}
 }
 

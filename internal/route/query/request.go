@@ -34,6 +34,8 @@ type Request struct {
 	Apart bool
 	// Facing gives the direction along its street in which a stop must be reached, or 0. It may be nil.
 	Facing func(graph.Stop) graph.Direction
+	// UnderWay makes an open tour set out from its fixed start as if it had just come there in that direction.
+	UnderWay bool
 	// Measure decides between equally cheap paths. It may be nil.
 	Measure *metric.Measure
 	// Threads is 0 for all processors.

@@ -1,122 +1,92 @@
-// A canvas that shows roads, a tour and stops, and that can be dragged and zoomed.
+// The stops, the closures and the tour on the map.
 
-const STOP_RADIUS = 11;
-const DRAG_PIXELS = 4;
+import { byId, element } from "./dom.js";
+import { addStops, change, closedShapes, moveStop, plan, removeStop, stopOf } from "./plan.js";
+import { extent, map, signLayer, streetNear, streetZoom, toLatLng, toPosition, toScreen } from "./streets.js";
+import { choose, lookOf, tour } from "./tour.js";
 
-export class MapView {
-  roads = [];
-  tour = [];
-  stops = []; // { at: [x, y], label }
-  onClick = () => {};
-  onMove = () => {};
+const pen = (color, weight) => L.polyline([], { color, weight, pane: "tour", interactive: false }).addTo(map);
+const line = pen("#d7301f", 4), pickedLine = pen("#0550ae", 6);
+const closures = L.geoJSON(null, { style: { color: "#24292f", weight: 3, fillOpacity: 0.3 }, interactive: false }).addTo(map);
+const layArrows = signLayer("tour", "arrows"), pins = new Map();
 
-  constructor(canvas, { extent: [west, south, east, north], geographic }) {
-    this.canvas = canvas;
-    this.centre = [(west + east) / 2, (south + north) / 2];
-    this.squeeze = geographic ? Math.cos((this.centre[1] * Math.PI) / 180) : 1;
-    const fit = Math.min(canvas.clientWidth / ((east - west) * this.squeeze), canvas.clientHeight / (north - south));
-    this.scale = Number.isFinite(fit) ? 0.95 * fit : 1;
-    this.#listen();
-  }
-
-  toPixel([x, y]) {
-    return [
-      this.canvas.clientWidth / 2 + (x - this.centre[0]) * this.scale * this.squeeze,
-      this.canvas.clientHeight / 2 - (y - this.centre[1]) * this.scale,
-    ];
-  }
-
-  toMap([x, y]) {
-    return [
-      this.centre[0] + (x - this.canvas.clientWidth / 2) / (this.scale * this.squeeze),
-      this.centre[1] - (y - this.canvas.clientHeight / 2) / this.scale,
-    ];
-  }
-
-  // West, south, east and north of what is shown.
-  get box() {
-    return [...this.toMap([0, this.canvas.clientHeight]), ...this.toMap([this.canvas.clientWidth, 0])];
-  }
-
-  zoom(factor, pixel = this.toPixel(this.centre)) {
-    const anchor = this.toMap(pixel);
-    this.scale *= factor;
-    this.#hold(anchor, pixel);
-  }
-
-  draw() {
-    this.frame ??= requestAnimationFrame(() => {
-      this.frame = undefined;
-      this.#paint();
-    });
-  }
-
-  // Moves the map so that a place lies under a pixel.
-  #hold(place, pixel) {
-    const there = this.toMap(pixel);
-    this.centre = this.centre.map((value, axis) => value + place[axis] - there[axis]);
-    this.draw();
-    this.onMove();
-  }
-
-  #listen() {
-    const { canvas } = this;
-    const pixelOf = (event) => [event.offsetX, event.offsetY];
-    const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-    let press;
-    canvas.addEventListener("pointerdown", (event) => {
-      if (event.button !== 0) return;
-      press = { pixel: pixelOf(event), place: this.toMap(pixelOf(event)), dragged: false };
-      canvas.setPointerCapture(event.pointerId);
-    });
-    canvas.addEventListener("pointermove", (event) => {
-      if (press && (press.dragged ||= apart(press.pixel, pixelOf(event)) > DRAG_PIXELS)) {
-        this.#hold(press.place, pixelOf(event));
-      }
-    });
-    canvas.addEventListener("pointerup", () => {
-      if (press && !press.dragged) {
-        const hit = this.stops.findLast((stop) => apart(this.toPixel(stop.at), press.pixel) <= STOP_RADIUS);
-        this.onClick(press.place, hit);
-      }
-      press = undefined;
-    });
-    canvas.addEventListener("pointercancel", () => (press = undefined));
-    canvas.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      this.zoom(2 ** (-event.deltaY / 300), pixelOf(event));
-    }, { passive: false });
-    new ResizeObserver(() => this.zoom(1)).observe(canvas);
-  }
-
-  #paint() {
-    const { canvas } = this;
-    canvas.width = canvas.clientWidth * devicePixelRatio;
-    canvas.height = canvas.clientHeight * devicePixelRatio;
-    const pen = canvas.getContext("2d");
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    Object.assign(pen, { lineJoin: "round", textAlign: "center", textBaseline: "middle", font: "bold 12px sans-serif" });
-    this.#stroke(pen, this.roads, "#a9adb3", 1);
-    this.#stroke(pen, [this.tour], "#d7301f", 3.5);
-    for (const { at, label } of this.stops) {
-      const [x, y] = this.toPixel(at);
-      pen.beginPath();
-      pen.arc(x, y, STOP_RADIUS, 0, 2 * Math.PI);
-      pen.fillStyle = "#174ea6";
-      pen.fill();
-      pen.fillStyle = "#fff";
-      pen.fillText(label, x, y + 1);
-    }
-  }
-
-  #stroke(pen, lines, colour, width) {
-    const [left, top] = this.toPixel([0, 0]);
-    const [across, up] = [this.scale * this.squeeze, this.scale];
-    pen.beginPath();
-    for (const line of lines) {
-      line.forEach(([x, y], i) => pen[i ? "lineTo" : "moveTo"](left + x * across, top - y * up));
-    }
-    Object.assign(pen, { strokeStyle: colour, lineWidth: width });
-    pen.stroke();
-  }
+// legTo returns the line of the leg that arrives at a stop. That of the start is the way back.
+function legTo(key) {
+  const { geometry, leg_starts: starts } = tour.answer ?? {}, visit = lookOf(key).visit;
+  if (!geometry || !visit || (!visit.place && !tour.answer.closed)) return [];
+  const leg = (visit.place || starts.length) - 1;
+  return geometry.coordinates.slice(starts[leg], (starts[leg + 1] ?? Infinity) + 1);
 }
+
+function drawArrows() {
+  const { x: width, y: height } = map.getSize();
+  const spots = [...spotsAlong(toScreen(tour.answer?.geometry?.coordinates ?? []), 90, 30, width, height)].filter(Boolean);
+  layArrows(spots, () => {
+    const arrow = L.SVG.create("path");
+    arrow.setAttribute("d", "M8,0-6,6-2,0-6-6z");
+    return arrow;
+  });
+}
+
+const nudges = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
+
+function newPin({ key, at }) {
+  const pin = L.marker(toLatLng(at), { draggable: true, icon: L.divIcon({ className: "pin", iconSize: [28, 28] }) }).addTo(map);
+  pin.bindTooltip(() => element("span", {}, stopOf(key).id), { direction: "top", offset: [0, -14] });
+  pin.on("click", () => choose(key));
+  pin.on("dragstart", () => (pin.held = true));
+  pin.on("dragend", () => {
+    pin.held = false;
+    moveStop(key, toPosition(pin.getLatLng()));
+  });
+  pin.on("keydown", ({ originalEvent: event }) => {
+    if (event.key === "Enter") choose(key);
+    else if (nudges[event.key]) moveStop(key, toPosition(map.unproject(map.project(pin.getLatLng()).add(nudges[event.key]))));
+    else if (event.key === "Delete" || event.key === "Backspace") removeStop(key);
+    else return;
+    L.DomEvent.stop(event);
+    if (!stopOf(key)) byId("map").focus();
+  });
+  return pin;
+}
+
+export function drawMap() {
+  const placed = new Map(plan.stops.filter((stop) => stop.at).map((stop) => [stop.key, stop]));
+  for (const [key, pin] of pins) {
+    if (!placed.has(key) && pins.delete(key)) pin.remove();
+  }
+  for (const [key, stop] of placed) {
+    const pin = pins.get(key) ?? pins.set(key, newPin(stop)).get(key), icon = pin.getElement(), { number, classes } = lookOf(key);
+    if (!pin.held) pin.setLatLng(toLatLng(stop.at));
+    icon.textContent = number;
+    icon.ariaLabel = `${stop.id}. Arrow keys move this stop, and Delete removes it.`;
+    for (const [name, on] of Object.entries(classes)) icon.classList.toggle(name, on);
+  }
+  line.setLatLngs((tour.answer?.geometry?.coordinates ?? []).map(toLatLng));
+  pickedLine.setLatLngs(legTo(tour.chosen).map(toLatLng));
+  const { areas, lines } = closedShapes();
+  closures.clearLayers().addData([{ type: "MultiPolygon", coordinates: areas }, { type: "MultiLineString", coordinates: lines }].filter((shape) => shape.coordinates.length));
+  drawArrows();
+}
+
+export function showPlaces(positions) {
+  if (positions.length) map.fitBounds(positions.map(toLatLng), { padding: [36, 36], maxZoom: streetZoom, animate: false });
+}
+
+// A stop that lies far off the map would shrink the rest to a dot.
+export const showAllStops = () => showPlaces(plan.stops.map((stop) => stop.at).filter((at) => at && extent.pad(0.2).contains(toLatLng(at))));
+export const showStop = (key) => showPlaces([...legTo(key), stopOf(key).at].filter(Boolean));
+export const centre = () => toPosition(map.getCenter());
+
+// place adds a stop or, if the button for that is down, closes what lies within a few pixels.
+function place(latLng) {
+  const name = streetNear(latLng), button = byId("close-road");
+  if (button.ariaPressed !== "true") return addStops([{ id: name ?? "Stop", at: toPosition(latLng) }]);
+  button.ariaPressed = false;
+  const corners = [[-6, -6], [-6, 6], [6, 6], [6, -6], [-6, -6]].map((corner) => toPosition(map.unproject(map.project(latLng).add(corner))));
+  change(() => plan.closures.push({ name: name ?? "A spot", areas: [[corners]] }));
+}
+
+map.on("click", (event) => place(event.latlng));
+map.on("keydown", ({ originalEvent: event }) => event.key === "Enter" && event.target === byId("map") && place(map.getCenter()));
+map.on("moveend", drawArrows);

@@ -12,7 +12,7 @@ import (
 const shortestSegment = 1e-4
 
 // annotation gives OSRM's figures for each segment of a leg's line.
-func (w tripWriter) annotation(steps []graph.Step) map[string]any {
+func (w *routeWriter) annotation(steps []graph.Step) map[string]any {
 	figures := map[string][]float64{"distance": {}, "duration": {}, "weight": {}, "speed": {}, "datasources": {}}
 	nodes := []int64{}
 	for _, step := range steps {
@@ -45,7 +45,8 @@ func (w tripWriter) annotation(steps []graph.Step) map[string]any {
 	}
 	out := map[string]any{}
 	for _, kind := range w.annotations {
-		if out[kind] = figures[kind]; kind == "nodes" {
+		out[kind] = figures[kind]
+		if kind == "nodes" {
 			out[kind] = nodes
 		}
 	}
@@ -53,8 +54,8 @@ func (w tripWriter) annotation(steps []graph.Step) map[string]any {
 }
 
 // nodeIDs returns a number for each point of a dart's line: its node's id, or 0 if it has none.
-func (w tripWriter) nodeIDs(d graph.Dart) []int64 {
-	g, e := w.graph, d.Edge()
+func (s *server) nodeIDs(d graph.Dart) []int64 {
+	g, e := s.graph, d.Edge()
 	number := func(v graph.Node) []int64 {
 		id, _ := strconv.ParseInt(g.ID(v), 10, 64)
 		return []int64{id}

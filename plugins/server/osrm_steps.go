@@ -11,17 +11,17 @@ import (
 
 // OSRM's directions.
 type (
-	tripStep struct {
+	osrmStep struct {
 		totals
-		Name          string               `json:"name"`
-		Ref           string               `json:"ref,omitempty"`
-		Destinations  string               `json:"destinations,omitempty"`
-		RotaryName    string               `json:"rotary_name,omitempty"`
-		DrivingSide   directions.Direction `json:"driving_side"`
-		Mode          string               `json:"mode"`
-		Geometry      any                  `json:"geometry"`
-		Maneuver      maneuver             `json:"maneuver"`
-		Intersections []intersection       `json:"intersections"`
+		Name          string         `json:"name"`
+		Ref           string         `json:"ref,omitempty"`
+		Destinations  string         `json:"destinations,omitempty"`
+		RotaryName    string         `json:"rotary_name,omitempty"`
+		DrivingSide   string         `json:"driving_side"`
+		Mode          string         `json:"mode"`
+		Geometry      any            `json:"geometry"`
+		Maneuver      maneuver       `json:"maneuver"`
+		Intersections []intersection `json:"intersections"`
 	}
 	maneuver struct {
 		Type          directions.Kind      `json:"type"`
@@ -41,7 +41,7 @@ type (
 	}
 )
 
-func (w tripWriter) step(s *directions.Step) tripStep {
+func (w *routeWriter) step(s *directions.Step) osrmStep {
 	var weight float64
 	for _, step := range s.Walk {
 		weight += w.weight(step)
@@ -56,9 +56,9 @@ func (w tripWriter) step(s *directions.Step) tripStep {
 	case s.Ring != "":
 		m.Type = "rotary"
 	}
-	return tripStep{
+	return osrmStep{
 		totals: totalsOf(s.Travel, significant(weight)), Name: s.Name, Ref: strings.ReplaceAll(s.Ref, ";", "; "), Destinations: strings.ReplaceAll(s.Towards, ";", ", "),
-		RotaryName: s.Ring, DrivingSide: w.drivingSide, Mode: cmp.Or(string(s.Carrier), modes[w.Report.Rules.Profile], "driving"),
+		RotaryName: s.Ring, DrivingSide: w.DrivingSide, Mode: cmp.Or(string(s.Carrier), modes[w.Report.Rules.Profile], "driving"),
 		Geometry: w.geometry(s.Line), Maneuver: m, Intersections: []intersection{m.intersection()},
 	}
 }
