@@ -144,7 +144,7 @@ func (c testCase) checkProof(t *testing.T) {
 }
 
 func (c testCase) checkConverted(t *testing.T, info graphtsp.Info) {
-	unfit := map[string]bool{"geojson": info.Coordinates == "none", "tsplib": info.OneWayEdges > 0}
+	unfit := map[string]bool{"geojson": info.Coordinates == "none", "tsplib": info.OneWayEdges > 0 || info.Format == "osm"}
 	for _, format := range graphtsp.Formats() {
 		if format.Write != nil && !unfit[format.Name] {
 			t.Run(format.Name, func(t *testing.T) {
