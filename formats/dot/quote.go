@@ -1,10 +1,11 @@
 package dot
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // longestPiece keeps a quoted string well inside the 16 KB buffer of Graphviz's scanner.
@@ -73,7 +74,7 @@ func appendList(dst []byte, pairs []pair) []byte {
 	return dst
 }
 
-var reference = regexp.MustCompile(`&#[0-9]{1,7};`)
+var reference = pattern.Lazy(`&#[0-9]{1,7};`)
 
 // escape prepares an annotation for the file's encoding. In a code page, characters
 // that it lacks will become references, so text that looks like one is protected.
@@ -88,7 +89,7 @@ func (d *document) unescape(value string) string {
 	if !d.encoding.IsCodePage() {
 		return value
 	}
-	return reference.ReplaceAllStringFunc(value, func(ref string) string {
+	return reference().ReplaceAllStringFunc(value, func(ref string) string {
 		code, _ := strconv.Atoi(ref[2 : len(ref)-1])
 		return string(rune(code))
 	})

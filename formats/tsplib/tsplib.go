@@ -4,13 +4,13 @@ package tsplib
 
 import (
 	"context"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/remarks"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 	"github.com/graphtsp/graphtsp/internal/syntax/text"
 )
 
@@ -38,11 +38,11 @@ func Format() formats.Format {
 	return formats.Format{Name: "tsplib", Extensions: []string{".tsp", ".atsp", ".sttsp"}, Detect: detect, Read: read, Write: write}
 }
 
-var firstLine = regexp.MustCompile(`^\s*(?i:NAME|TYPE|COMMENT|DIMENSION)[ \t]*:`)
+var firstLine = pattern.Lazy(`^\s*(?i:NAME|TYPE|COMMENT|DIMENSION)[ \t]*:`)
 
 func detect(data []byte) bool {
 	const headBytes = 256
-	return firstLine.Match(text.Head(data, headBytes))
+	return firstLine().Match(text.Head(data, headBytes))
 }
 
 // entry is a keyword's value, or a section's text.
@@ -78,7 +78,7 @@ func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*form
 	return in.document()
 }
 
-var keywordLine = regexp.MustCompile(`^([A-Za-z][A-Za-z0-9_]*)[ \t]*(:?)[ \t]*`)
+var keywordLine = pattern.Lazy(`^([A-Za-z][A-Za-z0-9_]*)[ \t]*(:?)[ \t]*`)
 
 // cut finds the keywords. A section runs up to the next one.
 func (in *instance) cut() error {
@@ -114,7 +114,7 @@ func keywordOf(line string, inSection bool) (key, value string, ok bool) {
 	if c := line[0] | 0x20; c < 'a' || c > 'z' {
 		return "", "", false
 	}
-	match := keywordLine.FindStringSubmatch(line)
+	match := keywordLine().FindStringSubmatch(line)
 	key, value = strings.ToUpper(match[1]), line[len(match[0]):]
 	return key, value, match[2] == ":" || key == "EOF" || strings.HasSuffix(key, "_SECTION") || !inSection && value != ""
 }
