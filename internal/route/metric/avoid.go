@@ -14,11 +14,11 @@ import (
 // Within it, a shape that merely meets a street's end leaves the street open.
 const tolerance = 1.0
 
-// AvoidArea adds the edges that run through a polygon, which is given by its rings.
+// AvoidArea adds the edges that run through a polygon or along its outline, which is given by its rings.
 func AvoidArea(t *topology.Topology, avoided digraph.Set[graph.Edge], rings [][]graph.Point) {
 	avoidWhere(t, avoided, rings, func(a, b graph.Point, flat [][]graph.Point) bool {
 		return inside(a, flat) || slices.ContainsFunc(flat, func(ring []graph.Point) bool {
-			return crosses(a, b, ring) || crosses(a, b, []graph.Point{ring[len(ring)-1], ring[0]})
+			return meets(a, b, ring) || meets(a, b, []graph.Point{ring[len(ring)-1], ring[0]})
 		})
 	})
 }
@@ -26,12 +26,12 @@ func AvoidArea(t *topology.Topology, avoided digraph.Set[graph.Edge], rings [][]
 // AvoidLine adds the edges that a line crosses or follows.
 func AvoidLine(t *topology.Topology, avoided digraph.Set[graph.Edge], line []graph.Point) {
 	avoidWhere(t, avoided, [][]graph.Point{line}, func(a, b graph.Point, flat [][]graph.Point) bool {
-		return crosses(a, b, flat[0]) || follows(a, b, flat[0])
+		return meets(a, b, flat[0])
 	})
 }
 
 // avoidWhere adds the streets of which a segment meets a shape. Both are handed over in a plane that is in metres.
-func avoidWhere(t *topology.Topology, avoided digraph.Set[graph.Edge], shape [][]graph.Point, meets func(a, b graph.Point, flat [][]graph.Point) bool) {
+func avoidWhere(t *topology.Topology, avoided digraph.Set[graph.Edge], shape [][]graph.Point, closes func(a, b graph.Point, flat [][]graph.Point) bool) {
 	shape = slices.DeleteFunc(slices.Clone(shape), func(line []graph.Point) bool { return len(line) == 0 })
 	if len(shape) == 0 {
 		return
@@ -55,7 +55,7 @@ func avoidWhere(t *topology.Topology, avoided digraph.Set[graph.Edge], shape [][
 	t.StreetsWithin(around, func(street graph.Edge) {
 		line := withoutEnds(flatten(t.Graph.AppendLine(nil, street.Dart())))
 		for i := 1; i < len(line); i++ {
-			if meets(line[i-1], line[i], shape) {
+			if closes(line[i-1], line[i], shape) {
 				for _, d := range t.Along(nil, street) {
 					avoided.Add(d.Edge())
 				}
@@ -97,6 +97,8 @@ func inside(p graph.Point, rings [][]graph.Point) (in bool) {
 
 // leftOf is the distance of p from the line through a and b, times their distance. It is negative on the right.
 func leftOf(a, b, p graph.Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }
+
+func meets(a, b graph.Point, line []graph.Point) bool { return crosses(a, b, line) || follows(a, b, line) }
 
 func crosses(a, b graph.Point, line []graph.Point) bool {
 	for i := 1; i < len(line); i++ {
