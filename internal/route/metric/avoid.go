@@ -98,7 +98,9 @@ func inside(p graph.Point, rings [][]graph.Point) (in bool) {
 // leftOf is the distance of p from the line through a and b, times their distance. It is negative on the right.
 func leftOf(a, b, p graph.Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }
 
-func meets(a, b graph.Point, line []graph.Point) bool { return crosses(a, b, line) || follows(a, b, line) }
+func meets(a, b graph.Point, line []graph.Point) bool {
+	return crosses(a, b, line) || follows(a, b, line)
+}
 
 func crosses(a, b graph.Point, line []graph.Point) bool {
 	for i := 1; i < len(line); i++ {
