@@ -24,6 +24,10 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	if command == nil {
 		return nil, usage("there is no command %q; the commands are %s", args[1], commandNames(app))
 	}
+	if flagNamed(command, "from") != nil {
+		// The parser would prepare every command's help. Only those that take no input look at the others.
+		app.Commands = []*cli.Command{command}
+	}
 	flags, operands, err := sortArguments(command, args[2:])
 	return slices.Concat(args[:2], flags, []string{"--"}, operands), err
 }

@@ -1,6 +1,6 @@
 package main
 
-import "regexp"
+import "github.com/graphtsp/graphtsp/internal/syntax/pattern"
 
 // flagFor spells the library's options, which its errors and warnings name, as the command's flags.
 var flagFor = map[string]string{
@@ -74,11 +74,11 @@ var flagFor = map[string]string{
 }
 
 // An option's name in quotes is the user's own text.
-var optionOrQuote = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|\b(?:[A-Z]\w+|graphtsp)\.[A-Z]\w+`)
+var optionOrQuote = pattern.Lazy(`"(?:[^"\\\n]|\\.)*"|\b(?:[A-Z]\w+|graphtsp)\.[A-Z]\w+`)
 
 // withFlags respells the options in one of the library's messages.
 func withFlags(message string) string {
-	return optionOrQuote.ReplaceAllStringFunc(message, func(name string) string {
+	return optionOrQuote().ReplaceAllStringFunc(message, func(name string) string {
 		if flag, ok := flagFor[name]; ok {
 			return flag
 		}

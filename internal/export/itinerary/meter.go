@@ -3,12 +3,12 @@ package itinerary
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // The edge attributes that tell distances and times, best first.
@@ -86,18 +86,18 @@ const quoted = `'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`
 
 var (
 	// list matches Python's or JSON's spelling of several values, such as ['A Street', "B's Lane"], which OSMnx gives a merged edge.
-	list     = regexp.MustCompile(`^\[\s*(?:(?:` + quoted + `|nan|None|null)\s*,?\s*)*\]$`)
-	listItem = regexp.MustCompile(quoted)
+	list     = pattern.Lazy(`^\[\s*(?:(?:` + quoted + `|nan|None|null)\s*,?\s*)*\]$`)
+	listItem = pattern.Lazy(quoted)
 )
 
 // Text returns an edge's value as people write it, with " / " between several.
 func Text(c *graph.Column, e graph.Edge) string {
 	value, _ := c.Get(int(e))
 	value = strings.TrimSpace(value)
-	if !strings.HasPrefix(value, "[") || !list.MatchString(value) {
+	if !strings.HasPrefix(value, "[") || !list().MatchString(value) {
 		return value
 	}
-	items := listItem.FindAllString(value, -1)
+	items := listItem().FindAllString(value, -1)
 	for i, item := range items {
 		items[i] = unquote(item)
 	}

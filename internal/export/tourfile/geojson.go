@@ -3,12 +3,12 @@ package tourfile
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/syntax/jsonscan"
+	"github.com/graphtsp/graphtsp/internal/syntax/pattern"
 )
 
 // writeGeoJSON writes a line for each leg, then a point for each stop, in WGS 84 if the map can be carried there.
@@ -45,13 +45,13 @@ func jsonGeometry(shape []graph.Point, carry func(graph.Point) graph.Point) stri
 	return `{"type": "LineString", "coordinates": [` + strings.Join(positions, ", ") + "]}"
 }
 
-var epsgCode = regexp.MustCompile(`(?i)^epsg:(\d+)$`)
+var epsgCode = pattern.Lazy(`(?i)^epsg:(\d+)$`)
 
 // crsMember names a projected system, without which readers would take the numbers for degrees.
 func crsMember(g *graph.Graph) string {
 	if g.Space == graph.Geographic || g.CRS == "" {
 		return ""
 	}
-	name := epsgCode.ReplaceAllString(g.CRS, "urn:ogc:def:crs:EPSG::$1")
+	name := epsgCode().ReplaceAllString(g.CRS, "urn:ogc:def:crs:EPSG::$1")
 	return fmt.Sprintf(`"crs": {"type": "name", "properties": {"name": %s}}, `, jsonscan.AppendString(nil, name))
 }
