@@ -26,6 +26,7 @@ func readingRules(r *Rules, o *LoadOptions) []binding {
 		bindOptional(&r.Vehicle, &o.OSM.Vehicle),
 		bindOptional(&r.ConditionsAt, &o.OSM.Depart),
 		bind(&r.BBox, &o.OSM.BBox),
+		bind(&r.Layer, &o.Layer.Name),
 		bind(&r.DirectionField, &o.Layer.DirectionField),
 		bind(&r.Forward, &o.Layer.Forward),
 		bind(&r.Backward, &o.Layer.Backward),
@@ -67,9 +68,10 @@ func bindOptional[T comparable](rule **T, option *T) binding {
 // rules returns stored rules, or the zero ones, overruled by the map's own options and by travel.
 func (m *Map) rules(stored Rules, travel Travel) Rules {
 	options := m.options
-	if !m.isOSM() {
+	if !m.isOSM() && !m.isLayer() {
 		options.OSM = formats.OSMOptions{}
 	}
+	stored.LayerTags = stored.LayerTags || m.isLayer() && options.OSM != formats.OSMOptions{}
 	for _, b := range append(readingRules(&stored, &options), travelRules(&stored, &travel)...) {
 		b.overrule()
 	}

@@ -36,7 +36,7 @@ func (m *Map) verifyEarlier(ctx context.Context, opts VerifyOptions, rejection e
 	}
 	old, err := earlier.verify(ctx, opts)
 	switch {
-	case err != nil && (ctx.Err() != nil || old.isFromRelease1()):
+	case err != nil && (ctx.Err() != nil || old.isFromRelease1() || m.isLayer() && old.stored != nil):
 		return nil, err
 	case err != nil || record.VersionFor(old.n.rules) > 1:
 		return nil, rejection

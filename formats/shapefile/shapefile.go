@@ -12,7 +12,7 @@ import (
 
 // Format returns the Shapefile format.
 func Format() formats.Format {
-	return formats.Format{Name: "shapefile", Extensions: []string{".shp", ".shp.zip", ".shz"}, Detect: shp.Detect, Read: read}
+	return formats.Format{Name: "shapefile", Extensions: []string{".shp", ".shp.zip", ".shz", ".dbf"}, Detect: shp.Detect, Read: read}
 }
 
 func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*formats.Document, error) {

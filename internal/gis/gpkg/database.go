@@ -53,7 +53,7 @@ func Edit(src formats.Source, work func(*Database) error) ([]byte, error) {
 	}
 	err := open(context.Background(), src.Name, &data, sqlite3.OPEN_READWRITE, func(db *Database) error {
 		// What is dropped is also wiped, since a tour names people's addresses.
-		db.exec("PRAGMA journal_mode = OFF; PRAGMA secure_delete = ON; BEGIN")
+		db.exec("PRAGMA page_size = 4096; PRAGMA journal_mode = OFF; PRAGMA secure_delete = ON; BEGIN")
 		if len(src.Data) == 0 {
 			db.exec(schema)
 		}

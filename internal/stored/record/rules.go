@@ -27,6 +27,9 @@ type Rules struct {
 	DefaultDirection       string      `json:"default_direction,omitempty"`
 	CloseGaps              float64     `json:"close_gaps,omitempty"`
 
+	Layer string `json:"layer,omitempty"`
+	// LayerTags says that the rules for OpenStreetMap were applied to a road layer, which release 1 never did.
+	LayerTags bool             `json:"layer_tags,omitempty"`
 	Ferries   bool             `json:"ferries,omitempty"`
 	Avoid     *Avoid           `json:"avoid,omitempty"`
 	Curb      string           `json:"curb,omitempty"`
