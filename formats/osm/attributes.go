@@ -98,8 +98,9 @@ func (m *roadMap) addEdgeAttrs() {
 	}))
 	table.Add("oneway", graph.Bool).Compute(flag(func(kind *roadKind, _ bool) bool { return kind.Open != graph.Both }))
 	table.Add("reversed", graph.Bool).Compute(flag(func(_ *roadKind, against bool) bool { return against }))
-	table.Add(lengthAttr, graph.Float).Compute(m.lengths.column())
-	table.Add("time", graph.Float).Compute(m.times.column())
+	lengths, times := m.measure()
+	table.Add(lengthAttr, graph.Float).Compute(lengths.column())
+	table.Add("time", graph.Float).Compute(times.column())
 
 	attrs, lists := newTagColumns(table), make([]tags, len(m.kinds))
 	for i, kind := range m.kinds {
@@ -109,4 +110,25 @@ func (m *roadMap) addEdgeAttrs() {
 		c, _ := m.stored(e)
 		return lists[c.kind]
 	})
+}
+
+// measure returns each edge's length and time. Both directions are measured along the way, so that they agree to the last digit.
+func (m *roadMap) measure() (lengths, times *thousandths) {
+	lengths, times = newThousandths(len(m.edges)), newThousandths(len(m.edges))
+	var line []graph.Point
+	var metres float64
+	for e := range m.edges {
+		c, against := m.stored(e)
+		along, speed := graph.Edge(e).Dart(), m.kinds[c.kind].Speeds[0]
+		if against {
+			along, speed = along.Rev(), m.kinds[c.kind].Speeds[1]
+		}
+		if m.startsCourse(e) {
+			line = m.graph.AppendLine(line[:0], along)
+			metres = graph.Geographic.Length(line)
+		}
+		lengths.add(metres)
+		times.add(metres / speed * kmh)
+	}
+	return lengths, times
 }

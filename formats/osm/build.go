@@ -16,7 +16,6 @@ type builder struct {
 	slots  []slot       // by node
 	// darts has the edges of the roads that a turn restriction runs along.
 	darts map[stretch]graph.Dart
-	line  []graph.Point
 }
 
 func (net *network) build() *builder {
@@ -42,7 +41,6 @@ func (b *builder) reserve() {
 	}
 	b.graph.Reserve(0, edges)
 	b.courses, b.edges = make([]course, 0, courses), make([]int32, 0, edges)
-	b.lengths.units, b.times.units = make([]uint32, 0, edges), make([]uint32, 0, edges)
 	b.bends, b.bendIDs = make([]graph.Point, 0, bends), make([]int64, 0, bends)
 	b.nodeAt = slices.Repeat([]graph.Node{graph.NoNode}, len(b.net.nodes.ids))
 	b.slots = make([]slot, 0, max(len(b.nodeAt)-bends, 0))
@@ -54,22 +52,17 @@ func (b *builder) addStretch(s stretch) {
 	if kind.edges == 0 {
 		kind.number, b.kinds = int32(len(b.kinds)), append(b.kinds, kind)
 	}
-	b.line = b.line[:0]
-	for _, at := range slots {
-		b.line = append(b.line, nodes.at[at])
-	}
 	b.courses = append(b.courses, course{way: s.road.id, first: s.first, last: s.last, kind: kind.number, firstBend: int32(len(b.bends))})
 	for _, at := range slots[1 : len(slots)-1] {
 		b.bends, b.bendIDs = append(b.bends, nodes.at[at]), append(b.bendIDs, nodes.ids[at])
 	}
-	metres := graph.Geographic.Length(b.line)
 	tail := b.node(s.tail(), s.road)
 	head := b.node(s.head(), s.road)
 	if kind.Open&graph.Forward != 0 {
-		b.addEdge(tail, head, s, metres)
+		b.addEdge(tail, head, s)
 	}
 	if kind.Open&graph.Backward != 0 {
-		b.addEdge(head, tail, s.reversed(), metres)
+		b.addEdge(head, tail, s.reversed())
 	}
 }
 
@@ -87,14 +80,11 @@ func (b *builder) node(at slot, r *road) graph.Node {
 }
 
 // addEdge adds an edge on the latest course.
-func (b *builder) addEdge(tail, head graph.Node, s stretch, metres float64) {
+func (b *builder) addEdge(tail, head graph.Node, s stretch) {
 	e, entry := b.graph.AddEdge(tail, head, graph.Forward), int32(2*(len(b.courses)-1))
-	speed := s.road.Speeds[0]
 	if s.direction() == graph.Backward {
-		entry, speed = entry+1, s.road.Speeds[1]
+		entry++
 	}
-	b.lengths.add(metres)
-	b.times.add(metres / speed * kmh)
 	b.edges = append(b.edges, entry)
 	s.road.edges++
 	if s.road.NoThrough&s.direction() != 0 {
@@ -108,9 +98,11 @@ func (b *builder) addEdge(tail, head graph.Node, s stretch, metres float64) {
 // mainSides picks, for each blocked place, the node that a road passes through, or else its node in the largest part of the network.
 func (b *builder) mainSides() map[slot]graph.Node {
 	parts := disjoint.New(len(b.slots))
-	for e := range graph.Edge(b.graph.NumEdges()) {
-		source, target := b.graph.Ends(e)
-		parts.Union(int32(source), int32(target))
+	for e := range b.edges {
+		if b.startsCourse(e) {
+			source, target := b.graph.Ends(graph.Edge(e))
+			parts.Union(int32(source), int32(target))
+		}
 	}
 	sides := map[slot]graph.Node{}
 	for v, at := range b.slots {

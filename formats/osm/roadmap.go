@@ -22,8 +22,7 @@ type roadMap struct {
 	kinds   []*roadKind
 	courses []course
 	// edges has for each edge twice the number of its course, plus 1 if it runs against the way.
-	edges          []int32
-	lengths, times thousandths
+	edges []int32
 	// bends and bendIDs hold the inner points of all courses, once for both directions.
 	bends   []graph.Point
 	bendIDs []int64
@@ -55,6 +54,9 @@ func (m *roadMap) course(e graph.Edge) course {
 func (m *roadMap) stored(e int) (c *course, against bool) {
 	return &m.courses[m.edges[e]>>1], m.edges[e]&1 == 1
 }
+
+// startsCourse reports whether an edge is the first of its course. Any second one follows it, and runs back.
+func (m *roadMap) startsCourse(e int) bool { return e == 0 || m.edges[e]>>1 != m.edges[e-1]>>1 }
 
 // inner returns an edge's part of a list by bend, which the caller only reads.
 func inner[T any](m *roadMap, list []T, e graph.Edge) []T {

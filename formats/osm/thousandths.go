@@ -17,6 +17,8 @@ type thousandths struct {
 
 const tooLarge = math.MaxUint32
 
+func newThousandths(room int) *thousandths { return &thousandths{units: make([]uint32, 0, room)} }
+
 // add appends a number of metres or seconds.
 func (t *thousandths) add(value float64) {
 	units := math.Round(value * 1000)

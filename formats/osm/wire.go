@@ -120,6 +120,10 @@ func (w *wire) gather(lists []numbers, message []byte) {
 
 // next takes a list's next number, which it must have.
 func (w *wire) next(n *numbers) (value uint64) {
+	if n.at < len(n.packed) && n.packed[n.at] < 0x80 {
+		n.at++
+		return uint64(n.packed[n.at-1])
+	}
 	for at, shift := n.at, 0; at < len(n.packed) && shift < 64; at, shift = at+1, shift+7 {
 		c := n.packed[at]
 		value |= uint64(c&0x7f) << shift
