@@ -111,7 +111,7 @@ func parse(ctx context.Context, src formats.Source, opts LoadOptions) (*Map, err
 		doc.Warnings = append(doc.Warnings, fmt.Sprintf("the file has %d graphs and the first is used; LoadOptions.Graph N picks another", doc.Graphs))
 	}
 	m := &Map{source: src, format: format, options: opts, doc: doc}
-	if opts.OSM != (formats.OSMOptions{}) && !m.isOSM() && !m.isLayer() {
+	if opts.OSM.IsSet() && !m.isOSM() && !m.isLayer() {
 		doc.Warnings = append(doc.Warnings, "OSMOptions.Profile, OSMOptions.IgnoreTurnRestrictions, OSMOptions.AllowPrivate and OSMOptions.BBox have no effect, since the input is "+format.Name+" and not an OpenStreetMap extract")
 	}
 	if opts.Layer != (formats.LayerOptions{}) && !m.isLayer() {

@@ -9,6 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/clock"
 	"github.com/graphtsp/graphtsp/internal/costs"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/place"
@@ -25,6 +26,8 @@ type network struct {
 	rules Rules
 	// key is that of priced in the map's cache.
 	key string
+	// day is nil unless the request has a clock.
+	day *clock.Day
 }
 
 // priced is the part of a network that requests share: all but the rules that concern only their stops.
@@ -61,7 +64,7 @@ func (m *Map) networkUnder(ctx context.Context, costAttribute string, rules Rule
 	if err != nil {
 		return nil, err
 	}
-	return &network{p, rules, key}, nil
+	return &network{priced: p, rules: rules, key: key}, nil
 }
 
 func (m *Map) price(costAttribute string, rules Rules) (*priced, error) {

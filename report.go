@@ -27,7 +27,11 @@ type Report struct {
 	Resolution    float64 `json:"resolution,omitempty"`
 	CostAttribute string  `json:"cost_attribute,omitempty"`
 	Measures
-	Engine string `json:"engine"`
+	// Depart and Finish are in seconds after midnight, and nil without a clock. Late adds up the seconds by which windows are missed.
+	Depart *float64 `json:"depart,omitempty"`
+	Finish *float64 `json:"finish,omitempty"`
+	Late   float64  `json:"late,omitempty"`
+	Engine string   `json:"engine"`
 	// ClosedBy is "bound", "branching" or "dynamic-program" when the tour is optimal.
 	ClosedBy string        `json:"closed_by,omitempty"`
 	Planar   *PlanarReport `json:"planar,omitempty"`
@@ -97,6 +101,7 @@ type StopReport struct {
 	Moved      float64           `json:"moved,omitempty"`
 	PassedOver string            `json:"passed_over,omitempty"`
 	Fields     map[string]string `json:"fields,omitempty"`
+	Schedule   *Schedule         `json:"schedule,omitempty"`
 }
 
 // Walk lists the nodes and the edges that a tour passes. A closed walk from a node repeats it last.

@@ -37,6 +37,7 @@ func (s *Solution) report(n *network, found *outcome) Report {
 	r.Walk = walkReport(s.m.doc.Graph, walk)
 	r.Walk.addStretches(s.m)
 	r.addLegs(s.m, s.Tour)
+	r.addSchedule(s.Tour.Schedule)
 	return r
 }
 

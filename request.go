@@ -24,6 +24,8 @@ type Request struct {
 	KeepOrder bool
 
 	Travel Travel
+	// Clock is nil for a tour without times.
+	Clock  *Clock
 	Search Search
 }
 

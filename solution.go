@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/clock"
 	"github.com/graphtsp/graphtsp/internal/export/tourfile"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/route/query"
@@ -67,7 +68,10 @@ func (s *Solution) annotated(ctx context.Context, opts WriteOptions, claim recor
 				return nil, fault.New(ErrUsage, "the stop %q has no edges, and this format cannot hold such a node; name another with WriteOptions.Format", stop.ID)
 			}
 		}
-		return encode(t.doc.Graph, t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)), nil
+		converted, restated := t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)
+		converted.Schedule = tour.Schedule
+		clock.Carry(t.doc.Graph, converted, claim.Rules, &restated)
+		return encode(t.doc.Graph, converted, restated), nil
 	})
 }
 

@@ -3,17 +3,23 @@ package graphtsp
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/clock"
 	"github.com/graphtsp/graphtsp/internal/route/query"
 )
 
 // Solve returns the best tour that it finds before ctx ends, with a lower bound.
-// It fails with [ErrLimit] only if ctx ends before there is any tour.
+// It fails with [ErrLimit] only if ctx ends before there is any tour, or any that keeps the time windows.
 func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	began := time.Now()
 	if err := req.Search.validate(); err != nil {
+		return nil, err
+	}
+	m, err := m.at(ctx, req.Clock)
+	if err != nil {
 		return nil, err
 	}
 	n, err := m.network(ctx, req.Travel)
@@ -22,6 +28,10 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	}
 	n.rules.KeepOrder = req.KeepOrder
 	placed, warnings, err := n.place(ctx, req)
+	if err != nil {
+		return nil, err
+	}
+	clockWarnings, err := n.startClock(req, &placed)
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +45,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	if err != nil {
 		return nil, stopped(err)
 	}
-	s := &Solution{Tour: found.tour, Warnings: append(warnings, skipWarnings(plan.Skipped)...), m: n.m, plan: found.plan, listed: stopIDs(plan.Listed())}
+	s := &Solution{Tour: found.tour, Warnings: slices.Concat(warnings, clockWarnings, skipWarnings(plan.Skipped), clock.Warnings(found.tour)), m: n.m, plan: found.plan, listed: stopIDs(plan.Listed())}
 	s.Warnings = append(s.Warnings, n.m.prohibitiveWarnings(s.Tour)...)
 	s.Report = s.report(n, found)
 	if req.Search.Proof {

@@ -70,16 +70,21 @@ func (n *network) lostDigits(o *outcome) bool {
 
 func (n *network) searchOnce(ctx context.Context, plan *query.Plan, s Search) (o *outcome, err error) {
 	o = &outcome{plan: plan}
-	if n.rules.KeepOrder && !s.Proof {
+	switch {
+	case n.day != nil && n.day.Binding:
+		o.Result, o.tour, err = n.day.Solve(ctx, plan, n.problem(plan), s.options(plan.Scale))
+	case n.rules.KeepOrder && !s.Proof:
 		o.Order, o.Cost, err = plan.InOrder(ctx)
 		o.Lower, o.Optimal, o.Engine, o.ClosedBy = o.Cost, true, "keep-order", "dynamic-program"
-	} else {
+	default:
 		o.Result, err = solver.Solve(ctx, n.problem(plan), s.options(plan.Scale))
 	}
-	if err != nil {
-		return nil, err
+	if err == nil && o.tour == nil {
+		o.tour, err = plan.Tour(o.Order)
 	}
-	o.tour, err = plan.Tour(o.Order)
+	if err == nil && n.day != nil && !n.day.Binding {
+		err = n.day.Time(o.tour)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/clock"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
@@ -151,6 +152,9 @@ func (s *storedTour) check() (float64, error) {
 	cost, err := s.n.check(s.tour, s.n.facing())
 	if err == nil && s.report != nil {
 		err = s.report.agreesWith(s.n.m.doc.Graph, s.tour, s.n.Costs)
+	}
+	if err == nil {
+		err = clock.Check(s.n.Graph, s.n.m.source.Name, s.tour, s.claim)
 	}
 	if err == nil {
 		err = checkClaim(s.claim, cost, len(s.tour.Legs))

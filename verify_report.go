@@ -29,6 +29,9 @@ func (m *Map) reportedTour(ctx context.Context, opts VerifyOptions) (*storedTour
 		return nil, rejectTour(err)
 	}
 	tour, err := report.tour(n.m.doc.Graph)
+	if err == nil {
+		err = report.readSchedule(tour)
+	}
 	if err != nil {
 		return nil, rejectTour(err)
 	}

@@ -20,6 +20,9 @@ type OSMOptions struct {
 	BBox *[4]float64
 }
 
+// IsSet reports whether there is any option but Depart, which a tour has on other maps too.
+func (o OSMOptions) IsSet() bool { return o != OSMOptions{Depart: o.Depart} }
+
 // LayerOptions say how the lines of a road layer join, and which way they run.
 type LayerOptions struct {
 	// DirectionField names a property to read in place of oneway. Its value is

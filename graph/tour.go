@@ -41,4 +41,15 @@ type Tour struct {
 	Stops  []Stop
 	Legs   []Leg
 	Closed bool
+	// Schedule has the times of each stop, and then those of the return if the tour is closed. It is nil without a clock.
+	Schedule []Times
+}
+
+// Times are those of one visit, in seconds after midnight. Service lasts from Begin to Leave.
+type Times struct {
+	Arrive float64 `json:"arrive"`
+	Begin  float64 `json:"begin"`
+	Leave  float64 `json:"leave"`
+	// Late is how many seconds after the end of its window the service begins.
+	Late float64 `json:"late,omitempty"`
 }

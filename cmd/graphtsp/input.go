@@ -115,6 +115,7 @@ func loadOptions(c *cli.Context) (graphtsp.LoadOptions, error) {
 			IgnoreTurnRestrictions: c.IsSet("turn-restrictions") && !c.Bool("turn-restrictions"),
 			AllowPrivate:           c.Bool("allow-private"),
 			Ferries:                c.Bool("ferries"),
+			Depart:                 datedDeparture(c),
 		},
 		Layer: formats.LayerOptions{
 			Name:             c.String("layer"),

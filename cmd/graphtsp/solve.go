@@ -28,7 +28,7 @@ Examples:
   graphtsp solve city.osm.pbf --stops-file week.csv --start depot --group-by day --tour route.csv
   graphtsp solve net.gv --stops all --start a --end any | dot -Tsvg > tour.svg
   graphtsp solve berlin52.tsp --report - --require-optimal`,
-		Flags: slices.Concat(inputFlags(), travelFlags(), stopFlags(), searchFlags(), outputFlags("the whole graph, annotated,"), []cli.Flag{
+		Flags: slices.Concat(inputFlags(), travelFlags(), stopFlags(), clockFlags(), searchFlags(), outputFlags("the whole graph, annotated,"), []cli.Flag{
 			&cli.StringFlag{Category: stopHeading, Name: "start", Usage: "begin at the stop or node `ID`, or at the position LAT,LON"},
 			&cli.StringFlag{Category: stopHeading, Name: "end", DefaultText: "return to the start", Usage: "finish at the stop or node `ID`, at the position LAT,LON, or at any"},
 			&cli.StringFlag{Category: stopHeading, Name: "group-by", Usage: "make one tour for each value of the stop list's `COLUMN`; the value joins each file's name"},
@@ -58,6 +58,10 @@ type solving struct {
 func solve(c *cli.Context) error {
 	s := &solving{c: c, began: time.Now(), grouped: c.IsSet("group-by")}
 	req, err := requestOf(c)
+	if err != nil {
+		return err
+	}
+	req.Clock, err = clockOf(c)
 	if err != nil {
 		return err
 	}

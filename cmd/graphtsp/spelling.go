@@ -48,6 +48,12 @@ var flagFor = map[string]string{
 	"Request.KeepOrder":       "--keep-order",
 	"Request.GroupBy":         "--group-by",
 
+	"Clock.Depart":        "--depart",
+	"Clock.Service":       "--service",
+	"Clock.TimeAttribute": "--time-attribute",
+	"Clock.Speed":         "--speed",
+	"Clock.AllowLate":     "--allow-late",
+
 	"Search.Engine":    "--engine",
 	"Search.Gap":       "--gap",
 	"Search.Threads":   "--threads",

@@ -20,7 +20,7 @@ func unitsOf(c *cli.Context) graphtsp.Units { return graphtsp.Units(c.String("un
 // summary is the line that ends a solve. r is the solution's report as it was written.
 func summary(r graphtsp.Report, solution *graphtsp.Solution, units graphtsp.Units) string {
 	totals, spell := solution.Figures(units)
-	line := fmt.Sprintf("%s tour of %s: %s", r.Status, count(len(r.Order), "stop"), totals)
+	line := fmt.Sprintf("%s tour of %s: %s", r.Status, count(len(r.Order), "stop"), totals) + hours(solution)
 	if r.Group != "" {
 		line = r.Group + ": " + line
 	}

@@ -61,7 +61,7 @@ func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*f
 		return nil, err
 	}
 	// The options for a road layer have no other meaning.
-	if (opts.Layer != formats.LayerOptions{} || opts.OSM != formats.OSMOptions{}) && csvlayer.HasShapes(f.Sheet) {
+	if (opts.Layer != formats.LayerOptions{} || opts.OSM.IsSet()) && csvlayer.HasShapes(f.Sheet) {
 		return f.readLayer(ctx, opts)
 	}
 	r := &reader{file: f, g: g, names: namesOf(f.Header), used: make([]bool, len(f.Header.Cells))}

@@ -49,6 +49,8 @@ const (
 	ExplainStops = 200
 	// Stops limits the stops of one tour.
 	Stops = 50_000
+	// WindowStops limits those of a tour with time windows, which needs the legs between all of them.
+	WindowStops = 2000
 	// StopListBytes and StopListCells limit a stop list's file, and its table.
 	StopListBytes, StopListCells = 64 << 20, 100 * Stops
 	// StopArchiveBytes limits what is unpacked from a workbook or a KMZ file.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/internal/roadrules"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
@@ -33,7 +32,7 @@ func (n *Network) newTraveller() (t *traveller, err error) {
 	}
 	opts.BBox, opts.IgnoreTurnRestrictions = nil, false
 	switch {
-	case opts == formats.OSMOptions{} || n.earlier:
+	case !opts.IsSet() || n.earlier:
 	case !t.tagged:
 		n.warnf("OSMOptions.Profile and the other rules for roads have no effect, since the layer has no OpenStreetMap tags such as highway")
 	default:

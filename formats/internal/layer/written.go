@@ -50,7 +50,7 @@ func (n *Network) addWritten() error {
 			n.ignored.Add("features that are not lines are not routed", f.String())
 		}
 	}
-	if n.opts.OSM != (formats.OSMOptions{}) {
+	if n.opts.OSM.IsSet() {
 		n.warnf("OSMOptions.Profile and the other rules for roads have no effect, since the layer was converted from a graph; give them when you convert")
 	}
 	c, err := n.newCompass()

@@ -25,9 +25,10 @@ var layers = map[string][]string{
 	"internal/route":  {"graph"},
 	"internal/place":  {"graph", "formats", "internal/route"},
 	"internal/costs":  {"graph", "formats", "internal/route"},
+	"internal/clock":  {"graph", "formats", "internal/route", "solver"},
 	"internal/planar": {"graph", "embed"},
 	"solver":          {"graph", "embed", "internal/planar"},
-	".":               {"graph", "formats", "embed", "internal/route", "internal/place", "internal/costs", "internal/planar", "solver"},
+	".":               {"graph", "formats", "embed", "internal/route", "internal/place", "internal/costs", "internal/clock", "internal/planar", "solver"},
 	// These two also get the types that the root's own API names.
 	"plugins": {".", "graph", "formats"},
 	"cmd":     {".", "graph", "formats", "plugins"},

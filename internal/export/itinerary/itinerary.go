@@ -25,11 +25,7 @@ type Leg struct {
 }
 
 // Times are those of one visit, in seconds after midnight.
-type Times struct {
-	Arrive, Begin, Leave float64
-	// Late is how long after the end of its window the service begins.
-	Late float64
-}
+type Times = graph.Times
 
 // Itinerary is a whole tour.
 type Itinerary struct {
@@ -46,7 +42,7 @@ type Itinerary struct {
 // New measures a tour.
 func New(g *graph.Graph, tour *graph.Tour) *Itinerary {
 	m := NewMeter(g)
-	it := &Itinerary{Meter: m, Tour: tour, HasDistance: m.lengths != nil || m.ToScale, HasTime: m.times != nil}
+	it := &Itinerary{Meter: m, Tour: tour, HasDistance: m.lengths != nil || m.ToScale, HasTime: m.times != nil, Clock: tour.Schedule}
 	for i, walk := range tour.Legs {
 		leg := Leg{Leg: walk, From: tour.Stops[i], To: tour.Stops[(i+1)%len(tour.Stops)]}
 		for _, step := range walk.Steps {
@@ -56,6 +52,9 @@ func New(g *graph.Graph, tour *graph.Tour) *Itinerary {
 		}
 		if p, ok := g.StopPoint(leg.From); ok && len(leg.Line) < 2 {
 			leg.Line = []graph.Point{p, p}
+		}
+		if it.Clock != nil { // which may have a speed or an attribute of its own
+			leg.Seconds, it.HasTime = math.Round((it.Clock[i+1].Arrive-it.Clock[i].Leave)*1000)/1000, true
 		}
 		it.Add(leg.Travel)
 		it.Legs = append(it.Legs, leg)

@@ -68,7 +68,11 @@ func DecodeTour(g *graph.Graph, a *formats.Annotations) (*graph.Tour, error) {
 	if err != nil {
 		return nil, err
 	}
-	return w.Tour()
+	t, err := w.Tour()
+	if err != nil {
+		return nil, err
+	}
+	return t, decodeSchedule(t, a)
 }
 
 func graphValue(a *formats.Annotations, name string, into any) error {

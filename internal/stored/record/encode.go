@@ -65,6 +65,7 @@ func Encode(g *graph.Graph, t *graph.Tour, claim Claim) *formats.Annotations {
 	encodeSteps(g, w.Steps, &a.Edges)
 	encodeStops(g, w.Stops, a)
 	encodeAsked(w.Stops, a)
+	encodeSchedule(t, a)
 	return a
 }
 
