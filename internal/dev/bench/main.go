@@ -41,7 +41,7 @@ type config struct {
 
 	// The paths of programs and folders.
 	program, earlier, concorde, lkh, osmium string
-	keep, scratch                           string
+	orTools, keep, scratch                  string
 }
 
 func main() {
@@ -66,6 +66,7 @@ func main() {
 	flag.StringVar(&c.earlier, "earlier", "", "the `path` of an earlier graphtsp, to run it too")
 	flag.StringVar(&c.concorde, "concorde", "", "the `path` of Concorde, to run it too")
 	flag.StringVar(&c.lkh, "lkh", "", "the `path` of LKH-3, to run it too")
+	flag.StringVar(&c.orTools, "ortools", "", "the `path` of a Python that has OR-Tools, to run it too on the suite days")
 	flag.StringVar(&c.osmium, "osmium", "osmium", "the `path` of osmium, which makes large maps, finds addresses, and is the peer in reading")
 	flag.StringVar(&c.keep, "keep", "", "keep the large maps in this `folder`, and use those that are there")
 	flag.Parse()

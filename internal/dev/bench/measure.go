@@ -28,6 +28,7 @@ type measurement struct {
 	used, proofCheck usage
 	concorde, lkh    peerResult
 	earlier, osmium  peerResult
+	orTools          peerResult
 	err              error
 }
 
@@ -42,6 +43,9 @@ func (c *config) measure(ctx context.Context, in instance) measurement {
 			return m
 		})
 		m.osmium, m.err = peerResult{used: read.used, finished: true}, read.err
+	}
+	if m.err == nil && in.day != "" && c.orTools != "" {
+		m.orTools, m.err = c.runORTools(ctx, m)
 	}
 	if m.err == nil && in.command == nil && (c.concorde != "" || c.lkh != "") {
 		m.err = c.runPeers(ctx, &m)

@@ -25,6 +25,8 @@ type instance struct {
 	command []string
 	// osm, if not empty, is a file that osmium reads beside it.
 	osm string
+	// day, if not empty, is a stop list with time windows that OR-Tools may solve beside it.
+	day string
 	// best is the cost of the best tour known, or 0. proved means that it is optimal.
 	best   float64
 	proved bool
@@ -33,6 +35,8 @@ type instance struct {
 // suites list their instances, and first write any files that those need.
 var suites = map[string]func(*config, context.Context) ([]instance, error){
 	"streets": (*config).streets,
+	"windows": (*config).windows,
+	"days":    (*config).days,
 	"rounds":  (*config).rounds,
 	"roads":   (*config).roads,
 	"large":   (*config).largeMaps,

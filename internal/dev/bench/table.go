@@ -51,6 +51,10 @@ func newTable(w io.Writer, c *config) *table {
 		t.addPeer("lkh", func(m measurement) peerResult { return m.lkh })
 		t.columns = append(t.columns, column{"vs lkh %", "%+.3f", func(m measurement) float64 { return excess(m.Cost, m.lkh.cost) }, arithmeticMean})
 	}
+	if c.orTools != "" {
+		t.addPeer("or-tools", func(m measurement) peerResult { return m.orTools })
+		t.columns = append(t.columns, column{"vs its %", "%+.3f", func(m measurement) float64 { return excess(m.Cost, m.orTools.cost) }, arithmeticMean})
+	}
 	printf(w, "%-*s %-8s", nameWidth, "instance", "status")
 	for _, col := range t.columns {
 		printf(w, " %*s", columnWidth, col.title)
@@ -93,7 +97,7 @@ func (t *table) add(m measurement) {
 	for _, peer := range []struct {
 		name string
 		peerResult
-	}{{"Concorde", m.concorde}, {"LKH", m.lkh}} {
+	}{{"Concorde", m.concorde}, {"LKH", m.lkh}, {"OR-Tools", m.orTools}} {
 		if peer.used.wall > 0 && !peer.finished {
 			printf(t.w, "  %s was stopped at its limit", peer.name)
 		}
