@@ -35,20 +35,15 @@ type Rules struct {
 	Curb      string           `json:"curb,omitempty"`
 	KeepOrder bool             `json:"keep_order,omitempty"`
 	Vehicle   *formats.Vehicle `json:"vehicle,omitempty"`
-	Ferries   bool             `json:"ferries,omitempty"`
-	Avoid     *Avoid           `json:"avoid,omitempty"`
-	Curb      string           `json:"curb,omitempty"`
-	KeepOrder bool             `json:"keep_order,omitempty"`
-
-	// Depart is a time such as 08:00 or 2026-03-02 08:00. Service is in seconds, and Speed in km/h.
-	Depart        string           `json:"depart,omitempty"`
-	Service       float64          `json:"service,omitempty"`
-	TimeAttribute string           `json:"time_attribute,omitempty"`
-	Speed         float64          `json:"speed,omitempty"`
-	AllowLate     bool             `json:"allow_late,omitempty"`
-	Vehicle       *formats.Vehicle `json:"vehicle,omitempty"`
 	// ConditionsAt is the departure for which conditional tags were read.
 	ConditionsAt *time.Time `json:"conditions_at,omitempty"`
+
+	// Depart is a time such as 08:00 or 2026-03-02 08:00. Service is in seconds, and Speed in km/h.
+	Depart        string  `json:"depart,omitempty"`
+	Service       float64 `json:"service,omitempty"`
+	TimeAttribute string  `json:"time_attribute,omitempty"`
+	Speed         float64 `json:"speed,omitempty"`
+	AllowLate     bool    `json:"allow_late,omitempty"`
 }
 
 // Avoid names roads that count as if the map did not have them. Its points are in the map's coordinates.
