@@ -15,6 +15,13 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/walk"
 )
 
+const (
+	// With more direct legs than denseArcs for each visit, the leg model does better. Stops spread over a grid of streets have about 45.
+	denseArcs = 100
+	// Up to finisherStops it also does above sparseArcs, since the noose program then spares it the last cuts.
+	finisherStops, sparseArcs = 130, 8
+)
+
 // WalkProblem asks for the cheapest closed walk in a digraph that meets each of some requirements.
 type WalkProblem = covering.Problem
 
@@ -81,7 +88,11 @@ func encodeWalkProof(p *prooffile.Walk, resolution graph.Cost) ([]byte, error) {
 // asWalk runs branch and cut on the graphical model, and fills in the result's resolution and
 // proof. It reports false if the legs do not suit that model, which leaves them to the leg model.
 func (r *run) asWalk(ctx context.Context, in *instance.Instance, res *Result) (f found, suits bool, err error) {
-	p, suits := walk.FromLegs(in)
+	mostArcs := denseArcs
+	if r.groups <= finisherStops && !r.Proof {
+		mostArcs = sparseArcs
+	}
+	p, suits := walk.FromLegs(in, mostArcs)
 	if !suits {
 		return f, false, nil
 	}

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"math/rand/v2"
@@ -11,6 +12,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/covering"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/proof"
 )
 
@@ -199,5 +201,94 @@ func requireFields(t *testing.T, seen map[string]int, fields ...string) {
 		if seen[field] == 0 {
 			t.Errorf("no proof has the field %q", field)
 		}
+	}
+}
+
+// legsThrough makes a tour of stops from the nodes of a random graph. Some may share a group, and one may be the dummy of an open tour.
+func legsThrough(rng *rand.Rand, nodes int) *instance.Instance {
+	group, costs := make([]int32, nodes), slices.Repeat([]graph.Cost{graph.NoCost}, nodes*nodes)
+	for _, a := range randomWalkProblem(rng, nodes, 0).Arcs {
+		at := int(a.Tail)*nodes + int(a.Head)
+		costs[at] = min(costs[at], a.Cost)
+	}
+	shared := rng.IntN(2) * 3
+	for v := 1; v < nodes; v++ {
+		group[v] = group[v-1]
+		if v == 1 || rng.IntN(10) >= shared {
+			group[v]++
+		}
+	}
+	in := shortestLegs(group, costs)
+	if rng.IntN(3) == 0 {
+		anyStart, anyEnd := rng.IntN(2) == 0, rng.IntN(2) == 0
+		for v := int32(1); int(v) < nodes; v++ {
+			in.Row(0)[v], in.Row(v)[0] = graph.NoCost, graph.NoCost
+			if anyStart || v == 1 {
+				in.Row(0)[v] = 0
+			}
+			if anyEnd || int(v) == nodes-1 {
+				in.Row(v)[0] = 0
+			}
+		}
+	}
+	return in
+}
+
+func TestToursOverShortestLegsAgreeWithTheSubsetProgram(t *testing.T) {
+	seen := map[string]int{}
+	for trial := range *walkTrials / 2 {
+		rng := rand.New(rand.NewPCG(uint64(trial), 12))
+		in := legsThrough(rng, 2+rng.IntN(11))
+		want := optimumOf(t, in)
+		res, err := Solve(t.Context(), problemOf(in), Options{Engine: BranchCut, Proof: true, Threads: 1})
+		if want == graph.NoCost && errors.Is(err, fault.ErrNoTour) {
+			continue
+		}
+		if err != nil || !res.Optimal || res.Cost != want || res.Lower != want {
+			t.Fatalf("trial %d: cost %d, bound %d, %v; want %d", trial, res.Cost, res.Lower, err, want)
+		}
+		checkResult(t, in, res)
+		countFields(seen, res.Proof)
+	}
+	requireFields(t, seen, "legs", "once", "bypass", "loop", "chain", "reverse")
+}
+
+func TestWalksOfManyDigitsAreProvedToAResolution(t *testing.T) {
+	for trial := range *walkTrials / 50 {
+		rng := rand.New(rand.NewPCG(uint64(trial), 13))
+		p := randomWalkProblem(rng, 40, 30)
+		for a := range p.Arcs {
+			p.Arcs[a].Cost = p.Arcs[a].Cost*1e9 + graph.Cost(rng.IntN(1e9))
+		}
+		res, err := SolveWalk(t.Context(), p, Options{Proof: true, Threads: 1})
+		if errors.Is(err, fault.ErrNoTour) {
+			continue
+		}
+		if err != nil || !res.Optimal || res.Cost-res.Lower > 2*graph.Cost(len(res.Arcs))*res.Resolution || res.Resolution > res.Cost>>30 {
+			t.Fatalf("trial %d: cost %d, bound %d, resolution %d, %v", trial, res.Cost, res.Lower, res.Resolution, err)
+		}
+		checkWalk(t, p, res)
+	}
+}
+
+func TestAWalkThatIsCutShortHasAProvedBound(t *testing.T) {
+	short := 0
+	for trial := range 40 {
+		p := randomWalkProblem(rand.New(rand.NewPCG(uint64(trial/8), 14)), 60, 60)
+		ctx, cancel := context.WithCancel(t.Context())
+		left := trial % 8 * 2
+		res, err := SolveWalk(ctx, p, Options{Proof: true, Threads: 2, Progress: func(_, _ graph.Cost) {
+			if left--; left < 0 {
+				cancel()
+			}
+		}})
+		cancel()
+		if err == nil {
+			checkWalk(t, p, res)
+			short += int(min(1, res.Cost-res.Lower))
+		}
+	}
+	if short < 10 {
+		t.Errorf("only %d runs were cut short", short)
 	}
 }

@@ -12,11 +12,14 @@ import (
 
 const (
 	// Probes run in heats. Each keeps a share of the one before and gives it more pivots.
-	firstPivots, pivotGrowth, heatShrink = 15, 3, 4
+	firstPivots             = 15
+	pivotGrowth, heatShrink = 3, 4
 	// leastGapShare is added to each half's gain, so that a half with none does not hide the other.
 	leastGapShare = 1e-3
 	// So many sums are probed: of those that did best before, and of each kind that was never tried.
-	triedSums, untriedArcs, untriedPairs, untriedSets = 6, 2, 1, 4
+	triedSums                 = 6
+	untriedArcs, untriedPairs = 2, 1
+	untriedSets               = 4
 	// blindFactor is how many times more untried sums are probed when history offers none.
 	blindFactor   = 3.0
 	historyLength = 1000

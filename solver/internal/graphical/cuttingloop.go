@@ -10,6 +10,8 @@ import (
 const (
 	// roundsPerFixing spaces out the root's passes of reduced-cost fixing.
 	roundsPerFixing = 4
+	// roundsPerRounding spaces out its searches for a better walk.
+	roundsPerRounding = 4
 	// Other cuts wait until fewer connectivity cuts are violated than one for so many requirements.
 	requirementsPerSubtour = 30
 	// A round adds one cut of each kind for so many requirements.
@@ -17,8 +19,9 @@ const (
 	// nearlyTight is how often the point may leave a set that a {0,½}-cut is made of.
 	nearlyTight = 1.45
 	// These shares of the binding cuts are refined in a round, and this share of the pooled ones is tightened.
-	refinedShare, refinedSetShare, tightenedShare = 0.3, 0.1, 0.3
-	zeroHalfShare                                 = 1.5
+	refinedShare    = 0.6
+	refinedSetShare = 0.1
+	tightenedShare  = 0.3
 )
 
 // effort says how long the cutting loop goes on. The zero value adds only connectivity cuts.
@@ -32,6 +35,8 @@ type effort struct {
 	local bool
 	// pool holds cuts from elsewhere to try first.
 	pool []*walkcuts.Cut
+	// round, if not nil, looks for a better walk now and then.
+	round func()
 }
 
 // cuttingLoop is the state of one call of cut.
@@ -52,6 +57,12 @@ func (r *relaxation) cut(ctx context.Context, e effort) bool {
 		negative := r.price()
 		if !solved || r.closed() {
 			return solved
+		}
+		if e.round != nil && round%roundsPerRounding == 0 {
+			e.round()
+			if r.closed() {
+				return true
+			}
 		}
 		missing := r.missingEdges(negative)
 		found := l.separate(ctx, len(missing))
@@ -106,15 +117,20 @@ func (l *cuttingLoop) appendStrongCuts(ctx context.Context, found []*walkcuts.Cu
 			global = append(global, w.Cut)
 		}
 	}
+	// Local cuts are stronger than {0,½}-cuts, but grow out of them.
+	zeroHalves := 3 * limit / 2
+	if l.local {
+		zeroHalves = 2 * limit / 3
+	}
 	sets := s.Sets(nearlyTight, global)
 	found = append(s.AppendViolatedSets(found, sets), s.Violated(limit, l.pool, l.dropped)...)
-	found = append(found, s.ZeroHalf(sets, int(zeroHalfShare*float64(limit)))...)
+	found = append(found, s.ZeroHalf(sets, zeroHalves)...)
 	for _, c := range slices.Concat(l.pool, l.dropped) {
 		if l.rng.Float64() < tightenedShare && !l.inLP[c.Key] {
 			global = append(global, c)
 		}
 	}
-	found = append(found, s.Violated(limit, s.Tightened(global))...)
+	found = append(found, s.Violated(2*limit, s.Tightened(global))...)
 	if !l.local {
 		return found
 	}

@@ -16,6 +16,9 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/walk"
 )
 
+// requirementsPerSlack sets the units by which a bound on rounded costs may fall short. Rounding loses several times as much.
+const requirementsPerSlack = 32
+
 // Options tune Solve.
 type Options struct {
 	// Settings.First is not used.
@@ -31,7 +34,8 @@ type Result struct {
 	Start int32
 	// Cost is graph.NoCost if no walk was found, and so is Lower if there is none.
 	Cost, Lower graph.Cost
-	// Optimal means that no walk is cheaper once each arc that the reductions leave is rounded down to a multiple of Unit.
+	// Optimal means that Lower is Cost or, if the arcs had to be rounded down to
+	// multiples of Unit, that it falls short by little more than the rounding took off.
 	Optimal       bool
 	Unit          graph.Cost
 	Nodes, Pivots int64
@@ -80,6 +84,9 @@ func (res *Result) search(ctx context.Context, g *walk.Reduced, opts Options) (p
 		}
 		s := &search{Settings: opts.Settings, costUnit: res.Unit, planner: planner, best: incumbent{cost: estimate/res.Unit + 1}, tree: bestfirst.New[*node]()}
 		s.best.update(costs, passes)
+		if res.Unit > step {
+			s.best.slack = graph.Cost(len(g.Required) / requirementsPerSlack)
+		}
 		s.model = newModel(g.Graph, costs, s.best)
 		if opts.Proof {
 			tree = &proofNode{layout: s.Layout}
@@ -89,7 +96,7 @@ func (res *Result) search(ctx context.Context, g *walk.Reduced, opts Options) (p
 		lower := s.run(searching, tree)
 		stop()
 		passes, res.Nodes, res.Pivots = s.best.passes, res.Nodes+s.nodes, res.Pivots+s.pivots
-		res.Lower, res.Optimal = g.Offset+lower*res.Unit, lower == s.best.cost
+		res.Lower, res.Optimal = g.Offset+lower*res.Unit, lower == s.best.upper()
 		if passes == nil {
 			if res.Optimal {
 				res.Lower = graph.NoCost

@@ -2,6 +2,7 @@ package graphical
 
 import (
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/solver/internal/lp"
 	"github.com/graphtsp/graphtsp/solver/internal/support"
 	"github.com/graphtsp/graphtsp/solver/internal/walk"
 	"github.com/graphtsp/graphtsp/solver/internal/walkcuts"
@@ -28,7 +29,7 @@ type model struct {
 
 // perturbation, in cost units over a whole walk, breaks ties between arcs. It lowers the LP's costs, so that
 // the true reduced cost of a basic arc is clearly positive: a negative one counts mostPasses times against the bound.
-const perturbation = 0.1
+const perturbation = 0.3
 
 func newModel(g *walk.Graph, costs []graph.Cost, first incumbent) *model {
 	m := &model{Layout: walkcuts.NewLayout(g), costs: costs, ceiling: first.cost, size: len(g.Distinct()), mostPasses: int64(len(g.Required))}
@@ -44,6 +45,8 @@ func newModel(g *walk.Graph, costs []graph.Cost, first incumbent) *model {
 	}
 	m.unit = max(1, min(total/float64(len(m.edges)+1), float64(first.cost)/float64(m.size)))
 	m.perturbation = perturbation / float64(max(passes, g.Nodes, m.size))
+	// The simplex must be able to see the perturbation.
+	m.unit = max(1, min(m.unit, m.perturbation/lp.DualNoise/4))
 	return m
 }
 
@@ -64,11 +67,21 @@ func (m *model) perturbedCost(e int32) float64 {
 type incumbent struct {
 	passes walk.Passes
 	cost   graph.Cost
+	// slack is how far below it a bound may stay. Where costs are rounded, a few units tell nothing.
+	slack graph.Cost
+}
+
+// upper is the bound that closes a node.
+func (best *incumbent) upper() graph.Cost {
+	if best.passes == nil {
+		return best.cost
+	}
+	return max(0, best.cost-best.slack)
 }
 
 // update keeps a walk, which may be nil, if it is cheaper.
 func (best *incumbent) update(costs []graph.Cost, passes walk.Passes) {
 	if cost := passes.Price(costs); passes != nil && cost < best.cost {
-		*best = incumbent{passes, cost}
+		best.passes, best.cost = passes, cost
 	}
 }

@@ -29,7 +29,7 @@ var basic = lp.Basis{Basic: true}
 // relaxation is one LP over a model, for one goroutine.
 type relaxation struct {
 	*model
-	// upper is the incumbent's cost, and lower is proved for the cheaper walks of this node.
+	// upper is the incumbent's, and lower is proved for the walks of this node that cost less.
 	upper, lower graph.Cost
 	// proof, if not nil, collects the duals behind lower and behind each fixing.
 	proof *proofNode
@@ -82,7 +82,7 @@ func (r *relaxation) seed(seed uint64) {
 
 // start sets up the root from the cheapest arcs, those that are required and those of a walk.
 func (r *relaxation) start(first incumbent, seed uint64) {
-	r.upper, r.isRoot, r.open = first.cost, true, make([]bool, len(r.Arcs))
+	r.upper, r.isRoot, r.open = first.upper(), true, make([]bool, len(r.Arcs))
 	r.seed(seed)
 	for _, e := range r.edges {
 		r.open[e] = true
@@ -169,8 +169,8 @@ func (r *relaxation) addCut(c *walkcuts.Cut, basis lp.Basis) {
 
 func (r *relaxation) rowVar(i int) lp.Var { return r.lp.Row(r.balances() + i) }
 
-// cutoff is the LP's objective above which no walk is cheaper than upper.
-func (r *relaxation) cutoff() float64 { return (float64(r.upper) - 0.5) / r.unit }
+// cutoff is the LP's objective above which no walk is cheaper than upper, with a margin for noise.
+func (r *relaxation) cutoff() float64 { return (float64(r.upper)*(1+1e-9) - 0.5) / r.unit }
 
 // solve solves the LP and reads its point. It reports false if ctx ended.
 func (r *relaxation) solve(ctx context.Context) bool {

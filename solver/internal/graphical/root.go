@@ -18,30 +18,51 @@ var (
 	fullEffort  = effort{rounds: 200, window: 5, share: 0.03, local: true}
 )
 
+const (
+	// firstPopulation is the share of the full population that the first genetic search has.
+	firstPopulation = 0.2
+	// The cuts stop by the gap, so they go on once a better walk has shrunk it below this share.
+	againShare = 0.8
+)
+
 // solveRoot finds a good walk and cuts the root, each helping the other.
 func (s *search) solveRoot(ctx context.Context, r *relaxation) {
 	r.raised = func() { s.standing.Raise(r.lower) }
 	r.start(s.best, s.Seed)
-	for _, stage := range []func(){
+	full := fullEffort
+	full.round = func() { s.round(ctx, r) }
+	stages := []func(){
 		func() { s.cutAndRound(ctx, r, effort{}) },
 		func() { s.cutAndRound(ctx, r, earlyEffort) },
-		func() { s.crossover(ctx, r) },
-		func() { s.cutAndRound(ctx, r, fullEffort) },
-	} {
+		func() { s.crossover(ctx, r, firstPopulation, nil) },
+		func() { s.cutAndRound(ctx, r, full) },
+		func() {
+			before := float64(r.upper) - r.objective()
+			s.crossover(ctx, r, 1, &full)
+			if float64(r.upper)-r.objective() < againShare*before && !r.closed() {
+				s.cutAndRound(ctx, r, full)
+			}
+		},
+	}
+	for _, stage := range stages {
 		if !r.closed() && ctx.Err() == nil {
 			stage()
-			r.upper = s.best.cost
 		}
 	}
 }
 
 func (s *search) cutAndRound(ctx context.Context, r *relaxation, e effort) {
 	if r.cut(ctx, e) && !r.closed() {
-		s.update(r.asWalk())
-		if r.lower < s.best.cost {
-			s.update(s.guide(r, s.Seed).Rounded(ctx))
-		}
+		s.round(ctx, r)
 	}
+}
+
+func (s *search) round(ctx context.Context, r *relaxation) {
+	s.update(r.asWalk())
+	if r.lower < s.best.upper() {
+		s.update(s.guide(r, r.rng.Uint64()).Rounded(ctx))
+	}
+	r.upper = s.best.upper()
 }
 
 func (s *search) guide(r *relaxation, seed uint64) *serving.Guide {
@@ -50,20 +71,20 @@ func (s *search) guide(r *relaxation, seed uint64) *serving.Guide {
 
 // crossover runs the genetic search. With a spare thread the cuts go on
 // beside it, and its walk is taken only when both are done, so timing changes nothing.
-func (s *search) crossover(ctx context.Context, r *relaxation) {
-	guide := s.guide(r, s.Seed)
+func (s *search) crossover(ctx context.Context, r *relaxation, population float64, meanwhile *effort) {
+	guide, given := s.guide(r, r.rng.Uint64()), s.best.passes
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	var found walk.Passes
 	evolve := func() {
-		found = guide.Evolve(searching, nil, func(cost graph.Cost) { s.standing.Lower(cost / s.costUnit) })
+		found = guide.Evolve(searching, given, population, func(cost graph.Cost) { s.standing.Lower(cost / s.costUnit) })
 	}
-	if s.Threads == 1 || s.planner.Tasks() < parallelTasks {
+	if meanwhile == nil || s.Threads == 1 || s.planner.Tasks() < parallelTasks {
 		evolve()
 	} else {
 		var beside parallel.Group
 		beside.Go(evolve)
-		r.cut(ctx, fullEffort)
+		r.cut(ctx, *meanwhile)
 		if r.closed() {
 			stop()
 		}
@@ -71,7 +92,7 @@ func (s *search) crossover(ctx context.Context, r *relaxation) {
 	}
 	if !r.closed() {
 		s.update(found)
-		r.upper = s.best.cost
+		r.upper = s.best.upper()
 		r.fixByReducedCost()
 	}
 }

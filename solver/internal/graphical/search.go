@@ -12,14 +12,14 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/walkcuts"
 )
 
-// A node is cut for so many rounds, or until one closes less than this share of its gap.
-var nodeEffort = effort{rounds: 10, window: 1, share: 0.04, local: true}
-
 const (
+	// A node is cut for so many rounds, or until one closes less than this share of its gap.
+	nodeRounds = 4
+	nodeShare  = 0.04
 	// pooledCuts, for each requirement, are offered to every node.
 	pooledCuts = 8
 	// The genetic search runs again after so many nodes, then ever more seldom. Its walk is taken so many nodes later.
-	firstCrossover, crossoverDelay = 6, 8
+	firstCrossover, crossoverDelay = 24, 8
 )
 
 // search is one run of branch and cut, on costs in one unit.
@@ -93,11 +93,11 @@ func (s *search) run(ctx context.Context, proof *proofNode) graph.Cost {
 	if s.offspring != nil {
 		s.update(s.offspring.found)
 	}
-	return min(s.tree.Lower(), s.best.cost)
+	return min(s.tree.Lower(), s.best.upper())
 }
 
 func (s *search) start(n *node) bool {
-	if n.lower >= s.best.cost {
+	if n.lower >= s.best.upper() {
 		return false
 	}
 	s.nodes++
@@ -112,8 +112,8 @@ func (s *search) start(n *node) bool {
 func (s *search) newWorker() func(context.Context, *node) {
 	r := newRelaxation(s.model)
 	return func(ctx context.Context, n *node) {
-		before, e := r.lp.Pivots, nodeEffort
-		r.proof, r.lower, r.upper, e.pool = n.proof, n.lower, n.best.cost, n.pool
+		before, e := r.lp.Pivots, effort{rounds: nodeRounds, window: 1, share: nodeShare, local: true}
+		r.proof, r.lower, r.upper, e.pool = n.proof, n.lower, n.best.upper(), n.pool
 		r.seed(n.seed)
 		r.load(n.parent, n.decision)
 		solved := r.cut(ctx, e)
@@ -134,7 +134,7 @@ func (s *search) conclude(ctx context.Context, r *relaxation, n *node) {
 	n.best.update(s.costs, r.asWalk())
 	guide := s.guide(r, n.seed)
 	n.best.update(s.costs, guide.Rounded(ctx))
-	r.upper = n.best.cost
+	r.upper = n.best.upper()
 	if r.closed() {
 		return
 	}
@@ -168,7 +168,7 @@ func (s *search) take(n *node) {
 	s.remember(n.binding)
 	s.history = withProbes(s.history, n.branch.probed)
 	s.tendOffspring(n.guide)
-	s.standing.Raise(min(s.tree.Lower(), s.best.cost))
+	s.standing.Raise(min(s.tree.Lower(), s.best.upper()))
 }
 
 // tendOffspring takes the walk of a genetic search that is due, and starts another from a guide that is not nil.
@@ -180,7 +180,7 @@ func (s *search) tendOffspring(guide *serving.Guide) {
 	}
 	if guide != nil {
 		o, given := &offspring{due: s.nodes + crossoverDelay}, s.best.passes
-		o.done = s.tree.Beside(func(ctx context.Context) { o.found = guide.Evolve(ctx, given, nil) })
+		o.done = s.tree.Beside(func(ctx context.Context) { o.found = guide.Evolve(ctx, given, 1, nil) })
 		s.offspring = o
 	}
 }

@@ -107,7 +107,7 @@ func (p *LP) placeAtBound(j int) {
 		reduced -= float64(e.Value) * p.rho[p.lu.slotOfRow[e.Index]]
 	}
 	if reduced*v.direction() < 0 {
-		if math.Abs(reduced) > dualNoise {
+		if math.Abs(reduced) > DualNoise {
 			v.atHigh = !v.atHigh
 		} else {
 			reduced = 0

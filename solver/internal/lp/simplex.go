@@ -10,8 +10,8 @@ import (
 const (
 	primalTolerance = 1e-7
 	dualTolerance   = 1e-11
-	// dualNoise is the largest reduced cost of the wrong sign that counts as zero.
-	dualNoise = 1e-10
+	// DualNoise is the largest reduced cost of the wrong sign that counts as zero.
+	DualNoise = 1e-10
 	// pivotDisagreement is how far a pivot from its row and from its column may differ.
 	pivotDisagreement = 1e-7
 	leastWeight       = 1e-4

@@ -77,13 +77,13 @@ func (g *Guide) Rounded(ctx context.Context) walk.Passes {
 }
 
 // Evolve breeds walks that are like the point, and one given walk, and returns the best or nil.
-// improved is told the cost of each better one. Both it and given may be nil.
-func (g *Guide) Evolve(ctx context.Context, given walk.Passes, improved func(graph.Cost)) walk.Passes {
+// share scales the population. improved is told the cost of each better one. Both it and given may be nil.
+func (g *Guide) Evolve(ctx context.Context, given walk.Passes, share float64, improved func(graph.Cost)) walk.Passes {
 	if g.guided == nil {
 		return nil
 	}
-	const largest, waysInAll = 100, 150_000
-	e := localsearch.Evolution{Size: min(10+g.tasks/4, largest, waysInAll/len(g.ways)), Kicks: g.tasks / 10}
+	const fewest, largest, waysInAll = 10, 100, 150_000
+	e := localsearch.Evolution{Size: max(fewest, int(share*float64(min(10+g.tasks/4, largest, waysInAll/len(g.ways))))), Kicks: g.tasks / 10}
 	e.Start = func() []int32 {
 		if given == nil {
 			return g.round(1, parentSkip)

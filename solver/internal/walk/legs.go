@@ -9,20 +9,17 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 )
 
-const (
-	// mostOnce is how many groups may break the triangle inequality. The ends of an open tour make three.
-	mostOnce = 3
-	// mostArcs, for each visit, is where the leg model starts to do better. Few stops in a grid of streets have about 45.
-	mostArcs = 80
-)
+// mostOnce is how many groups may break the triangle inequality. The ends of an open tour make three.
+const mostOnce = 3
 
 // FromLegs states a tour as a walk over the direct legs: those for which no path through
 // another visit is as cheap. Every tour is such a walk. It reports false if the legs are not
-// shortest paths, so that a walk may be cheaper than any tour, or if too many are direct.
-func FromLegs(in *instance.Instance) (covering.Problem, bool) {
+// shortest paths, so that a walk may be cheaper than any tour, or if
+// more than mostArcs for each visit are direct.
+func FromLegs(in *instance.Instance, mostArcs int) (covering.Problem, bool) {
 	once := make([]bool, in.Groups())
 	for range mostOnce + 1 {
-		arcs, shortcut := directLegs(in, once)
+		arcs, shortcut := directLegs(in, once, mostArcs)
 		if shortcut >= 0 {
 			once[shortcut] = true
 			continue
@@ -38,7 +35,7 @@ func FromLegs(in *instance.Instance) (covering.Problem, bool) {
 
 // directLegs returns the direct legs, or nil if there are too many. It stops
 // at the first group, outside once, through which a path is cheaper than a leg.
-func directLegs(in *instance.Instance, once []bool) (arcs []covering.Arc, shortcut int32) {
+func directLegs(in *instance.Instance, once []bool, mostArcs int) (arcs []covering.Arc, shortcut int32) {
 	within := turnsWithin(in, once)
 	var open []int32
 	for u := range int32(in.Visits()) {
@@ -68,7 +65,7 @@ func directLegs(in *instance.Instance, once []bool) (arcs []covering.Arc, shortc
 				return w == v || passable && costs[v]+rest <= costs[w]
 			})
 		}
-		if len(arcs) > mostArcs*(int(u)+in.Visits()/4+1) || len(arcs) > mostArcs*in.Visits() {
+		if len(arcs) > mostArcs*min(in.Visits(), int(u)+in.Visits()/4+1) {
 			return nil, -1
 		}
 	}

@@ -11,7 +11,8 @@ const (
 	// mostClasses is the size of table that a checker can confirm quickly. It is also the stride of a table.
 	mostClasses = 12
 	// A cut is worth tightening while its slack is below tightenSlack, and for so many moves past the best.
-	tightenSlack, uphillMoves = 0.5, 12
+	tightenSlack = 0.5
+	uphillMoves  = 12
 )
 
 // Classes is a partition of the atoms in which each class has an anchor, and a length for
@@ -75,14 +76,17 @@ func (b *builder) ofMasks(side int32) *Cut {
 	return b.ofClasses(&Classes{of, len(masks), t})
 }
 
-// ofClasses returns the cut of some classes. It adds to the table the balance that makes all steps into the largest class free.
+// ofClasses returns the cut of some classes. It thins the table, since the cost of a pivot grows with the entries of the LP.
 func (b *builder) ofClasses(c *Classes) *Cut {
 	sizes := b.anchorsIn(c.of)
 	largest := uint8(slices.Index(sizes[:], slices.Max(sizes[:])))
-	t := &table{least: c.least}
-	for i := range c.count {
-		for j := range c.count {
-			t.length[i][j] = c.length[i][j] + c.length[j][largest] - c.length[i][largest]
+	t := *c.table
+	var counts [mostClasses][mostClasses]int32
+	b.crossing = b.crossing[:0]
+	cross := func(a int32, from, to uint8) {
+		if from != to {
+			b.crossing = append(b.crossing, crossing{a, from, to})
+			counts[from][to]++
 		}
 	}
 	for v, atom := range b.atomOf {
@@ -91,15 +95,66 @@ func (b *builder) ofClasses(c *Classes) *Cut {
 			continue
 		}
 		for _, a := range b.out[v] {
-			b.add(a, int32(t.length[from][c.of[b.atomOf[b.Arcs[a].Head]]]))
+			cross(a, from, c.of[b.atomOf[b.Arcs[a].Head]])
 		}
 		for _, a := range b.in[v] {
 			if c.of[b.atomOf[b.Arcs[a].Tail]] == largest {
-				b.add(a, int32(t.length[largest][from]))
+				cross(a, largest, from)
 			}
 		}
 	}
-	return b.finish(&Cut{Classes: &Classes{c.of, c.count, t}}, t.least)
+	t.thin(c.count, &counts)
+	for _, x := range b.crossing {
+		b.add(x.arc, int32(t.length[x.from][x.to]))
+	}
+	return b.finish(&Cut{Classes: &Classes{c.of, c.count, &t}}, t.least)
+}
+
+// crossing is an arc between two classes.
+type crossing struct {
+	arc      int32
+	from, to uint8
+}
+
+// thin adds the balances of the classes to a table so that many arcs get the coefficient 0. It joins
+// the two groups of classes, again and again, between which one shift clears most arcs.
+func (t *table) thin(count int, arcs *[mostClasses][mostClasses]int32) {
+	type pair struct {
+		from, to uint8
+		arcs     int32
+	}
+	var store [mostClasses * mostClasses]pair
+	pairs := store[:0]
+	var group [mostClasses]uint8
+	for i := range uint8(count) {
+		group[i] = i
+		for j := range uint8(count) {
+			cleared := arcs[i][j]
+			if t.length[i][j]+t.length[j][i] == 0 {
+				cleared += arcs[j][i]
+			}
+			if cleared > 0 {
+				pairs = append(pairs, pair{i, j, cleared})
+			}
+		}
+	}
+	slices.SortFunc(pairs, func(a, b pair) int { return int(b.arcs - a.arcs) })
+	for _, p := range pairs {
+		moved, shift := group[p.to], t.length[p.from][p.to]
+		if moved == group[p.from] {
+			continue
+		}
+		for i := range count {
+			if group[i] != moved {
+				continue
+			}
+			group[i] = group[p.from]
+			for j := range count {
+				t.length[i][j] += shift
+				t.length[j][i] -= shift
+			}
+		}
+	}
 }
 
 // move takes an atom to another class.

@@ -72,11 +72,12 @@ func (c *Cut) Keep(open []bool) {
 // builder adds up the terms of one cut at a time.
 type builder struct {
 	*Layout
-	sum     []int32 // by edge
-	listed  []bool
-	touched []int32
-	masks   []uint64 // by node; all zero between uses
-	extra   []int32  // by arc; the same
+	sum      []int32 // by edge
+	listed   []bool
+	touched  []int32
+	crossing []crossing
+	masks    []uint64 // by node; all zero between uses
+	extra    []int32  // by arc; the same
 }
 
 func newBuilder(l *Layout) builder {

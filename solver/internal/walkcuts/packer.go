@@ -15,7 +15,7 @@ const (
 	// fine is the unit of the lengths in which walks are priced, and noWay the length of a step that has no path.
 	fine, noWay = 1 << 20, 1 << 26
 	// quickTries is how often a heuristic looks for a walk before Held and Karp's program does.
-	quickTries = 3
+	quickTries = 5
 )
 
 // packer packs closed walks through all classes into the flows between them, by the primal
@@ -23,8 +23,9 @@ const (
 type packer struct {
 	count int
 	steps []step
-	// inverse is the basis' inverse, by rows, and values are those of the basic variables.
+	// inverse is the basis' inverse, by columns that lie stride apart, and values are those of the basic variables.
 	inverse, values, duals, column []float64
+	stride                         int
 	packed                         float64
 
 	// length is closed under shortest paths, and first is the step that each of those begins with.
@@ -49,21 +50,25 @@ func (p *packer) fallsShort(count int, flows *[mostClasses][mostClasses]float64,
 		}
 	}
 	m := len(p.steps)
-	p.inverse, p.duals, p.column = scratch.Zeroed(p.inverse, m*m), scratch.Zeroed(p.duals, m), scratch.Zeroed(p.column, m)
+	p.stride = (m + 3) &^ 3
+	p.inverse, p.duals, p.column = scratch.Zeroed(p.inverse, m*p.stride), scratch.Zeroed(p.duals, m), scratch.Zeroed(p.column, p.stride)
 	for i := range m {
-		p.inverse[i*m+i] = 1
+		p.inverse[i*p.stride+i] = 1
 	}
 	for range 20 * m {
 		if p.packed >= 1-leastShortfall {
 			return false
 		}
-		var gain float64
-		if least := slices.Min(p.duals); least < -1e-9 {
-			p.walk = append(p.walk[:0], uint8(slices.Index(p.duals, least)))
-		} else if gain = 1; !p.findWalk(rng) {
+		worth, least := 1.0, -1e-9
+		for e, dual := range p.duals {
+			if dual < least {
+				p.walk, worth, least = append(p.walk[:0], uint8(e)), 0, dual
+			}
+		}
+		if worth > 0 && !p.findWalk(rng) {
 			return true
 		}
-		if !p.enter(gain) {
+		if !p.enter(worth) {
 			return false
 		}
 	}
@@ -76,19 +81,18 @@ func (p *packer) enter(worth float64) bool {
 	for _, e := range p.walk {
 		gain -= p.duals[e]
 	}
+	copy(p.column, p.inverse[int(p.walk[0])*p.stride:])
+	for _, e := range p.walk[1:] {
+		addTimes(p.column, p.inverse[int(e)*p.stride:], 1)
+	}
 	limit := math.MaxFloat64
-	for i := range m {
-		row, sum := p.inverse[i*m:][:m], 0.0
-		for _, e := range p.walk {
-			sum += row[e]
-		}
-		p.column[i] = sum
-		if sum > 1e-7 && p.values[i]+1e-10 < limit*sum {
-			limit = (p.values[i] + 1e-10) / sum
+	for i, entry := range p.column[:m] {
+		if entry > 1e-7 && p.values[i]+1e-10 < limit*entry {
+			limit = (p.values[i] + 1e-10) / entry
 		}
 	}
 	out := -1
-	for i, entry := range p.column {
+	for i, entry := range p.column[:m] {
 		if entry > 1e-7 && p.values[i] <= limit*entry && (out < 0 || entry > p.column[out]) {
 			out = i
 		}
@@ -96,49 +100,60 @@ func (p *packer) enter(worth float64) bool {
 	if out < 0 || gain <= 0 {
 		return false
 	}
-	pivotRow, share := p.inverse[out*m:][:m], 1/p.column[out]
-	for j := range pivotRow {
-		pivotRow[j] *= share
-		p.duals[j] += gain * pivotRow[j]
-	}
+	share := 1 / p.column[out]
 	amount := max(0, p.values[out]*share)
+	for i, entry := range p.column[:m] {
+		p.values[i] -= entry * amount
+	}
 	p.values[out], p.packed = amount, p.packed+amount*gain
-	for i, entry := range p.column {
-		if i != out && entry*entry > 1e-22 {
-			row := p.inverse[i*m:][:len(pivotRow)]
-			for j, value := range pivotRow {
-				row[j] -= entry * value
-			}
-			p.values[i] -= entry * amount
+	for e := range m {
+		column := p.inverse[e*p.stride:][:p.stride]
+		if entry := column[out] * share; entry*entry > 1e-22 {
+			addTimes(column, p.column, -entry)
+			column[out], p.duals[e] = entry, p.duals[e]+gain*entry
 		}
 	}
 	return true
 }
 
+// addTimes adds a multiple of one vector to another, whose length is a multiple of 4.
+func addTimes(sum, other []float64, times float64) {
+	other = other[:len(sum)]
+	for i := 0; i < len(sum)-3; i += 4 {
+		to, from := (*[4]float64)(sum[i:i+4]), (*[4]float64)(other[i:i+4])
+		to[0], to[1], to[2], to[3] = to[0]+times*from[0], to[1]+times*from[1], to[2]+times*from[2], to[3]+times*from[3]
+	}
+}
+
 // closeLengths scales and rounds the duals, adds a toll to each step, and finds the shortest paths.
-func (p *packer) closeLengths(scale float64, toll int32) {
+func (p *packer) closeLengths(scale float64, toll int64) {
+	// Each word has a length above the path's first step, so that one minimum picks both.
+	var paths [16][16]int64
 	for i := range p.count {
 		for j := range p.count {
-			p.length[i][j] = noWay
+			paths[i][j] = noWay << 8
 		}
-		p.length[i][i] = 0
+		paths[i][i] = 0
 	}
 	for e, s := range p.steps {
-		p.length[s.from][s.to], p.first[s.from][s.to] = int32(min(p.duals[e], 2)*scale+0.5)+toll, uint8(e)
+		dual := p.duals[e]
+		if dual > 2 {
+			dual = 2
+		}
+		paths[s.from][s.to] = (int64(dual*scale+0.5)+toll)<<8 | int64(e)
 	}
 	for k := range p.count {
-		onward := p.length[k][:p.count]
+		onward := paths[k][:p.count]
 		for i := range p.count {
-			there, first := p.length[i][k], p.first[i][k]
-			if there >= noWay || i == k {
-				continue
+			there, row := paths[i][k], paths[i][:len(onward)]
+			for j := 0; j < len(onward) && there < noWay<<8 && i != k; j++ {
+				row[j] = min(row[j], there+onward[j]&^0xff)
 			}
-			lengths, firsts := p.length[i][:len(onward)], p.first[i][:len(onward)]
-			for j, rest := range onward {
-				if there+rest < lengths[j] {
-					lengths[j], firsts[j] = there+rest, first
-				}
-			}
+		}
+	}
+	for i := range p.count {
+		for j, path := range paths[i][:p.count] {
+			p.length[i][j], p.first[i][j] = int32(path>>8), uint8(path)
 		}
 	}
 }
