@@ -2,7 +2,6 @@ package solver
 
 import (
 	"context"
-	"time"
 
 	"github.com/graphtsp/graphtsp/solver/internal/branchcut"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
@@ -20,23 +19,4 @@ func (r *run) heuristic(ctx context.Context, p *rootnode.Problem, s instance.Set
 	o := rootnode.Solve(ctx, p, opts)
 	res.Outcome, res.Pivots = o.Outcome(o.Root.Lower, instance.ByBound), o.Root.Pivots()
 	return res
-}
-
-func (r *run) withoutMatrix(ctx context.Context, res *Result) (found, error) {
-	start := time.Now()
-	near, unit := nearOf(ctx, r.Problem, r.Threads)
-	if near == nil {
-		return found{}, errTooLate
-	}
-	res.MatrixTime = time.Since(start)
-	s := r.settings(unit, nil)
-	f := found{r.heuristic(ctx, rootnode.Sparse(near, s), s), unit}
-	if res.Cost = f.Cost; unit > 1 {
-		search := r.NewSearch()
-		res.Cost = 0
-		for i, from := range f.Order {
-			res.Cost += instance.CostBy(search, from, f.Order[(i+1)%len(f.Order)])
-		}
-	}
-	return f, nil
 }

@@ -14,8 +14,9 @@ const (
 	fewestNear, mostNear = 24, 200
 )
 
-// nearOf finds each visit's cheapest legs, in a unit that suits the LP. It returns nil if ctx ends first.
-func nearOf(ctx context.Context, p Problem, threads int) (*instance.Near, graph.Cost) {
+// nearOf finds each visit's cheapest legs, in a unit that suits the LP. It takes
+// a tour, which may have no Order, and returns nil if ctx ends first.
+func nearOf(ctx context.Context, p Problem, known instance.Outcome, threads int) (*instance.Near, graph.Cost) {
 	n := len(p.Group)
 	count, unit := min(mostNear, max(fewestNear, nearLegs/n)), graph.Cost(1)
 	near := &instance.Near{Group: p.Group, Legs: make([][]instance.Leg, n), Radius: make([]graph.Cost, n)}
@@ -44,7 +45,10 @@ func nearOf(ctx context.Context, p Problem, threads int) (*instance.Near, graph.
 		return nil, 0
 	}
 	near.Symmetric = looksSymmetric(near)
-	ceiling, complete := ceilingOf(ctx, near, threads)
+	ceiling := known.Cost
+	if known.Order == nil {
+		ceiling, complete = dearestLegs(ctx, near, threads)
+	}
 	if !complete {
 		return nil, 0
 	}
@@ -76,27 +80,9 @@ func looksSymmetric(near *instance.Near) bool {
 	return true
 }
 
-// ceilingOf is the cost of the nearest-neighbour tour, or else that of every visit's dearest leg.
-func ceilingOf(ctx context.Context, near *instance.Near, threads int) (total graph.Cost, complete bool) {
+// dearestLegs adds up the dearest leg of each group, which no tour is above.
+func dearestLegs(ctx context.Context, near *instance.Near, threads int) (total graph.Cost, complete bool) {
 	members := instance.MembersOf(near.Group)
-	done, search := make([]bool, len(members)), near.NewSearch()
-	at := int32(0)
-	for left := len(members) - 1; left > 0 && total < graph.NoCost; left-- {
-		done[near.Group[at]] = true
-		step := graph.NoCost
-		search(at, func(to int32, cost graph.Cost) bool {
-			if !done[near.Group[to]] {
-				at, step = to, cost
-			}
-			return step == graph.NoCost
-		})
-		total += step
-	}
-	if total < graph.NoCost {
-		if total += instance.CostBy(search, at, 0); total < graph.NoCost {
-			return total, true
-		}
-	}
 	dearest := make([]graph.Cost, len(members))
 	complete = parallel.Each(ctx, threads, len(members), func() func(int) {
 		search := near.NewSearch()
@@ -109,7 +95,6 @@ func ceilingOf(ctx context.Context, near *instance.Near, threads int) (total gra
 			}
 		}
 	})
-	total = 0
 	for _, cost := range dearest {
 		total += cost
 	}

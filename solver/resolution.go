@@ -40,6 +40,7 @@ func (r *run) withoutMatrixRefined(ctx context.Context, res *Result) (found, err
 	for err == nil && f.Order != nil && tooCoarse(f.unit, res.Cost) && ctx.Err() == nil {
 		capped, again := *r, *res
 		capped.NewSearch = cappedAt(r.NewSearch, res.Cost+1)
+		capped.early = instance.Outcome{Order: f.Order, Cost: res.Cost}
 		finer, failure := capped.withoutMatrix(ctx, &again)
 		if failure != nil || finer.Order == nil || finer.unit >= f.unit || again.Cost > res.Cost {
 			break

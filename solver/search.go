@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"time"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/branchcut"
@@ -54,4 +55,13 @@ func (r *run) searchByEngine(ctx context.Context, res *Result) (found, error) {
 		return r.withoutMatrixRefined(ctx, res)
 	}
 	return r.withMatrix(ctx, res)
+}
+
+// withShare returns a context that ends after a share of the time that is left.
+func withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
 }

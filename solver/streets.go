@@ -3,7 +3,6 @@ package solver
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
@@ -36,9 +35,9 @@ func (p Problem) reducedStreets() *streets.Graph {
 	return streets.New(s)
 }
 
-// walkProblem reads from the legs of the dummy stop, if there is one, where an open tour may start and end.
-func (r *run) walkProblem(g *streets.Graph) streetprogram.Problem {
-	p := streetprogram.Problem{Group: r.Group}
+// stopsOn reads from the legs of the dummy stop, if there is one, where an open tour may start and end.
+func (r *run) stopsOn(g *streets.Graph) streets.Stops {
+	p := streets.Stops{Group: r.Group}
 	dummy := int32(slices.Index(g.At, -1))
 	if dummy < 0 {
 		return p
@@ -76,12 +75,9 @@ func (r *run) overStreets(ctx context.Context) instance.Outcome {
 	if g == nil {
 		return instance.Outcome{}
 	}
-	if deadline, limited := ctx.Deadline(); limited {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
-		defer cancel()
-	}
-	walk := streetprogram.Solve(ctx, g, r.walkProblem(g), r.streetBudget())
+	ctx, stop := withShare(ctx, 0.5)
+	defer stop()
+	walk := streetprogram.Solve(ctx, g, r.stopsOn(g), r.streetBudget())
 	// The streets know nothing of legs that are missing, so only the legs themselves can confirm the tour.
 	if !instance.IsTour(walk.Order, r.Group, r.groups) || price(r.NewSearch(), walk.Order) != walk.Cost {
 		return instance.Outcome{}
@@ -112,7 +108,7 @@ func (r *run) finishOverStreets(ctx context.Context, in *instance.Instance, step
 			kept[search.By[to].Edge()] = true
 		}
 	}
-	walk := streetprogram.Solve(ctx, g.Within(kept), r.walkProblem(g), r.streetBudget())
+	walk := streetprogram.Solve(ctx, g.Within(kept), r.stopsOn(g), r.streetBudget())
 	if !instance.IsTour(walk.Order, r.Group, r.groups) || in.Price(walk.Order) > walk.Cost/step {
 		return f, ""
 	}

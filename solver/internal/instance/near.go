@@ -48,3 +48,11 @@ func CostBy(search Search, from, to Visit) graph.Cost {
 	})
 	return found
 }
+
+// Cost looks a leg up, and searches for it if it is not listed.
+func (n *Near) Cost(search Search, from, to Visit) graph.Cost {
+	if cost := n.Listed(from, to); cost < graph.NoCost {
+		return cost
+	}
+	return CostBy(search, from, to)
+}

@@ -97,8 +97,8 @@ func (x *crossover) join(p, q port) {
 	x.changed = append(x.changed, p, q)
 }
 
-// breed builds the child of one cycle and returns what it costs more than the first parent.
-func (x *crossover) breed(start port) (extra int64, ok bool) {
+// makeChild builds the child of one cycle and returns what it costs more than the first parent.
+func (x *crossover) makeChild(start port) (extra int64, ok bool) {
 	for _, p := range x.changed {
 		x.child[p] = x.first[p]
 	}

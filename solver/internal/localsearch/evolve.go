@@ -39,7 +39,7 @@ type population struct {
 
 type legUse struct{ head, count int32 }
 
-// Evolve breeds tours until they agree, and returns the best order.
+// Evolve crosses tours until they agree, and returns the best order.
 func (s *Space) Evolve(ctx context.Context, e Evolution) []instance.Visit {
 	if e.Start == nil {
 		e.Start = s.Nearest
@@ -130,7 +130,7 @@ func (p *population) bestChild() (extra int64) {
 	const leastLoss = 1e-9
 	var bestScore float64
 	for _, cycle := range p.cycles[:min(len(p.cycles), childrenPerPair)] {
-		change, ok := p.breed(cycle)
+		change, ok := p.makeChild(cycle)
 		if !ok || change >= 0 {
 			continue
 		}

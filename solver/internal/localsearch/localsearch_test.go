@@ -35,7 +35,7 @@ func TestMovesKeepTrackOfTheCost(t *testing.T) {
 		if x.pair(b, a); len(x.cycles) == 0 {
 			continue
 		}
-		if extra, ok := x.breed(x.cycles[0]); ok {
+		if extra, ok := x.makeChild(x.cycles[0]); ok {
 			gained, _ := x.difference(nil, nil)
 			x.adopt(gained, extra)
 		}

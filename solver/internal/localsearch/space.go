@@ -82,7 +82,7 @@ func New(in *instance.Instance, seed uint64) *Space {
 		}
 		row[s.next[u]], row[u] = 0, s.missing
 		for v, c := range row {
-			s.offer(u, neighbour{int32(v), c})
+			s.keepCandidate(u, neighbour{int32(v), c})
 		}
 	}
 	return s
@@ -95,8 +95,8 @@ func (s *Space) convert(c graph.Cost) int64 {
 	return s.toll + int64(c>>s.shift)
 }
 
-// offer keeps a leg if it is among the cheapest from u.
-func (s *Space) offer(u int32, leg neighbour) {
+// keepCandidate keeps a leg if it is among the cheapest from u.
+func (s *Space) keepCandidate(u int32, leg neighbour) {
 	list := s.near[u]
 	if leg.cost >= s.missing || len(list) == neighbours && leg.cost >= list[neighbours-1].cost {
 		return

@@ -45,11 +45,11 @@ func NewSparse(legs *instance.Near, seed uint64) *Space {
 	for from, list := range legs.Legs {
 		u := s.previous[from]
 		if u != int32(from) {
-			s.offer(u, neighbour{int32(from), 0})
+			s.keepCandidate(u, neighbour{int32(from), 0})
 		}
 		for i, leg := range list {
 			*c.slot(int32(from), leg.To) = uint16(i + 1)
-			s.offer(u, neighbour{leg.To, s.convert(leg.Cost)})
+			s.keepCandidate(u, neighbour{leg.To, s.convert(leg.Cost)})
 		}
 	}
 	c.placeLandmarks()

@@ -1,14 +1,22 @@
 package localsearch
 
 import (
+	"context"
 	"math"
 
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 )
 
-// chooseVisits keeps the order of the groups and the first visit, and picks the cheapest visits for the rest.
+// chooseVisits does as ChooseVisits where that takes no searches.
 func (s *Space) chooseVisits(order []instance.Visit) {
-	if len(s.members) == s.n || s.dense == nil {
+	if s.dense != nil {
+		s.ChooseVisits(context.Background(), order)
+	}
+}
+
+// ChooseVisits keeps the order of the groups and the first visit, and picks the cheapest visits for the rest.
+func (s *Space) ChooseVisits(ctx context.Context, order []instance.Visit) {
+	if len(s.members) == s.n {
 		return
 	}
 	reach, before := make([]int64, s.n), make([]int32, s.n)
@@ -23,6 +31,9 @@ func (s *Space) chooseVisits(order []instance.Visit) {
 	}
 	layer := order[:1]
 	for _, chosen := range order[1:] {
+		if ctx.Err() != nil {
+			return
+		}
 		members := s.members[s.group[chosen]]
 		for _, v := range members {
 			extend(layer, v)

@@ -24,13 +24,6 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/streets"
 )
 
-// Problem asks for the cheapest walk that comes to a visit of each group.
-type Problem struct {
-	Group []int32
-	// Starts and Ends are the visits at which an open tour may do so, at no cost.
-	Starts, Ends []instance.Visit
-}
-
 // Budget is what a run may spend.
 type Budget struct {
 	// Work counts pairs of states, and States those that are kept at one time.
@@ -65,7 +58,7 @@ const (
 )
 
 type program struct {
-	Problem
+	streets.Stops
 	streets *streets.Graph
 	// required and bits are by vertex, the choices included.
 	required []bool
@@ -87,8 +80,8 @@ type program struct {
 }
 
 // Solve finds the best tour. It gives up at once on streets that are far too wide for the budget.
-func Solve(ctx context.Context, g *streets.Graph, problem Problem, budget Budget) Result {
-	p := &program{Problem: problem, streets: g, left: budget}
+func Solve(ctx context.Context, g *streets.Graph, stops streets.Stops, budget Budget) Result {
+	p := &program{Stops: stops, streets: g, left: budget}
 	if !p.listDemands() || !p.decompose(ctx) {
 		return Result{}
 	}

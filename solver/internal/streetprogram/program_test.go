@@ -18,7 +18,7 @@ var sweep = flag.Int("sweep", 1, "try so many times as many maps")
 var ample = Budget{Work: 1 << 27, States: 1 << 22}
 
 func solve(ctx context.Context, m *streettest.Map, budget Budget) Result {
-	return Solve(ctx, streets.New(&m.Streets), Problem{m.Group, m.Starts, m.Ends}, budget)
+	return Solve(ctx, streets.New(&m.Streets), streets.Stops{Group: m.Group, Starts: m.Starts, Ends: m.Ends}, budget)
 }
 
 func check(t *testing.T, trial int, in *instance.Instance, got Result, want graph.Cost) {

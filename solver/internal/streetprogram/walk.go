@@ -99,48 +99,22 @@ func (w *walk) circlesForFree() bool {
 	return false
 }
 
-// euler uses up the passes of a balanced walk, and lists its vertices (Hierholzer, 1873).
-func (w *walk) euler() (vertices []int32) {
-	g := w.streets
-	tried := make([]int, g.Vertices())
-	for stack := []int32{g.At[w.first]}; len(stack) > 0; {
-		switch v := stack[len(stack)-1]; {
-		case tried[v] == len(g.Out[v]):
-			vertices, stack = append(vertices, v), stack[:len(stack)-1]
-		case w.passes[g.Out[v][tried[v]]] == 0:
-			tried[v]++
-		default:
-			d := g.Out[v][tried[v]]
-			w.passes[d]--
-			stack = append(stack, g.Head(d))
-		}
-	}
-	slices.Reverse(vertices)
-	return vertices
-}
-
 // order serves each stop when the walk first comes to it, but the end of an open tour last.
 func (w *walk) order() []instance.Visit {
-	visitsAt := make([][]instance.Visit, w.streets.Vertices())
-	var tail []instance.Visit
-	served := map[int32]bool{w.Group[w.first]: true}
-	if w.last >= 0 && !served[w.Group[w.last]] {
-		tail, served[w.Group[w.last]] = append(tail, w.last), true
-	}
-	for visit, v := range w.streets.At {
-		if v < 0 {
-			tail = append(tail, instance.Visit(visit))
-		} else {
-			visitsAt[v] = append(visitsAt[v], instance.Visit(visit))
+	order, served := []instance.Visit{w.first}, map[int32]bool{w.Group[w.first]: true}
+	serve := func(visit instance.Visit) {
+		if !served[w.Group[visit]] {
+			order, served[w.Group[visit]] = append(order, visit), true
 		}
 	}
-	order := []instance.Visit{w.first}
-	for _, v := range w.euler() {
-		for _, visit := range visitsAt[v] {
-			if !served[w.Group[visit]] {
-				order, served[w.Group[visit]] = append(order, visit), true
-			}
+	for _, visit := range w.streets.Euler(w.streets.At[w.first], w.passes) {
+		if w.last < 0 || w.Group[visit] != w.Group[w.last] {
+			serve(visit)
 		}
 	}
-	return append(order, tail...)
+	if w.last >= 0 {
+		serve(w.last)
+		serve(instance.Visit(slices.Index(w.streets.At, -1)))
+	}
+	return order
 }

@@ -162,3 +162,13 @@ func (g *Graph) Within(kept []bool) *Graph {
 	}
 	return New(s)
 }
+
+// Reversed returns the graph with each street turned round.
+func (g *Graph) Reversed() *Graph {
+	reversed := *g
+	reversed.Cost = make([]graph.Cost, len(g.Cost))
+	for d := range g.Cost {
+		reversed.Cost[d] = g.Cost[d^1]
+	}
+	return &reversed
+}
