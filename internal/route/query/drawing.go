@@ -75,6 +75,8 @@ func (p *Plan) States(most int) (g *legs.Graph, at []digraph.Vertex) {
 		at[visit] = among.Vertex(state)
 	}
 	return legs.Subgraph(func(arcs []legs.Arc, v vertex) []legs.Arc {
-		return slices.DeleteFunc(it.arcs(arcs, v), func(a legs.Arc) bool { return a.Cost >= p.ceiling })
+		before := len(arcs)
+		arcs = it.arcs(arcs, v)
+		return arcs[:before+len(slices.DeleteFunc(arcs[before:], func(a legs.Arc) bool { return a.Cost >= p.ceiling }))]
 	}, among), at
 }
