@@ -33,7 +33,7 @@ func (m *Map) Matrix(ctx context.Context, req Request) (*Matrix, error) {
 	}
 	var skipped []query.Unreachable
 	if req.SkipUnreachable {
-		skipped, err = query.Lost(ctx, n.Metric, placed)
+		skipped, _, err = query.Lost(ctx, n.Metric, placed)
 		if err != nil {
 			return nil, stopped(err)
 		}

@@ -8,15 +8,12 @@ import (
 
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/formats"
-	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/clock"
 	"github.com/graphtsp/graphtsp/internal/costs"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/place"
-	"github.com/graphtsp/graphtsp/internal/route/check"
 	"github.com/graphtsp/graphtsp/internal/route/metric"
 	"github.com/graphtsp/graphtsp/internal/route/query"
-	"github.com/graphtsp/graphtsp/internal/route/snap"
 	"github.com/graphtsp/graphtsp/internal/route/topology"
 )
 
@@ -136,6 +133,11 @@ func (n *network) place(ctx context.Context, req Request) (query.Request, []stri
 		return query.Request{}, nil, fault.New(ErrUsage, "stops with approaches of their own have no proof file")
 	}
 	routing := query.Request{Open: req.Open, Last: req.Last, SkipUnreachable: req.SkipUnreachable, KeepOrder: req.KeepOrder, Threads: req.Search.Threads}
+	streets, err := place.Streets(n.Metric, n.rules.Streets)
+	if err != nil {
+		return query.Request{}, nil, err
+	}
+	routing.Streets = streets
 	if n.prepared.Load() {
 		routing.Measure = n.second.Measure
 	}
@@ -144,27 +146,4 @@ func (n *network) place(ctx context.Context, req Request) (query.Request, []stri
 		Request: routing, Choice: place.Stops(req.Stops), Start: req.Start, End: req.End, Curb: Curb(n.rules.Curb), Seed: req.Search.Seed,
 	})
 	return placed, slices.Concat(n.warnings, warnings), err
-}
-
-// facing is nil unless the rules have a curb.
-func (n *network) facing() func(graph.Stop) graph.Direction {
-	if n.rules.Curb == "" {
-		return nil
-	}
-	return func(stop graph.Stop) graph.Direction {
-		return snap.Facing(n.Metric, stop, Approach{Curb: Curb(n.rules.Curb)})
-	}
-}
-
-// check follows a tour under the rules, and returns its cost.
-func (n *network) check(tour *graph.Tour, facing func(graph.Stop) graph.Direction) (float64, error) {
-	cost, err := check.Tour(n.Metric, tour, check.Options{Facing: facing, Repeats: n.rules.KeepOrder})
-	if err != nil {
-		return 0, err
-	}
-	d, err := query.ThroughTraffic(n.Metric, tour, facing)
-	if err == nil && d != graph.NoDart {
-		err = fault.New(ErrRejected, "the walk takes %s, which is for destination traffic only, though no stop lies there or needs it", check.DescribeDart(n.Graph, d))
-	}
-	return cost, err
 }

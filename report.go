@@ -37,6 +37,9 @@ type Report struct {
 	Planar   *PlanarReport `json:"planar,omitempty"`
 	Work     Work          `json:"work"`
 
+	// Streets is nil unless the request had some.
+	Streets *StreetsReport `json:"streets,omitempty"`
+
 	Closed bool `json:"closed"`
 	// Order has each stop's id once, in visiting order, and Stops the same stops in full.
 	Order []string     `json:"order"`
@@ -108,6 +111,8 @@ type StopReport struct {
 type Walk struct {
 	Nodes []string     `json:"nodes"`
 	Edges []graph.Edge `json:"edges"`
+	// Serving lists the positions in Edges of the passes that serve a street.
+	Serving []int `json:"serving,omitempty"`
 	// Partial lists the edges that are used only in part, and loops that are taken backwards.
 	Partial []PartialEdge `json:"partial,omitempty"`
 	// On OpenStreetMap, Stretches name the Edges by their way and the places of their ends in it, as in "17240781:2-3".

@@ -17,7 +17,7 @@ func (s *Solution) report(n *network, found *outcome) Report {
 		Closed: s.Tour.Closed, Skipped: []string{}, Warnings: append(append([]string{}, s.m.doc.Warnings...), s.Warnings...),
 		Rules: n.rules, Version: record.VersionFor(n.rules),
 	}
-	if result.Optimal && closeEnough(r.LowerBound, cost, len(s.Tour.Legs)) {
+	if result.Optimal && closeEnough(r.LowerBound, cost, roundings(s.Tour)) {
 		r.Status, r.ClosedBy = Optimal, result.ClosedBy
 	}
 	if cost > 0 {
@@ -36,6 +36,7 @@ func (s *Solution) report(n *network, found *outcome) Report {
 	r.addStops(s.m, walk)
 	r.Walk = walkReport(s.m.doc.Graph, walk)
 	r.Walk.addStretches(s.m)
+	r.Walk.Serving, r.Streets = walk.Serving(), streetsReport(s.m.doc.Graph, s.Tour.Coverage)
 	r.addLegs(s.m, s.Tour)
 	r.addSchedule(s.Tour.Schedule)
 	return r

@@ -11,6 +11,8 @@ import (
 // Request asks for a tour. With only Stops set, it is closed and starts at the first stop.
 type Request struct {
 	Stops Stops
+	// Streets must be travelled, if it is not nil. There need then be no stops. [Map.ReadStreets] makes one from a file.
+	Streets *Streets
 	// Start and End are ids of stops or of nodes, and count as stops. With an
 	// End the tour is open, and with no Start as well it may start anywhere.
 	Start, End string

@@ -70,6 +70,9 @@ func (s *Solution) annotated(ctx context.Context, opts WriteOptions, claim recor
 		}
 		converted, restated := t.tour(m.doc.Graph, tour), t.claim(m.doc.Graph, claim)
 		converted.Schedule = tour.Schedule
+		if tour.Coverage != nil {
+			converted.Coverage, restated.Rules.Streets = t.coverage(m.doc.Graph, *tour.Coverage), record.Served(converted)
+		}
 		clock.Carry(t.doc.Graph, converted, claim.Rules, &restated)
 		return encode(t.doc.Graph, converted, restated), nil
 	})
@@ -85,15 +88,25 @@ func (t target) claim(from *graph.Graph, claim record.Claim) record.Claim {
 	return claim
 }
 
+// anyDart also takes a closed dart, which has no number of its own. It is travelled in an undirected tour, and may hold a stop.
+func (t target) anyDart(from *graph.Graph, d graph.Dart) graph.Dart {
+	if from.Open(d) {
+		return t.dart(d)
+	}
+	return t.dart(d.Rev()).Rev()
+}
+
+// coverage leaves out the missed edges that are closed, which the target may not have.
+func (t target) coverage(from *graph.Graph, c graph.Coverage) *graph.Coverage {
+	c.Missed = slices.DeleteFunc(slices.Clone(c.Missed), func(e graph.Edge) bool { return from.Direction(e) == 0 })
+	for i, e := range c.Missed {
+		c.Missed[i] = t.anyDart(from, e.Dart()).Edge()
+	}
+	return &c
+}
+
 // tour renumbers a tour of the graph from for the target.
 func (t target) tour(from *graph.Graph, tour *graph.Tour) *graph.Tour {
-	// A closed dart has no number of its own. It is travelled in an undirected tour, and may hold a stop.
-	dart := func(d graph.Dart) graph.Dart {
-		if from.Open(d) {
-			return t.dart(d)
-		}
-		return t.dart(d.Rev()).Rev()
-	}
 	out := &graph.Tour{Stops: slices.Clone(tour.Stops), Legs: slices.Clone(tour.Legs), Closed: tour.Closed}
 	for i := range out.Stops {
 		stop := &out.Stops[i]
@@ -101,7 +114,7 @@ func (t target) tour(from *graph.Graph, tour *graph.Tour) *graph.Tour {
 			stop.Node = t.node(stop.Node)
 			continue
 		}
-		d := dart(stop.Edge.Dart())
+		d := t.anyDart(from, stop.Edge.Dart())
 		if stop.Edge = d.Edge(); d.Reversed() {
 			stop.Fraction = record.Flip(stop.Fraction)
 		}
@@ -109,7 +122,7 @@ func (t target) tour(from *graph.Graph, tour *graph.Tour) *graph.Tour {
 	for i := range out.Legs {
 		out.Legs[i].Steps = slices.Clone(out.Legs[i].Steps)
 		for j, step := range out.Legs[i].Steps {
-			out.Legs[i].Steps[j].Dart = dart(step.Dart)
+			out.Legs[i].Steps[j].Dart = t.anyDart(from, step.Dart)
 		}
 	}
 	return out

@@ -1,6 +1,7 @@
 package graphtsp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -15,7 +16,7 @@ import (
 // It fails with [ErrLimit] only if ctx ends before there is any tour, or any that keeps the time windows.
 func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	began := time.Now()
-	if err := req.Search.validate(); err != nil {
+	if err := cmp.Or(req.Search.validate(), req.validateStreets()); err != nil {
 		return nil, err
 	}
 	m, err := m.at(ctx, req.Clock)
@@ -26,7 +27,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	n.rules.KeepOrder = req.KeepOrder
+	n.rules.KeepOrder, n.rules.Streets = req.KeepOrder, req.Streets
 	placed, warnings, err := n.place(ctx, req)
 	if err != nil {
 		return nil, err
@@ -45,8 +46,8 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	if err != nil {
 		return nil, stopped(err)
 	}
-	s := &Solution{Tour: found.tour, Warnings: slices.Concat(warnings, clockWarnings, skipWarnings(plan.Skipped), clock.Warnings(found.tour)), m: n.m, plan: found.plan, listed: stopIDs(plan.Listed())}
-	s.Warnings = append(s.Warnings, n.m.prohibitiveWarnings(s.Tour)...)
+	s := &Solution{Tour: found.tour, m: n.m, plan: found.plan, listed: stopIDs(plan.Listed())}
+	s.Warnings = slices.Concat(warnings, clockWarnings, skipWarnings(plan.Skipped), n.uncoveredWarnings(s.Tour), clock.Warnings(s.Tour), n.m.prohibitiveWarnings(s.Tour))
 	s.Report = s.report(n, found)
 	if req.Search.Proof {
 		s.Proof, err = n.proofFile(placed, found, plan.Scale)

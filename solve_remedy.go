@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/internal/route/query"
 )
 
@@ -72,9 +74,9 @@ func (n *network) lost(ctx context.Context, req Request) (count int, nearRim boo
 	if err != nil {
 		return limits.Stops, false
 	}
-	skipped, err := query.Lost(ctx, n.Metric, placed)
+	skipped, streets, err := query.Lost(ctx, n.Metric, placed)
 	if err != nil { // not even the ends are joined
-		return len(placed.Stops), n.NearRim(placed.Stops)
+		return len(placed.Stops) + len(placed.Streets), n.NearRim(placed.Stops)
 	}
 	var stops []graph.Stop
 	for _, s := range skipped {
@@ -83,5 +85,9 @@ func (n *network) lost(ctx context.Context, req Request) (count int, nearRim boo
 	if placed.FixedStart {
 		stops = append(stops, placed.Stops[0])
 	}
-	return len(skipped), n.NearRim(stops)
+	streets = slices.DeleteFunc(streets, func(s route.Street) bool { return !s.Listed })
+	for _, s := range streets {
+		stops = append(stops, graph.Stop{Node: graph.NoNode, Edge: s.Edge, Fraction: 0.5})
+	}
+	return len(skipped) + len(streets), n.NearRim(stops)
 }

@@ -65,12 +65,14 @@ func (n *network) lostDigits(o *outcome) bool {
 	const roundoff, digitsOfParts = 1e-14, 3
 	rounded := o.plan.Scale.Value(o.Cost)
 	usedEveryDigit := o.Optimal && o.Resolution <= 1 && o.plan.Scale > n.Costs.Finest()-digitsOfParts
-	return !closeEnough(rounded, 2*o.cost-rounded, len(o.tour.Legs)) || usedEveryDigit && o.cost-rounded > roundoff*o.cost
+	return !closeEnough(rounded, 2*o.cost-rounded, roundings(o.tour)) || usedEveryDigit && o.cost-rounded > roundoff*o.cost
 }
 
 func (n *network) searchOnce(ctx context.Context, plan *query.Plan, s Search) (o *outcome, err error) {
 	o = &outcome{plan: plan}
 	switch {
+	case plan.Covering() != nil:
+		o.Result, o.tour, err = n.cover(ctx, plan, s)
 	case n.day != nil && n.day.Binding:
 		o.Result, o.tour, err = n.day.Solve(ctx, plan, n.problem(plan), s.options(plan.Scale))
 	case n.rules.KeepOrder && !s.Proof:

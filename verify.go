@@ -157,7 +157,7 @@ func (s *storedTour) check() (float64, error) {
 		err = clock.Check(s.n.Graph, s.n.m.source.Name, s.tour, s.claim)
 	}
 	if err == nil {
-		err = checkClaim(s.claim, cost, len(s.tour.Legs))
+		err = checkClaim(s.claim, cost, roundings(s.tour))
 	}
 	if err != nil {
 		return 0, rejectTour(err)

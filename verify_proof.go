@@ -10,6 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/internal/route/query"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 	"github.com/graphtsp/graphtsp/solver/proof"
@@ -88,7 +89,11 @@ func (p *provedBound) check(ctx context.Context, body []byte, anyScale bool) err
 
 func (p *provedBound) checkAt(ctx context.Context, body []byte, plan *query.Plan) (err error) {
 	p.plan = plan
-	p.Bound, err = proof.Check(ctx, body, plan.Group, plan.NewSearch())
+	if c := plan.Covering(); c != nil {
+		p.Bound, err = proof.CheckWalk(ctx, body, c.Problem)
+	} else {
+		p.Bound, err = proof.Check(ctx, body, plan.Group, plan.NewSearch())
+	}
 	p.Lower = plan.Bound(p.Lower)
 	return err
 }
@@ -117,8 +122,14 @@ func (p *provedBound) covers(tour *graph.Tour) error {
 		return errors.New("it starts or ends elsewhere")
 	}
 	stops, waiting := p.plan.Listed(), map[string][]graph.Stop{}
-	if len(stops) != len(tour.Stops) {
-		return fmt.Errorf("it has %d stops, and the proof %d", len(tour.Stops), len(stops))
+	own := p.n.ownStops(tour)
+	if len(stops) != len(own) {
+		return fmt.Errorf("it has %d stops, and the proof %d", len(own), len(stops))
+	}
+	if tour.Coverage != nil && slices.ContainsFunc(tour.Coverage.Missed, func(e graph.Edge) bool {
+		return !slices.ContainsFunc(p.plan.Uncovered, func(s route.Street) bool { return s.Edge == e })
+	}) {
+		return errors.New("it covers other streets")
 	}
 	if p.request.KeepOrder && !slices.Equal(stopIDs(stops), stopIDs(tour.Stops)) {
 		return errors.New("it does not keep the order of the proof's stops")
@@ -130,17 +141,18 @@ func (p *provedBound) covers(tour *graph.Tour) error {
 		waiting[stop.ID] = append(waiting[stop.ID], stop)
 	}
 	// The walk must pass the places that the proof gives its stops.
-	same := graph.Tour{Legs: tour.Legs, Closed: tour.Closed}
-	for _, stop := range tour.Stops {
+	same := &graph.Tour{Stops: slices.Clone(tour.Stops), Legs: tour.Legs, Closed: tour.Closed}
+	own = p.n.ownStops(same)
+	for j, stop := range own {
 		named := waiting[stop.ID]
 		i := slices.IndexFunc(named, func(s graph.Stop) bool { return s.Node == stop.Node })
 		if i < 0 {
 			return fmt.Errorf("the proof has no such stop as %q", stop.ID)
 		}
-		same.Stops = append(same.Stops, named[i])
+		own[j] = named[i]
 		waiting[stop.ID] = slices.Delete(named, i, i+1)
 	}
-	_, err := p.n.check(&same, p.request.Facing)
+	_, err := p.n.check(same, p.request.Facing)
 	return err
 }
 
@@ -150,8 +162,11 @@ func (p *provedBound) reaches(tour *graph.Tour, cost float64) bool {
 	for _, leg := range tour.Legs {
 		rounded = min(rounded+p.units(leg)/p.Unit*p.Unit, graph.NoCost)
 	}
+	if tour.Coverage != nil { // there each pass is rounded by itself
+		rounded -= (p.Unit - 1) * graph.Cost(roundings(tour))
+	}
 	// A proof chooses its own unit, and a coarse one must not pass for optimal.
-	return rounded <= p.Lower && closeEnough(p.lowerBound(), cost, len(tour.Legs))
+	return rounded <= p.Lower && closeEnough(p.lowerBound(), cost, roundings(tour))
 }
 
 // units is at most what the router charged for a leg, and equal to it if the leg has whole edges only.

@@ -8,6 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/exact"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/place"
 	"github.com/graphtsp/graphtsp/internal/route/query"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
@@ -50,7 +51,7 @@ func (n *network) proofFile(placed query.Request, found *outcome, safe exact.Sca
 func parseProof(src formats.Source) (header proofHeader, body []byte, err error) {
 	line, body, _ := bytes.Cut(src.Data, []byte("\n"))
 	switch {
-	case json.Unmarshal(line, &header) != nil || header.Format != proofFormat || len(header.Stops) == 0:
+	case json.Unmarshal(line, &header) != nil || header.Format != proofFormat || len(header.Stops) == 0 && header.Rules.Streets == nil:
 		err = fault.At(src.Name, 1, "is not a proof; give a file that Search.Proof wrote")
 	case header.Version > record.Version:
 		err = fault.At(src.Name, 1, "the proof cannot be read: %v", record.ErrNewer)
@@ -62,12 +63,14 @@ func parseProof(src formats.Source) (header proofHeader, body []byte, err error)
 
 func (h proofHeader) request(n *network) (query.Request, error) {
 	req := query.Request{KeepOrder: h.Rules.KeepOrder, Facing: n.facing(), Open: h.Open, FixedStart: h.FixedStart, FixedEnd: h.FixedEnd, SkipUnreachable: h.SkipUnreachable}
-	for _, place := range h.Stops {
-		stop, err := place.stop(n.Graph)
+	for _, stored := range h.Stops {
+		stop, err := stored.stop(n.Graph)
 		if err != nil {
 			return req, err
 		}
 		req.Stops = append(req.Stops, stop)
 	}
-	return req, nil
+	var err error
+	req.Streets, err = place.Streets(n.Metric, n.rules.Streets)
+	return req, err
 }

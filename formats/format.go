@@ -93,6 +93,8 @@ const Prefix = "tsp_"
 const (
 	StopAttr        = Prefix + "stop"        // on a node: its place in the order, from 1
 	StepsAttr       = Prefix + "steps"       // on an edge: its positions in the walk, such as [1, 7]
+	ServesAttr      = Prefix + "serves"      // on an edge: those of them that serve a street
+	UncoveredAttr   = Prefix + "uncovered"   // on an edge that had to be covered, and cannot be
 	RotationAttr    = Prefix + "rotation"    // on a node: its darts, counter-clockwise
 	ObstructionAttr = Prefix + "obstruction" // on an edge of a K5 or K3,3 subdivision
 )

@@ -26,6 +26,8 @@ type Stop struct {
 type Step struct {
 	Dart     Dart
 	From, To float64
+	// Serves means that it is the first pass over a street that the tour must cover, or over a part of one.
+	Serves bool
 }
 
 // Leg is the way from one stop to the next.
@@ -41,6 +43,8 @@ type Tour struct {
 	Stops  []Stop
 	Legs   []Leg
 	Closed bool
+	// Coverage is nil unless the tour had streets to cover.
+	Coverage *Coverage
 	// Schedule has the times of each stop, and then those of the return if the tour is closed. It is nil without a clock.
 	Schedule []Times
 }
@@ -52,4 +56,13 @@ type Times struct {
 	Leave  float64 `json:"leave"`
 	// Late is how many seconds after the end of its window the service begins.
 	Late float64 `json:"late,omitempty"`
+}
+
+// Coverage tells of the streets that a tour had to cover.
+type Coverage struct {
+	// Streets counts those that it serves, and Missed has an edge of each that no walk can cover.
+	Streets int
+	Missed  []Edge
+	// Cost is that of serving them, and Deadhead the rest of the tour's.
+	Cost, Deadhead float64
 }

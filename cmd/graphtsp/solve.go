@@ -28,7 +28,7 @@ Examples:
   graphtsp solve city.osm.pbf --stops-file week.csv --start depot --group-by day --tour route.csv
   graphtsp solve net.gv --stops all --start a --end any | dot -Tsvg > tour.svg
   graphtsp solve berlin52.tsp --report - --require-optimal`,
-		Flags: slices.Concat(inputFlags(), travelFlags(), stopFlags(), clockFlags(), searchFlags(), outputFlags("the whole graph, annotated,"), []cli.Flag{
+		Flags: slices.Concat(inputFlags(), travelFlags(), stopFlags(), streetFlags(), clockFlags(), searchFlags(), outputFlags("the whole graph, annotated,"), []cli.Flag{
 			&cli.StringFlag{Category: stopHeading, Name: "start", Usage: "begin at the stop or node `ID`, or at the position LAT,LON"},
 			&cli.StringFlag{Category: stopHeading, Name: "end", DefaultText: "return to the start", Usage: "finish at the stop or node `ID`, at the position LAT,LON, or at any"},
 			&cli.StringFlag{Category: stopHeading, Name: "group-by", Usage: "make one tour for each value of the stop list's `COLUMN`; the value joins each file's name"},
@@ -97,6 +97,10 @@ func (s *solving) prepare(req graphtsp.Request) (err error) {
 		return err
 	}
 	if err := addNamedStops(s.c, s.m, &req); err != nil {
+		return err
+	}
+	req.Streets, err = streetsOf(s.c, s.m)
+	if err != nil {
 		return err
 	}
 	if s.groups = []graphtsp.Group{{Request: req}}; s.grouped {

@@ -43,6 +43,8 @@ var flagFor = map[string]string{
 	"Options.Columns":     "--stops-columns",
 	"Options.Layer":       "--stops-layer",
 
+	"Streets.Where": "--streets-where",
+
 	"Request.Start":           "--start",
 	"Request.SkipUnreachable": "--skip-unreachable",
 	"Request.KeepOrder":       "--keep-order",

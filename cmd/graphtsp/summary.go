@@ -21,6 +21,9 @@ func unitsOf(c *cli.Context) graphtsp.Units { return graphtsp.Units(c.String("un
 func summary(r graphtsp.Report, solution *graphtsp.Solution, units graphtsp.Units) string {
 	totals, spell := solution.Figures(units)
 	line := fmt.Sprintf("%s tour of %s: %s", r.Status, count(len(r.Order), "stop"), totals) + hours(solution)
+	if s := r.Streets; s != nil {
+		line = fmt.Sprintf("%s walk along %s: %s%s, of which %s serving and %s deadhead", r.Status, count(s.Count, "street"), totals, hours(solution), spell(s.Cost), spell(s.Deadhead))
+	}
 	if r.Group != "" {
 		line = r.Group + ": " + line
 	}
@@ -32,6 +35,9 @@ func summary(r graphtsp.Report, solution *graphtsp.Solution, units graphtsp.Unit
 	}
 	if len(r.Skipped) > 0 {
 		line += ", " + count(len(r.Skipped), "stop") + " skipped"
+	}
+	if r.Streets != nil && len(r.Streets.Skipped) > 0 {
+		line += ", " + count(len(r.Streets.Skipped), "street") + " left out"
 	}
 	return fmt.Sprintf("%s (%s, %.2f s)", line, r.Engine, r.Seconds)
 }

@@ -28,6 +28,9 @@ func (a *annotator) style(notes *formats.Annotations) {
 		if _, obstructs := notes.Edges.Column(formats.ObstructionAttr).Get(int(e)); used || obstructs {
 			a.edges[e] = append(a.edges[e], bold...)
 		}
+		if _, serves := notes.Edges.Column(formats.ServesAttr).Get(int(e)); used && !serves && notes.Edges.Column(formats.ServesAttr) != nil {
+			a.edges[e][len(a.edges[e])-len(bold)] = pair{"color", page.DeadheadColour}
+		}
 	}
 	if a.page != nil && notes.Tour != nil {
 		m := tourMap{annotator: a, tour: notes.Tour, radius: stopRadius(len(notes.Tour.Stops))}

@@ -9,7 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/route/check"
+	"github.com/graphtsp/graphtsp/internal/route/topology"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 )
 
@@ -93,7 +93,7 @@ func (t *travel) failure() error {
 	if e < 0 {
 		return nil
 	}
-	edge := check.DescribeDart(t.g, e.Dart())
+	edge := topology.New(t.g).Describe(e.Dart())
 	if t.attribute == nil {
 		return fault.At(t.file, 0, "%s has no length, which Clock.Speed needs", edge)
 	}

@@ -51,6 +51,8 @@ const (
 	Stops = 50_000
 	// WindowStops limits those of a tour with time windows, which needs the legs between all of them.
 	WindowStops = 2000
+	// Streets limits the streets that one walk covers.
+	Streets = 200_000
 	// StopListBytes and StopListCells limit a stop list's file, and its table.
 	StopListBytes, StopListCells = 64 << 20, 100 * Stops
 	// StopArchiveBytes limits what is unpacked from a workbook or a KMZ file.

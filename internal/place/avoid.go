@@ -3,6 +3,7 @@ package place
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
@@ -13,7 +14,6 @@ import (
 	"github.com/graphtsp/graphtsp/internal/gis/feature"
 	"github.com/graphtsp/graphtsp/internal/limits"
 	"github.com/graphtsp/graphtsp/internal/route/digraph"
-	"github.com/graphtsp/graphtsp/internal/route/metric"
 	"github.com/graphtsp/graphtsp/internal/route/topology"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
@@ -24,17 +24,17 @@ func Avoided(t *topology.Topology, rule *record.Avoid) (avoided digraph.Set[grap
 	if rule == nil {
 		return nil, nil, nil
 	}
-	if err := checkShapes(t, rule); err != nil {
+	if err := checkShapes(t, append(slices.Clip(rule.Areas), rule.Lines)); err != nil {
 		return nil, nil, err
 	}
-	avoided = digraph.NewSet[graph.Edge](t.Graph.NumEdges())
+	var closed []graph.Edge
 	for _, area := range rule.Areas {
-		metric.AvoidArea(t, avoided, mapped(area, pointsOf))
+		closed = append(closed, t.Through(mapped(area, pointsOf))...)
 	}
 	for _, line := range rule.Lines {
-		metric.AvoidLine(t, avoided, pointsOf(line))
+		closed = append(closed, t.Met(pointsOf(line))...)
 	}
-	if len(rule.Areas)+len(rule.Lines) > 0 && len(digraph.Number(avoided).Members) == 0 {
+	if len(rule.Areas)+len(rule.Lines) > 0 && len(closed) == 0 {
 		warnings = append(warnings, "the shapes of Travel.Avoid meet no road, so they close none; check their coordinates")
 	}
 	for _, condition := range rule.Where {
@@ -42,25 +42,27 @@ func Avoided(t *topology.Topology, rule *record.Avoid) (avoided digraph.Set[grap
 		if len(edges) == 0 {
 			warnings = append(warnings, fmt.Sprintf("no edge matches Avoid.Where %q, so it closes none; the edges' attributes are: %s", condition, AttributeNames(&t.Graph.EdgeAttrs)))
 		}
-		for _, e := range edges {
-			avoided.Add(e)
-		}
+		closed = append(closed, edges...)
+	}
+	avoided = digraph.NewSet[graph.Edge](t.Graph.NumEdges())
+	for _, e := range closed {
+		avoided.Add(e)
 	}
 	return avoided, warnings, nil
 }
 
-func checkShapes(t *topology.Topology, rule *record.Avoid) error {
+func checkShapes(t *topology.Topology, shapes [][][][2]float64) error {
 	points := 0
-	for _, area := range append(rule.Areas[:len(rule.Areas):len(rule.Areas)], rule.Lines) {
+	for _, area := range shapes {
 		for _, line := range area {
 			points += len(line)
 		}
 	}
 	switch {
 	case points > limits.AvoidPoints:
-		return fault.New(fault.ErrInput, "the shapes of Travel.Avoid have %d points, and the limit is %d; simplify them", points, limits.AvoidPoints)
+		return fault.New(fault.ErrInput, "the polygons and lines have %d points, and the limit is %d; simplify them", points, limits.AvoidPoints)
 	case points > 0 && (t.Graph.Direct || !t.Placed()):
-		return fault.New(fault.ErrInput, "Travel.Avoid has shapes, but the graph has no edge with coordinates; close edges with Avoid.Where")
+		return fault.New(fault.ErrInput, "polygons or lines are given, but the graph has no edge with coordinates; choose edges by an attribute")
 	}
 	return nil
 }

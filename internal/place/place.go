@@ -139,7 +139,8 @@ func (p *placement) snap(ctx context.Context, start, end int) error {
 			if !opts.Open { // it may be the start that has to move
 				r.FixedStart, r.FixedEnd = r.FixedStart && opts.Start.Asked == nil, false
 			}
-			skipped, err := query.Lost(ctx, p.Metric, r)
+			r.Streets = nil
+			skipped, _, err := query.Lost(ctx, p.Metric, r)
 			for _, s := range skipped {
 				lost = append(lost, s.Stop)
 			}
@@ -178,7 +179,7 @@ func (p *placement) gather() error {
 		p.stops = append(p.stops, sample...)
 		return err
 	}
-	if len(p.stops) > 0 || choice.All || choice.List != nil {
+	if len(p.stops) > 0 || choice.All || choice.List != nil || len(p.Streets) > 0 {
 		return nil
 	}
 	p.addNodes(OwnStops(p.Document)...)

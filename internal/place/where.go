@@ -36,7 +36,6 @@ func EdgesWhere(g *graph.Graph, condition string) (edges []graph.Edge) {
 	name, wanted, hasValue := strings.Cut(condition, "=")
 	name, wanted = strings.TrimSpace(name), strings.TrimSpace(wanted)
 	meets := func(value string) bool {
-		value = strings.Trim(value, ` []'"`)
 		if !hasValue {
 			return isTrue(value)
 		}
@@ -47,16 +46,21 @@ func EdgesWhere(g *graph.Graph, condition string) (edges []graph.Edge) {
 			continue
 		}
 		for row, value := range column.All() {
-			separator := ";"
-			if strings.HasPrefix(value, "[") {
-				separator = ","
-			}
-			if hasValue && strings.EqualFold(strings.TrimSpace(value), wanted) || slices.ContainsFunc(strings.Split(value, separator), meets) {
+			if hasValue && strings.EqualFold(strings.TrimSpace(value), wanted) || slices.ContainsFunc(itemsOf(value), meets) {
 				edges = append(edges, graph.Edge(row))
 			}
 		}
 	}
 	return edges
+}
+
+// itemsOf splits a value that may be a list, as in a;b or ['a', 'b'].
+func itemsOf(value string) []string {
+	separator := ";"
+	if strings.HasPrefix(value, "[") {
+		separator = ","
+	}
+	return mapped(strings.Split(value, separator), func(item string) string { return strings.Trim(item, ` []'"`) })
 }
 
 func isTrue(value string) bool { return !isOneOf(value, "", "false", "no", "0") }

@@ -19,8 +19,9 @@ type oracle struct {
 	stopsAt map[point]int // a bit for each stop
 	stops   []point
 	// facing has the side of its street along which some stops must be reached, and closed the darts that may not be used.
-	facing map[int]int
-	closed map[graph.Dart]bool
+	facing  map[int]int
+	closed  map[graph.Dart]bool
+	streets []route.Street
 }
 
 // point is a node, or else a quarter along a street.
@@ -165,7 +166,7 @@ func (o *oracle) explore(starts ...walker) map[progress]float64 {
 		from := queue[0]
 		for _, r := range o.choices(from.at) {
 			w, legal := o.move(from.walker, r)
-			to, cost := progress{w, from.met | o.served(w)}, costs[from]+o.cost[r.dart.Edge()]*float64(r.to-r.from)/4
+			to, cost := progress{w, from.met | o.served(w) | o.covered(r)}, costs[from]+o.cost[r.dart.Edge()]*float64(r.to-r.from)/4
 			if old, seen := costs[to]; legal && (!seen || cost < old) {
 				costs[to], queue = cost, append(queue, to)
 			}

@@ -9,7 +9,10 @@
 // follows a finished walk with none of the code that finds one.
 package route
 
-import "github.com/graphtsp/graphtsp/internal/fault"
+import (
+	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/fault"
+)
 
 // UTurns says where a walk may leave along the street by which it came.
 type UTurns string
@@ -53,4 +56,13 @@ type Approach struct {
 	Bearing, Range float64
 	// Radius is how far the stop may lie from its street. 0 stands for the request's limit.
 	Radius float64
+}
+
+// Street must be travelled from end to end, along any of its darts. They are open, and have the same shape.
+type Street struct {
+	// Edge is the one that messages name.
+	Edge  graph.Edge
+	Darts []graph.Dart
+	// Listed means that it was named by itself, so that it is left out only on request.
+	Listed bool
 }

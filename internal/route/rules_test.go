@@ -136,7 +136,7 @@ func TestZonesOpenOnlyForTheirStops(t *testing.T) {
 				t.Fatalf("zone %d is not needed", zone)
 			}
 		}
-		if d, err := query.ThroughTraffic(n.Metric, tour, nil); d != graph.NoDart || err != nil {
+		if d, err := query.ThroughTraffic(n.Metric, request, tour); d != graph.NoDart || err != nil {
 			t.Fatalf("the tour is said to pass through by dart %d, %v", d, err)
 		}
 	})
@@ -152,7 +152,7 @@ func TestAShortCutThroughAZoneIsNoticed(t *testing.T) {
 	tour, _ := bestTour(t, n, planOf(t, n, request))
 	g.NoThrough = []graph.Dart{0, 1, 2, 3}
 	n = networkOf(t, g, metric.Options{})
-	if d, _ := query.ThroughTraffic(n.Metric, tour, nil); d != 0 {
+	if d, _ := query.ThroughTraffic(n.Metric, request, tour); d != 0 {
 		t.Errorf("the short cut is by dart %d", d)
 	}
 	if _, cost := bestTour(t, n, planOf(t, n, request)); cost != 18 {
@@ -242,10 +242,8 @@ func TestShapesCloseWhatTheyCoverCrossOrFollow(t *testing.T) {
 		"over all":             {area: [][]graph.Point{square(-200, -200, 600)}, want: []graph.Edge{0, 1, 2, 3}},
 		"with all in its hole": {area: [][]graph.Point{square(-300, -300, 800), square(-200, -200, 600)}},
 	} {
-		avoided, roads := digraph.NewSet[graph.Edge](m.NumEdges()), topology.New(m.Graph)
-		metric.AvoidArea(roads, avoided, test.area)
-		metric.AvoidLine(roads, avoided, test.line)
-		if got := slices.Collect(avoided.All()); !slices.Equal(got, test.want) {
+		roads := topology.New(m.Graph)
+		if got := append(roads.Through(test.area), roads.Met(test.line)...); !slices.Equal(got, test.want) {
 			t.Errorf("%s closes %v, want %v", name, got, test.want)
 		}
 	}

@@ -20,23 +20,25 @@ const (
 
 // Directions gives the steps of each leg. On a map, each leg's begin with Depart and end with Arrive.
 func (gd *Guide) Directions(it *itinerary.Itinerary) [][]Step {
-	d := driver{Guide: gd, last: graph.Step{Dart: graph.NoDart}}
+	d := driver{Guide: gd, last: graph.Step{Dart: graph.NoDart}, covering: it.Tour.Coverage != nil}
 	all := make([][]Step, len(it.Legs))
 	for i := range it.Legs {
 		leg := &it.Legs[i]
 		if gd.meter.ToScale && !gd.g.Direct && len(leg.Line) > 0 {
 			all[i] = d.drive(leg)
 		} else {
-			all[i] = gd.hops(leg)
+			all[i] = d.hops(leg)
 		}
 	}
 	return all
 }
 
 // hops names each node of a leg, where there are no streets to turn into.
-func (gd *Guide) hops(leg *itinerary.Leg) (steps []Step) {
+func (d *driver) hops(leg *itinerary.Leg) (steps []Step) {
+	gd := d.Guide
 	for i, walk := range leg.Steps {
 		s := Step{Kind: Go, Road: gd.road(walk.Dart.Edge()), Target: gd.g.ID(gd.g.Head(walk.Dart)), Walk: leg.Steps[i : i+1]}
+		s.Duty = d.duty(s.Walk)
 		if walk.To < 1 {
 			s.Target = leg.To.ID
 		}
@@ -53,6 +55,18 @@ type driver struct {
 	last    graph.Step
 	road    Road
 	heading float64
+	// covering means that the tour has streets to serve.
+	covering bool
+}
+
+func (d *driver) duty(walk []graph.Step) Duty {
+	switch {
+	case !d.covering:
+		return ""
+	case slices.ContainsFunc(walk, func(s graph.Step) bool { return s.Serves }):
+		return Serve
+	}
+	return Deadhead
 }
 
 func (d *driver) drive(leg *itinerary.Leg) (steps []Step) {
@@ -65,6 +79,11 @@ func (d *driver) drive(leg *itinerary.Leg) (steps []Step) {
 		default:
 			s, covers = d.manoeuvre(walk)
 		}
+		duty := d.duty(walk[:covers])
+		if s.Kind == "" && duty != steps[len(steps)-1].Duty {
+			s = Step{Kind: NewName, Direction: Straight, Road: d.Guide.road(walk[0].Dart.Edge()), Before: d.heading, After: d.heading}
+		}
+		s.Duty = duty
 		if s.Kind != "" {
 			steps = append(steps, s)
 		}

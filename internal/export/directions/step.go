@@ -61,6 +61,15 @@ func directionOf(angle float64) (name Direction, typical float64) {
 	return sharp, math.Copysign(150, angle)
 }
 
+// Duty says whether a step serves a street that must be covered.
+type Duty string
+
+// The duties.
+const (
+	Serve    Duty = "serve"
+	Deadhead Duty = "deadhead"
+)
+
 // Step is a manoeuvre, and the travel from there to the next.
 type Step struct {
 	Kind Kind
@@ -79,6 +88,8 @@ type Step struct {
 	Leaves Carrier
 	// Target is the stop of Arrive, or the node of Go.
 	Target string
+	// Duty is "" unless the walk covers streets.
+	Duty Duty
 
 	itinerary.Travel
 	Walk []graph.Step

@@ -26,6 +26,9 @@ func (s *Step) Text() string {
 	if s.Choice > 0 {
 		text += fmt.Sprintf(" (the %s of %d roads from the left)", ordinal(s.Choice), s.Choices)
 	}
+	if s.Duty != "" {
+		text += " (" + string(s.Duty) + ")"
+	}
 	return strings.ToUpper(text[:1]) + text[1:]
 }
 

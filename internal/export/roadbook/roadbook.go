@@ -105,6 +105,9 @@ func (b *Book) Verdict() string {
 // Summary is the tour in one line.
 func (b *Book) Summary() string {
 	text := units.Count(len(b.Tour.Stops), "stop") + ", " + b.Totals() + ", " + b.Verdict()
+	if c := b.Tour.Coverage; c != nil {
+		text = fmt.Sprintf("%s, %s, of which %s deadhead, %s", units.Count(c.Streets, "street"), b.Totals(), b.Price(c.Deadhead), b.Verdict())
+	}
 	if len(b.Skipped) > 0 {
 		text += fmt.Sprintf("; %d skipped", len(b.Skipped))
 	}

@@ -25,6 +25,8 @@ func writeGeoJSON(t *tour) (*formats.Written, error) {
 		}
 	}
 	add(t.legs(), "leg")
+	add(t.passes(), "pass")
+	add(t.uncovered(), "uncovered")
 	add(t.stops(geoJSONProperties...), "stop")
 	const collection = `{"type": "FeatureCollection", %s"features": [` + "\n%s\n]}\n"
 	return &formats.Written{Data: fmt.Appendf(nil, collection, member, bytes.Join(features, []byte(",\n")))}, nil

@@ -9,7 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/gis/gpkg"
 )
 
-// Layers gives a tour as a GIS shows it: the whole route, the legs, the stops, and any skipped stops.
+// Layers gives a tour as a GIS shows it: the whole route, the legs, the stops, any skipped stops, and how it covers any streets.
 func Layers(book *roadbook.Book) (layers []formats.Layer) {
 	t := &tour{Book: book}
 	add := func(tb *table, lines bool) {
@@ -20,6 +20,11 @@ func Layers(book *roadbook.Book) (layers []formats.Layer) {
 	add(t.stops(), false)
 	if len(t.Unreached) > 0 {
 		add(t.skipped(), false)
+	}
+	for _, tb := range []*table{t.passes(), t.uncovered()} {
+		if tb.rows() > 0 {
+			add(tb, true)
+		}
 	}
 	return layers
 }

@@ -48,6 +48,10 @@ func (r row) place(s graph.Stop) {
 // figures records a cost, with the distance and time if the graph tells them.
 func (r row) figures(prefix string, price float64, travel itinerary.Travel) {
 	r.number(prefix+"cost", cost(price))
+	r.measures(prefix, travel)
+}
+
+func (r row) measures(prefix string, travel itinerary.Travel) {
 	if r.HasDistance {
 		r.number(prefix+"distance", measure(travel.Distance))
 	}

@@ -11,9 +11,10 @@ import (
 
 // The colours of a tour, the same in every picture.
 const (
-	TourColour  = "#d7301f"
-	StopColour  = "#17365d"
-	StartColour = "#1a7f37"
+	TourColour     = "#d7301f"
+	DeadheadColour = "#1f6feb"
+	StopColour     = "#17365d"
+	StartColour    = "#1a7f37"
 )
 
 // Frame maps coordinates to a page whose origin is at its lower left, with y up.

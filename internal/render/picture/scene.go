@@ -26,6 +26,8 @@ type scene struct {
 	streets       []*street
 	legs          [][]graph.Point
 	stops         []graph.Point
+	// served, deadheads and uncovered tell how a walk covers streets.
+	served, deadheads, uncovered [][]graph.Point
 	// passed are the nodes between stops, on a ring only.
 	passed []graph.Point
 	labels []label
@@ -72,6 +74,7 @@ func newScene(b *roadbook.Book, reach float64) *scene {
 	for _, leg := range s.legs {
 		s.place(leg)
 	}
+	s.addCoverage(b)
 	if g.Space == graph.Plane && g.CRS == "" && !g.Direct && len(s.stops) <= mostLabels/2 {
 		s.nameStops(tour)
 	}
@@ -79,6 +82,22 @@ func newScene(b *roadbook.Book, reach float64) *scene {
 		s.addStreets(b, frame.Around((s.width-frame.Width)/2+reach, (s.height-frame.Height)/2+reach), reach)
 	}
 	return s
+}
+
+func (s *scene) addCoverage(b *roadbook.Book) {
+	for _, pass := range b.Passes() {
+		if pass.Serves {
+			s.served = append(s.served, s.place(pass.Line))
+		} else {
+			s.deadheads = append(s.deadheads, s.place(pass.Line))
+		}
+	}
+	for _, e := range b.Uncovered() {
+		s.uncovered = append(s.uncovered, s.place(b.Graph.AppendLine(nil, e.Dart())))
+	}
+	if len(s.served) > 0 {
+		s.note = "red: served, blue dashes: deadhead, black dots: cannot be covered"
+	}
 }
 
 // metresPerPixel measures a short way from p on the Earth and on the page.

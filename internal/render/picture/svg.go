@@ -90,8 +90,13 @@ func (c *canvas) drawScene() {
 		c.printf(`<path class="rank%d"%s data-name="%s" d="%s"/>`, s.rank, look, xmltext.Escape(s.name), c.path(s.lines...))
 	}
 	c.printf("</g>\n"+`<g class="legs" %s>`, pen)
+	width := 3
+	if len(c.served) > 0 {
+		width = 0 // the passes are drawn in the legs' place
+		c.drawCoverage()
+	}
 	for _, line := range c.legs {
-		c.printf(`<g class="leg" color="%s"><path class="line" stroke="currentColor" stroke-width="3" d="%s"/>`, page.TourColour, c.path(line))
+		c.printf(`<g class="leg" color="%s"><path class="line" stroke="currentColor" stroke-width="%d" d="%s"/>`, page.TourColour, width, c.path(line))
 		c.drawArrows(line)
 		c.printf(`</g>`)
 	}
@@ -104,6 +109,13 @@ func (c *canvas) drawScene() {
 		c.mark(l.at, "label", fmt.Sprintf(`<text x="%d" y="4" font-size="12" text-anchor="%s" fill="%s">%s</text>`, x, anchor, textColour, xmltext.Escape(l.text)))
 	}
 	c.drawStops()
+}
+
+func (c *canvas) drawCoverage() {
+	const path = `<path class="%s" vector-effect="non-scaling-stroke" stroke="%s" stroke-width="%g" stroke-dasharray="%s" d="%s"/>`
+	c.printf(path, "served", page.TourColour, 4.0, "none", c.path(c.served...))
+	c.printf(path, "deadhead", page.DeadheadColour, 2.0, "4 5", c.path(c.deadheads...))
+	c.printf(path, "uncovered", textColour, 3.0, "0.1 5", c.path(c.uncovered...))
 }
 
 // mark draws something that keeps its size when the page is zoomed.

@@ -117,10 +117,10 @@ func (c *checker) follow(leg graph.Leg, at, goal spot) error {
 			continue
 		}
 		if c.Avoided.Has(s.dart.Edge()) {
-			return fmt.Errorf("takes %s, which Travel.Avoid closes", DescribeDart(c.Graph, s.dart))
+			return fmt.Errorf("takes %s, which Travel.Avoid closes", c.Describe(s.dart))
 		}
 		if !c.Open(s.dart) {
-			return fmt.Errorf("takes %s, which is closed in that direction", DescribeDart(c.Graph, s.dart))
+			return fmt.Errorf("takes %s, which is closed in that direction", c.Describe(s.dart))
 		}
 		at = c.SpotOn(s.dart, s.to)
 		if last := len(c.walk) - 1; last >= 0 && c.walk[last].leadsInto(s) {
@@ -146,7 +146,7 @@ func (c *checker) checkRules() error {
 		for _, number := range c.RulesAt(c.Graph.Head(s.dart)) {
 			rule := c.Rules[number]
 			if rule.Darts[0] == s.dart && s.to == exact.WholeEdge && !c.obeys(rule, i) {
-				return fmt.Errorf("after %s the walk breaks a turn restriction (%s)", DescribeDart(c.Graph, s.dart), rule.ID)
+				return fmt.Errorf("after %s the walk breaks a turn restriction (%s)", c.Describe(s.dart), rule.ID)
 			}
 		}
 	}
@@ -212,13 +212,4 @@ func (c *checker) describe(at spot) string {
 		return fmt.Sprintf("node %q", c.Graph.ID(at.Node))
 	}
 	return fmt.Sprintf("fraction %v of edge %d", exact.Fraction(at.Position), at.Street)
-}
-
-// DescribeDart names a dart for a message, with its OpenStreetMap way if it has one.
-func DescribeDart(g *graph.Graph, d graph.Dart) string {
-	text := fmt.Sprintf("edge %d from %q to %q", d.Edge(), g.ID(g.Tail(d)), g.ID(g.Head(d)))
-	if way, ok := g.EdgeAttrs.Column("osmid").Get(int(d.Edge())); ok {
-		text += fmt.Sprintf(" (way %.40s)", way)
-	}
-	return text
 }

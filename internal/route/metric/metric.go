@@ -95,6 +95,9 @@ func (m *Metric) RulesAt(v graph.Node) []int32 {
 	return m.rulesAt[v]
 }
 
+// Restricted reports whether a node lies inside a turn rule.
+func (m *Metric) Restricted(v graph.Node) bool { return m.restricted.Has(v) }
+
 // Open reports whether d may be travelled, if only to reach a stop.
 func (m *Metric) Open(d graph.Dart) bool {
 	return (m.Graph.Open(d) || m.Undirected && m.Graph.Open(d.Rev())) && !m.Avoided.Has(d.Edge())

@@ -23,6 +23,8 @@ type Patch struct {
 type Changes struct {
 	// Faced are those of the stops that must be reached in one direction.
 	Stops, Faced []Spot
+	// Junctions are nodes at which it matters how a walk comes, as at the ends of streets that it must cover.
+	Junctions []graph.Node
 	// Zones are the open ones.
 	Zones digraph.Set[Zone]
 	Scale exact.Scale
@@ -52,7 +54,8 @@ func (m *Metric) Patch(c Changes) (*Patch, error) {
 	}
 }
 
-func (m *Metric) seeds(c Changes) (nodes []graph.Node) {
+func (m *Metric) seeds(c Changes) []graph.Node {
+	nodes := slices.Clone(c.Junctions)
 	for _, at := range c.Stops {
 		if at.Node != graph.NoNode {
 			nodes = append(nodes, at.Node)
@@ -121,11 +124,14 @@ func (b *Base) patch(c Changes, inner digraph.Set[graph.Node], seeds []graph.Nod
 		})
 	}
 	l := m.newLayout(digraph.Number(nodes), inner, c.Stops, c.Faced)
-	anchors := l.isFaced
+	anchors := slices.Clone(l.isFaced)
 	if m.UTurns == route.AtDeadEnds {
-		anchors = l.isStop
+		anchors = slices.Clone(l.isStop)
 	}
-	if len(m.Rules) == 0 && m.UTurns != route.AtDeadEnds && len(c.Faced) == 0 {
+	for _, v := range c.Junctions {
+		anchors.Add(l.placeOf(v))
+	}
+	if len(m.Rules) == 0 && len(c.Faced) == 0 && (m.UTurns == route.Anywhere || m.UTurns == route.AtStops && len(c.Junctions) == 0) {
 		p.States = l.plainStates()
 		return p, nil, nil
 	}

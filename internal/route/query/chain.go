@@ -74,9 +74,9 @@ func (r *reach) extendChain(previous *chain, component int32) *chain {
 	for _, i := range r.groupsIn[component] {
 		g := r.groups[i]
 		if !slices.ContainsFunc(g.states, func(state vertex) bool { return r.of(state) != component }) {
-			c.stops, c.others = c.stops+len(g.stops), c.others+len(g.stops)
+			c.stops, c.others = c.stops+r.weight(g), c.others+r.weight(g)
 		} else if c.spread.Bit(i) == 0 {
-			c.stops += len(g.stops)
+			c.stops += r.weight(g)
 			c.spread.SetBit(c.spread, i, 1)
 		}
 	}

@@ -8,27 +8,36 @@ import (
 )
 
 // connections is a small digraph in which the patch's states reach one another as they do on
-// the whole map, whichever zones are open. It has them first, and then components of the base.
+// the whole map, whichever zones are open. It has them first, then a vertex
+// in the middle of each pass along a street to cover, and then components of the base.
 type connections = digraph.Lists[metric.Crossing]
 
-func (o *overlay) connections() *connections {
+func (it *itinerary) connections() *connections {
 	type tailed struct {
 		tail vertex
 		metric.Crossing
 	}
 	var outside []tailed
+	middles := vertex(it.Size())
+	for _, piece := range it.pieces {
+		for _, pass := range piece.passes {
+			zone := it.metric.Zone(pass.Dart)
+			outside = append(outside, tailed{pass.tail, metric.Crossing{Head: middles, Zone: zone}}, tailed{middles, metric.Crossing{Head: pass.Head}})
+			middles++
+		}
+	}
 	var found []int32
 	vertexOf := map[int32]vertex{}
 	number := func(component int32) vertex {
 		if _, known := vertexOf[component]; !known {
-			vertexOf[component], found = vertex(o.Size()+len(found)), append(found, component)
+			vertexOf[component], found = middles+vertex(len(found)), append(found, component)
 		}
 		return vertexOf[component]
 	}
-	if len(o.Outer) > 0 {
-		c := o.Base.Components()
-		for _, v := range o.Outer {
-			state, component := o.StateOf(vertex(v)), number(c.Of[v])
+	if len(it.Outer) > 0 {
+		c := it.Base.Components()
+		for _, v := range it.Outer {
+			state, component := it.StateOf(vertex(v)), number(c.Of[v])
 			outside = append(outside, tailed{state, metric.Crossing{Head: component}}, tailed{component, metric.Crossing{Head: state}})
 		}
 		ends := slices.Clone(found)
@@ -39,9 +48,9 @@ func (o *overlay) connections() *connections {
 			outside = append(outside, tailed{number(x.Head), metric.Crossing{Head: number(to), Zone: x.Zone}})
 		})
 	}
-	return digraph.Collect(o.Size()+len(found), func(add func(vertex, metric.Crossing)) {
-		o.Each(func(tail vertex, link metric.Link) {
-			add(tail, metric.Crossing{Head: link.Head, Zone: o.metric.Zone(link.Dart)})
+	return digraph.Collect(int(middles)+len(found), func(add func(vertex, metric.Crossing)) {
+		it.Each(func(tail vertex, link metric.Link) {
+			add(tail, metric.Crossing{Head: link.Head, Zone: it.metric.Zone(link.Dart)})
 		})
 		for _, x := range outside {
 			add(x.tail, x.Crossing)

@@ -21,15 +21,18 @@ type itinerary struct {
 	*overlay
 	stops  []placed
 	groups []group
+	// pieces are those of the streets, which the stops may cut.
+	pieces []piece
 }
 
 func newItinerary(m *metric.Metric, request Request, stops []placed, zones digraph.Set[metric.Zone], weights metric.Weights) (*itinerary, error) {
-	o, err := newOverlay(m, stops, zones, weights)
+	o, err := newOverlay(m, stops, request.Streets, zones, weights)
 	if err != nil {
 		return nil, err
 	}
 	it := &itinerary{Request: request, overlay: o, stops: stops}
 	it.formGroups()
+	it.findPieces()
 	return it, nil
 }
 
@@ -85,10 +88,7 @@ func (it *itinerary) dropNeedlessStarts() {
 	if !slices.ContainsFunc(it.groups, func(g group) bool { return len(g.states) > 1 }) {
 		return
 	}
-	entered := digraph.NewSet[vertex](it.Size())
-	for _, link := range it.Items {
-		entered.Add(link.Head)
-	}
+	entered := it.entered()
 	for i := range it.groups {
 		g := &it.groups[i]
 		if len(g.states) == 1 || entered.Has(g.states[0]) {
@@ -103,13 +103,22 @@ func (it *itinerary) dropNeedlessStarts() {
 	}
 }
 
+// entered holds the states that some link leads to.
+func (it *itinerary) entered() digraph.Set[vertex] {
+	entered := digraph.NewSet[vertex](it.Size())
+	for _, link := range it.Items {
+		entered.Add(link.Head)
+	}
+	return entered
+}
+
 // maxTrapSize limits the search for a state's way out. A larger trap only costs a visit.
 const maxTrapSize = 200
 
 // withoutTrapped returns the groups without each state through which every tour also
 // comes to the same stop in another, as on the way into a blind alley and out again.
 func (it *itinerary) withoutTrapped() []group {
-	if it.Open && !it.FixedEnd || it.Last != "" || it.Apart {
+	if it.Open && !it.FixedEnd || it.Last != "" || it.Apart || len(it.Streets) > 0 {
 		return it.groups
 	}
 	groups := slices.Clone(it.groups)

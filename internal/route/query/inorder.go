@@ -29,6 +29,9 @@ func (p *Plan) keepingOrder(search legSearch) legSearch {
 // a request that keeps their order, it returns that tour's visits too.
 func (p *Plan) InOrder(ctx context.Context) (order []int32, cost graph.Cost, err error) {
 	it := p.itinerary
+	if p.covering != nil {
+		return nil, 0, errBadOrder
+	}
 	layers := make([][]vertex, len(it.stops))
 	for _, g := range it.groups {
 		for _, stop := range g.stops {

@@ -43,7 +43,7 @@ func NewMatrix(ctx context.Context, m *metric.Metric, request Request, sources, 
 		return nil, fault.New(fault.ErrUsage, "a table needs sources and targets, which are numbered from 0 to %d", len(stops)-1)
 	}
 	weights := metric.Weights{Scale: m.SafeScale(1, cuts(m, stops)), Measure: request.Measure}
-	zones := ownZones(m, stops)
+	zones := ownZones(m, stops, nil)
 	if len(m.Graph.NoThrough) > 0 {
 		r, err := lay(m, request, stops, weights)
 		if err != nil {

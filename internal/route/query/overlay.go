@@ -2,6 +2,7 @@ package query
 
 import (
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/internal/route/digraph"
 	"github.com/graphtsp/graphtsp/internal/route/legs"
 	"github.com/graphtsp/graphtsp/internal/route/metric"
@@ -16,13 +17,17 @@ type overlay struct {
 	weights metric.Weights
 }
 
-func newOverlay(m *metric.Metric, stops []placed, zones digraph.Set[metric.Zone], weights metric.Weights) (*overlay, error) {
+func newOverlay(m *metric.Metric, stops []placed, streets []route.Street, zones digraph.Set[metric.Zone], weights metric.Weights) (*overlay, error) {
 	changes := metric.Changes{Zones: zones, Scale: weights.Scale}
 	for _, stop := range stops {
 		changes.Stops = append(changes.Stops, stop.spot)
 		if stop.facing != 0 {
 			changes.Faced = append(changes.Faced, stop.spot)
 		}
+	}
+	for _, street := range streets {
+		source, target := m.Graph.Ends(street.Edge)
+		changes.Junctions = append(changes.Junctions, source, target)
 	}
 	patch, err := m.Patch(changes)
 	return &overlay{patch, m, zones, weights}, err

@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/exact"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/internal/route/metric"
 )
 
@@ -21,12 +22,15 @@ type Plan struct {
 	Rounded bool
 	// Skipped are the stops that were left out.
 	Skipped []Unreachable
+	// Uncovered are the streets that were left out.
+	Uncovered []route.Street
 
 	itinerary *itinerary
 	state     []vertex // by visit
 	dummy     int32    // the visit that closes an open tour, or noVisit
 	network   *legNetwork
 	targets   *targets
+	covering  *Covering
 	// ceiling is the cost from which on legs are left out. At a safe scale there are none.
 	ceiling graph.Cost
 	safe    bool
@@ -37,27 +41,40 @@ const noVisit int32 = -1
 // NewPlan lays stops on a metric. It fails with fault.ErrNoTour, naming every
 // unreachable stop, unless the request allows skipping them.
 func NewPlan(ctx context.Context, m *metric.Metric, request Request) (*Plan, error) {
-	r, skipped, err := layReachable(ctx, m, request)
+	r, left, err := layReachable(ctx, m, request)
 	if err != nil {
 		return nil, err
 	}
-	if len(skipped) > 0 && !request.SkipUnreachable {
-		return nil, unreachableError(skipped, "no tour visits every stop (Request.SkipUnreachable leaves these out):")
+	if len(left.stops) > 0 && !request.SkipUnreachable {
+		return nil, unreachableError(left.stops, "no tour visits every stop (Request.SkipUnreachable leaves these out):")
 	}
-	return newPlan(ctx, r, skipped, true)
+	if err := left.refuseListed(m, request); err != nil {
+		return nil, err
+	}
+	return newPlan(ctx, r, left, true)
 }
 
-// Lost returns the stops that NewPlan would skip.
-func Lost(ctx context.Context, m *metric.Metric, request Request) ([]Unreachable, error) {
+// Lost returns the stops and the streets that NewPlan would leave out.
+func Lost(ctx context.Context, m *metric.Metric, request Request) ([]Unreachable, []route.Street, error) {
 	request.SkipUnreachable = true
-	_, skipped, err := layReachable(ctx, m, request)
-	return skipped, err
+	_, left, err := layReachable(ctx, m, request)
+	return left.stops, left.streets, err
 }
 
-func layReachable(ctx context.Context, m *metric.Metric, request Request) (*reach, []Unreachable, error) {
+// leftOut is what no tour can take in.
+type leftOut struct {
+	stops   []Unreachable
+	streets []route.Street
+}
+
+func layReachable(ctx context.Context, m *metric.Metric, request Request) (*reach, leftOut, error) {
 	stops, err := request.normalize(m)
-	var skipped []Unreachable
+	var left leftOut
+	request.Streets = left.withoutStreets(request.Streets, func(i int) bool { return len(request.Streets[i].Darts) == 0 })
 	for err == nil {
+		if len(stops)+len(request.Streets) == 0 {
+			return nil, left, streetsError(m, left.streets, "no walk can cover any of the streets:")
+		}
 		var r *reach
 		r, err = laySafely(ctx, m, request, stops)
 		switch {
@@ -66,14 +83,14 @@ func layReachable(ctx context.Context, m *metric.Metric, request Request) (*reac
 			err = r.err
 		case len(r.lost) > 0:
 			// A stop may have been the only place to turn, so the rest are judged afresh.
-			stops, skipped = r.withoutLost(skipped)
+			stops, request.Streets = left.withoutLost(r)
 		case request.KeepOrder && request.Open && len(stops) > 1 && (!request.FixedStart || !request.FixedEnd):
 			request.FixedStart, request.FixedEnd = true, true
 		default:
-			return r, skipped, nil
+			return r, left, nil
 		}
 	}
-	return nil, nil, err
+	return nil, leftOut{}, err
 }
 
 // laySafely is lay, at a scale at which no tour can overflow.
@@ -81,7 +98,7 @@ func laySafely(ctx context.Context, m *metric.Metric, request Request, stops []p
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return lay(m, request, stops, metric.Weights{Scale: m.SafeScale(len(stops)+1, cuts(m, stops)), Measure: request.Measure})
+	return lay(m, request, stops, metric.Weights{Scale: m.SafeScale(request.mostLegs(stops), cuts(m, stops)), Measure: request.Measure})
 }
 
 // cuts reports whether some street is cut.
@@ -89,24 +106,41 @@ func cuts(m *metric.Metric, stops []placed) bool {
 	return m.TurnsAtBends() || slices.ContainsFunc(stops, func(stop placed) bool { return stop.spot.Node == graph.NoNode })
 }
 
-func (r *reach) withoutLost(skipped []Unreachable) (kept []placed, _ []Unreachable) {
+// mostLegs is at least the number of legs in a best tour, where a pass along a piece of a street counts as one too.
+func (r Request) mostLegs(stops []placed) int {
+	if len(r.Streets) == 0 {
+		return len(stops) + 1
+	}
+	return 4*len(stops) + 2*len(r.Streets) + 1
+}
+
+// withoutLost returns the stops and the streets that remain.
+func (l *leftOut) withoutLost(r *reach) (kept []placed, _ []route.Street) {
 	for i, stop := range r.stops {
 		if reason, lost := r.lost[i]; lost {
-			skipped = append(skipped, Unreachable{stop.Stop, reason})
+			l.stops = append(l.stops, Unreachable{stop.Stop, reason})
 		} else {
 			kept = append(kept, stop)
 		}
 	}
-	return kept, skipped
+	lost := make([]bool, len(r.Streets))
+	for i, piece := range r.pieces {
+		_, isLost := r.lost[len(r.stops)+i]
+		lost[piece.street] = lost[piece.street] || isLost
+	}
+	return kept, l.withoutStreets(r.Streets, func(i int) bool { return lost[i] })
 }
 
 // newPlan may use a hierarchy only at a safe scale.
-func newPlan(ctx context.Context, r *reach, skipped []Unreachable, safe bool) (*Plan, error) {
+func newPlan(ctx context.Context, r *reach, left leftOut, safe bool) (*Plan, error) {
 	r.dropUnusable()
 	it := r.itinerary
 	p := &Plan{
 		Scale: it.weights.Scale, Rounded: it.weights.Scale > it.metric.ExactScale(cuts(it.metric, it.stops)),
-		safe: safe, ceiling: graph.NoCost / graph.Cost(len(it.stops)+1), Skipped: skipped, itinerary: it, dummy: noVisit,
+		safe: safe, ceiling: graph.NoCost / graph.Cost(it.mostLegs(it.stops)), Skipped: left.stops, Uncovered: left.streets, itinerary: it, dummy: noVisit,
+	}
+	if len(it.Streets) > 0 {
+		return p, p.stateCovering(ctx, r)
 	}
 	for i, g := range it.withoutTrapped() {
 		for _, state := range g.states {

@@ -44,6 +44,8 @@ func unreachableError(stops []Unreachable, format string, args ...any) error {
 type reach struct {
 	*itinerary
 	condensation
+	// groups has those of the pieces of streets too, before a fixed end. Their numbers follow those of the stops.
+	groups   []group
 	groupsIn map[int32][]int
 
 	// lost says why the stops that no tour can take in are so, by their positions. With err set, there is no tour at all.
@@ -54,8 +56,8 @@ type reach struct {
 }
 
 func (it *itinerary) reach(g *connections, open digraph.Set[metric.Zone]) *reach {
-	r := &reach{itinerary: it, condensation: condense(g, open), groupsIn: map[int32][]int{}}
-	for i, g := range it.groups {
+	r := &reach{itinerary: it, condensation: condense(g, open), groupsIn: map[int32][]int{}, groups: it.groupsWithPieces()}
+	for i, g := range r.groups {
 		for _, state := range g.states {
 			in := r.groupsIn[r.of(state)]
 			if len(in) == 0 || in[len(in)-1] != i {
@@ -73,18 +75,26 @@ func (it *itinerary) reach(g *connections, open digraph.Set[metric.Zone]) *reach
 
 func (r *reach) of(state vertex) int32 { return r.Components.Of[state] }
 
-// losses counts the stops that no tour can take in.
+// weight counts a stop for more than all streets together, which are left out first.
+func (r *reach) weight(g group) int {
+	if g.stops[0] >= len(r.stops) {
+		return 1
+	}
+	return len(g.stops) * (len(r.pieces) + 1)
+}
+
+// losses counts the stops and the pieces that no tour can take in.
 func (r *reach) losses() int {
 	if r.err != nil {
-		return len(r.stops)
+		return len(r.stops) + len(r.pieces)
 	}
 	return len(r.lost)
 }
 
 // dropUnusable drops the states that no tour can use.
 func (r *reach) dropUnusable() {
-	for i := range r.groups {
-		g := &r.groups[i]
+	for i := range r.itinerary.groups {
+		g := &r.itinerary.groups[i]
 		g.states = slices.DeleteFunc(slices.Clone(g.states), func(state vertex) bool { return !r.usable(r.of(state)) })
 	}
 }
@@ -120,7 +130,9 @@ func (r *reach) noWayThrough(afterStart, beforeEnd []bool) error {
 	for _, g := range r.groups[1 : len(r.groups)-1] {
 		entered, left := r.enteredAndLeft(g, afterStart, beforeEnd)
 		for _, i := range g.stops {
-			lost = append(lost, Unreachable{r.stops[i].Stop, reasonFor(entered, left)})
+			if i < len(r.stops) {
+				lost = append(lost, Unreachable{r.stops[i].Stop, reasonFor(entered, left)})
+			}
 		}
 	}
 	return unreachableError(lost, "the end %q cannot be reached from the start %q", r.stops[len(r.stops)-1].ID, r.stops[0].ID)
@@ -131,7 +143,7 @@ func (r *reach) fullestComponent() int32 {
 	stops := map[int32]int{}
 	for c, groups := range r.groupsIn {
 		for _, g := range groups {
-			stops[c] += len(r.groups[g].stops)
+			stops[c] += r.weight(r.groups[g])
 		}
 	}
 	candidates := r.groups

@@ -7,6 +7,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/internal/route/digraph"
 	"github.com/graphtsp/graphtsp/internal/route/metric"
 )
@@ -32,6 +33,8 @@ type Request struct {
 	KeepOrder bool
 	// Apart gives each stop a group of its own with all its visits, as is needed when it matters when a stop is served.
 	Apart bool
+	// Streets must be travelled. With any, there need be no stops, and the plan is solved as a Covering.
+	Streets []route.Street
 	// Facing gives the direction along its street in which a stop must be reached, or 0. It may be nil.
 	Facing func(graph.Stop) graph.Direction
 	// UnderWay makes an open tour set out from its fixed start as if it had just come there in that direction.
@@ -57,7 +60,7 @@ type identity struct {
 func (p placed) identity() identity { return identity{p.ID, p.spot} }
 
 func (r Request) place(m *metric.Metric) ([]placed, error) {
-	if len(r.Stops) == 0 {
+	if len(r.Stops)+len(r.Streets) == 0 {
 		return nil, fault.New(fault.ErrInput, "there are no stops")
 	}
 	if len(r.Stops) > limits.Stops+2 { // the ends may be listed twice
@@ -80,7 +83,7 @@ func (r Request) place(m *metric.Metric) ([]placed, error) {
 // normalize settles whether the tour is open, and returns its stops without those that are merely repeated.
 func (r *Request) normalize(m *metric.Metric) ([]placed, error) {
 	stops, err := r.place(m)
-	if err != nil {
+	if err != nil || len(stops) == 0 {
 		return nil, err
 	}
 	last := len(stops) - 1

@@ -18,6 +18,9 @@ func (p *Plan) Blurred() bool {
 	if !p.Rounded {
 		return false
 	}
+	if p.covering != nil {
+		return p.covering.leastCost() < enough
+	}
 	search, sum := p.NewSearch(), graph.Cost(0)
 	for visit := 0; visit < len(p.Group) && sum < enough; visit++ {
 		search(int32(visit), func(to int32, cost graph.Cost) bool {
@@ -31,7 +34,7 @@ func (p *Plan) Blurred() bool {
 // ScaleFor returns the finest scale that serves once there is a tour of this cost.
 func (p *Plan) ScaleFor(cost float64) exact.Scale {
 	it := p.itinerary
-	return it.metric.ScaleFor(cost, len(it.stops)+1, cuts(it.metric, it.stops))
+	return it.metric.ScaleFor(cost, it.mostLegs(it.stops), cuts(it.metric, it.stops))
 }
 
 // Bound turns a bound on the tours of the plan's legs into one on all tours, since a rescaled plan lacks the dearest legs.
@@ -45,10 +48,10 @@ func (p *Plan) Bound(lower graph.Cost) graph.Cost {
 // OutlierScales are the other scales that a proof of version 1 may be in.
 func (p *Plan) OutlierScales() []exact.Scale {
 	it := p.itinerary
-	if !p.Rounded || it.metric.Graph.Direct {
+	if !p.Rounded || it.metric.Graph.Direct || p.covering != nil {
 		return nil
 	}
-	return slices.Compact(it.metric.OutlierScales(len(it.stops)+1, cuts(it.metric, it.stops)))
+	return slices.Compact(it.metric.OutlierScales(it.mostLegs(it.stops), cuts(it.metric, it.stops)))
 }
 
 // Rescaled returns the plan for the same stops at another scale.
@@ -61,5 +64,5 @@ func (p *Plan) Rescaled(ctx context.Context, scale exact.Scale) (*Plan, error) {
 	if r.losses() > 0 {
 		return nil, errBadOrder
 	}
-	return newPlan(ctx, r, p.Skipped, false)
+	return newPlan(ctx, r, leftOut{p.Skipped, p.Uncovered}, false)
 }

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/route"
 	"github.com/graphtsp/graphtsp/internal/route/digraph"
 	"github.com/graphtsp/graphtsp/internal/route/metric"
 )
 
 // lay puts stops on the metric, with the zones open that they lie in or cannot be reached without.
 func lay(m *metric.Metric, request Request, stops []placed, weights metric.Weights) (*reach, error) {
-	r, g, err := layWith(m, request, stops, ownZones(m, stops), weights)
+	r, g, err := layWith(m, request, stops, ownZones(m, stops, request.Streets), weights)
 	if err != nil || r.losses() == 0 {
 		return r, err
 	}
@@ -32,8 +33,13 @@ func layWith(m *metric.Metric, request Request, stops []placed, zones digraph.Se
 	return it.reach(g, zones), g, nil
 }
 
-func ownZones(m *metric.Metric, stops []placed) digraph.Set[metric.Zone] {
+func ownZones(m *metric.Metric, stops []placed, streets []route.Street) digraph.Set[metric.Zone] {
 	zones := m.NewZones()
+	for _, street := range streets {
+		for _, d := range street.Darts {
+			zones.Add(m.Zone(d))
+		}
+	}
 	for _, stop := range stops {
 		zones.Add(m.ZoneOf(stop.spot))
 	}
@@ -78,15 +84,14 @@ func without(open digraph.Set[metric.Zone], zones ...metric.Zone) digraph.Set[me
 	return open
 }
 
-// ThroughTraffic returns a dart of a tour that is closed to through traffic, where no stop
-// lies in its zone and the tour's other zones reach them all. If there is none it returns NoDart.
-func ThroughTraffic(m *metric.Metric, tour *graph.Tour, facing func(graph.Stop) graph.Direction) (graph.Dart, error) {
-	request := Request{Stops: tour.Stops, Open: !tour.Closed, FixedStart: true, FixedEnd: !tour.Closed && len(tour.Stops) > 1, Facing: facing}
+// ThroughTraffic returns a dart of a tour that is closed to through traffic, where no stop or street of the
+// request lies in its zone and the tour's other zones reach them all. If there is none it returns NoDart.
+func ThroughTraffic(m *metric.Metric, request Request, tour *graph.Tour) (graph.Dart, error) {
 	stops, err := request.place(m)
 	if err != nil {
 		return graph.NoDart, err
 	}
-	used := ownZones(m, stops)
+	used := ownZones(m, stops, request.Streets)
 	var entries []graph.Dart
 	for _, leg := range tour.Legs {
 		for _, step := range leg.Steps {

@@ -3,6 +3,7 @@
 package topology
 
 import (
+	"fmt"
 	"sync"
 
 	"github.com/graphtsp/graphtsp/graph"
@@ -47,4 +48,17 @@ func (t *Topology) ComponentSizes(undirected bool) []int32 {
 		}
 		return digraph.None
 	}).Sizes()
+}
+
+// Describe names a dart for a message, with its street and its OpenStreetMap way if it has them.
+func (t *Topology) Describe(d graph.Dart) string {
+	g := t.Graph
+	text := fmt.Sprintf("edge %d from %q to %q", d.Edge(), g.ID(g.Tail(d)), g.ID(g.Head(d)))
+	if name, _ := g.EdgeAttrs.Column("name").Get(int(d.Edge())); name != "" {
+		text += fmt.Sprintf(" on %.60q", name)
+	}
+	if way, ok := g.EdgeAttrs.Column("osmid").Get(int(d.Edge())); ok {
+		text += fmt.Sprintf(" (way %.40s)", way)
+	}
+	return text
 }

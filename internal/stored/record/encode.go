@@ -65,6 +65,9 @@ func Encode(g *graph.Graph, t *graph.Tour, claim Claim) *formats.Annotations {
 	encodeSteps(g, w.Steps, &a.Edges)
 	encodeStops(g, w.Stops, a)
 	encodeAsked(w.Stops, a)
+	if t.Coverage != nil {
+		encodeCoverage(w, t.Coverage, &a.Edges)
+	}
 	encodeSchedule(t, a)
 	return a
 }

@@ -35,6 +35,10 @@ type Rules struct {
 	Curb      string           `json:"curb,omitempty"`
 	KeepOrder bool             `json:"keep_order,omitempty"`
 	Vehicle   *formats.Vehicle `json:"vehicle,omitempty"`
+	Streets   *Streets         `json:"streets,omitempty"`
+	// AddedStart and AddedEnd mean that the first or the last stop only marks where a walk along those streets begins or ends.
+	AddedStart bool `json:"added_start,omitempty"`
+	AddedEnd   bool `json:"added_end,omitempty"`
 	// ConditionsAt is the departure for which conditional tags were read.
 	ConditionsAt *time.Time `json:"conditions_at,omitempty"`
 

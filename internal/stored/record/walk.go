@@ -36,7 +36,7 @@ func Flatten(t *graph.Tour) Walk {
 			for j := waiting; j <= i; j++ {
 				w.Arrivals[j], w.Stops[j].Edge, w.Stops[j].Fraction = last, steps[0].Dart.Edge(), at
 			}
-			w.Steps[last].To, steps = steps[0].To, steps[1:]
+			w.Steps[last].To, w.Steps[last].Serves, steps = steps[0].To, w.Steps[last].Serves || steps[0].Serves, steps[1:]
 		}
 		w.Steps, waiting = append(w.Steps, steps...), i+1
 	}

@@ -1,4 +1,4 @@
-package metric
+package topology
 
 import (
 	"math"
@@ -6,35 +6,41 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/geo"
-	"github.com/graphtsp/graphtsp/internal/route/digraph"
-	"github.com/graphtsp/graphtsp/internal/route/topology"
 )
 
 // tolerance is how far, in metres or map units, a line may run beside a street and still follow it.
 // Within it, a shape that merely meets a street's end leaves the street open.
 const tolerance = 1.0
 
-// AvoidArea adds the edges that run through a polygon or along its outline, which is given by its rings.
-func AvoidArea(t *topology.Topology, avoided digraph.Set[graph.Edge], rings [][]graph.Point) {
-	avoidWhere(t, avoided, rings, func(a, b graph.Point, flat [][]graph.Point) bool {
-		return inside(a, flat) || slices.ContainsFunc(flat, func(ring []graph.Point) bool {
-			return meets(a, b, ring) || meets(a, b, []graph.Point{ring[len(ring)-1], ring[0]})
+// Through lists the edges that run through a polygon or along its outline. The polygon is given by its rings.
+func (t *Topology) Through(rings [][]graph.Point) []graph.Edge {
+	return t.edgesWith(rings, false, func(a, b graph.Point, flat [][]graph.Point) bool {
+		return inside(a, flat) || slices.ContainsFunc(flat, func(ring []graph.Point) bool { return meets(a, b, ring) || meets(a, b, closing(ring)) })
+	})
+}
+
+// Inside lists the edges that lie wholly inside a polygon, or on its outline.
+func (t *Topology) Inside(rings [][]graph.Point) []graph.Edge {
+	return t.edgesWith(rings, true, func(a, b graph.Point, flat [][]graph.Point) bool {
+		onOutline := slices.ContainsFunc(flat, func(ring []graph.Point) bool { return follows(a, b, ring) || follows(a, b, closing(ring)) })
+		return onOutline || inside(between(a, b, 0.5), flat) && !slices.ContainsFunc(flat, func(ring []graph.Point) bool {
+			return crosses(a, b, ring) || crosses(a, b, closing(ring))
 		})
 	})
 }
 
-// AvoidLine adds the edges that a line crosses or follows.
-func AvoidLine(t *topology.Topology, avoided digraph.Set[graph.Edge], line []graph.Point) {
-	avoidWhere(t, avoided, [][]graph.Point{line}, func(a, b graph.Point, flat [][]graph.Point) bool {
-		return meets(a, b, flat[0])
-	})
+// Met lists the edges that a line crosses or follows.
+func (t *Topology) Met(line []graph.Point) []graph.Edge {
+	return t.edgesWith([][]graph.Point{line}, false, func(a, b graph.Point, flat [][]graph.Point) bool { return meets(a, b, flat[0]) })
 }
 
-// avoidWhere adds the streets of which a segment meets a shape. Both are handed over in a plane that is in metres.
-func avoidWhere(t *topology.Topology, avoided digraph.Set[graph.Edge], shape [][]graph.Point, closes func(a, b graph.Point, flat [][]graph.Point) bool) {
+func closing(ring []graph.Point) []graph.Point { return []graph.Point{ring[len(ring)-1], ring[0]} }
+
+// edgesWith lists the edges near a shape of which some segment passes a test, or every one. Both are handed over in a plane that is in metres.
+func (t *Topology) edgesWith(shape [][]graph.Point, every bool, test func(a, b graph.Point, flat [][]graph.Point) bool) (edges []graph.Edge) {
 	shape = slices.DeleteFunc(slices.Clone(shape), func(line []graph.Point) bool { return len(line) == 0 })
 	if len(shape) == 0 {
-		return
+		return nil
 	}
 	box, unit := geo.BoxOf(slices.Concat(shape...)), graph.Point{X: 1, Y: 1}
 	if t.Graph.Space == graph.Geographic {
@@ -54,19 +60,24 @@ func avoidWhere(t *topology.Topology, avoided digraph.Set[graph.Edge], shape [][
 	around := geo.Box{Low: graph.Point{X: box.Low.X - dx, Y: box.Low.Y - dy}, High: graph.Point{X: box.High.X + dx, Y: box.High.Y + dy}}
 	t.StreetsWithin(around, func(street graph.Edge) {
 		line := withoutEnds(flatten(t.Graph.AppendLine(nil, street.Dart())))
-		for i := 1; i < len(line); i++ {
-			if closes(line[i-1], line[i], shape) {
-				for _, d := range t.Along(nil, street) {
-					avoided.Add(d.Edge())
-				}
-				return
+		passes := every
+		for i := 1; i < len(line) && passes == every; i++ {
+			passes = test(line[i-1], line[i], shape)
+		}
+		for _, d := range t.Along(nil, street) {
+			if passes && !d.Reversed() {
+				edges = append(edges, d.Edge())
 			}
 		}
 	})
+	slices.Sort(edges)
+	return edges
 }
 
 // withoutEnds shortens a line by the tolerance at each end, or by a quarter of its end segment.
 func withoutEnds(line []graph.Point) []graph.Point {
+	line = slices.Compact(line)
+	line = append(line, line[0])[:max(len(line), 2)]
 	for range 2 {
 		length := graph.Plane.Distance(line[0], line[1])
 		if length > 0 {
