@@ -59,7 +59,8 @@ func TestVerifyNamesTheWayAndTheCorrectedRule(t *testing.T) {
 			t.Errorf("%s: the tour alone gives %v", name, err)
 		}
 		_, err := m.Verify(t.Context(), graphtsp.VerifyOptions{Proof: storedSource(t, "corrected", name+".proof")})
-		if c.want == "" && err != nil || c.want != "" && !(errors.Is(err, graphtsp.ErrRejected) && strings.Contains(err.Error(), c.want)) {
+		named := errors.Is(err, graphtsp.ErrRejected) && strings.Contains(err.Error(), c.want)
+		if c.want == "" && err != nil || c.want != "" && !named {
 			t.Errorf("%s: got %v, want %q", name, err, c.want)
 		}
 	}

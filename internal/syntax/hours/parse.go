@@ -10,7 +10,7 @@ import (
 
 var (
 	token     = pattern.Lazy(`24/7|\d\d?:\d\d|\d+|[a-z]+|\S`)
-	spellings = strings.NewReplacer("–", "-", "—", "-")
+	spellings = strings.NewReplacer("–", "-", "—", "-", "24h", "24/7", "24 h", "24/7")
 
 	weekdays = []string{"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"}
 	months   = []string{"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"}
