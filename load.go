@@ -112,7 +112,7 @@ func parse(ctx context.Context, src formats.Source, opts LoadOptions) (*Map, err
 	}
 	m := &Map{source: src, format: format, options: opts, doc: doc}
 	if opts.OSM.IsSet() && !m.isOSM() && !m.isLayer() {
-		doc.Warnings = append(doc.Warnings, "OSMOptions.Profile, OSMOptions.IgnoreTurnRestrictions, OSMOptions.AllowPrivate and OSMOptions.BBox have no effect, since the input is "+format.Name+" and not an OpenStreetMap extract")
+		doc.Warnings = append(doc.Warnings, "OSMOptions.Profile, OSMOptions.Vehicle, OSMOptions.Ferries, OSMOptions.IgnoreTurnRestrictions, OSMOptions.AllowPrivate and OSMOptions.BBox have no effect, since the input is "+format.Name+" and not an OpenStreetMap extract")
 	}
 	if opts.Layer != (formats.LayerOptions{}) && !m.isLayer() {
 		doc.Warnings = append(doc.Warnings, "LayerOptions.Name, LayerOptions.DirectionField, its values and LayerOptions.CloseGaps have no effect, since the input is "+format.Name+" and not a road layer")

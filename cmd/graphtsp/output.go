@@ -44,6 +44,10 @@ func graphOutputs(c *cli.Context, m *graphtsp.Map, instead ...string) ([]graphOu
 	outputs := make([]graphOutput, len(paths))
 	for i, path := range paths {
 		format, err := outputFormat(c, path, len(paths) == 1)
+		// Overpass's files end in .json too, and a tour goes back into them.
+		if format == "node-link" && m.Format() == "overpass" && graphFormat(c) == "" && c.Command.Name != "convert" {
+			format = ""
+		}
 		// A Shapefile has no room for annotations, so its graph is printed as GeoJSON.
 		if format == "" && path == standardStream && m.CanWrite(format) != nil {
 			format = "geojson"
