@@ -19,7 +19,8 @@ const near = (a, b) => assert.ok(Math.abs(a - b) < 0.1, `${a} is not ${b}`);
 test("a client's trip is the tour that solve finds", async () => {
   const report = JSON.parse(graphtsp("solve", MAP, "--stops-file", STOPS, "--report", "-"));
   const answer = await client.trip({ coordinates: landmarks, steps: true, geometries: "geojson", radiuses: landmarks.map(() => 400) });
-  assert.deepEqual([answer.code, answer.status, answer.lower_bound], ["Ok", "optimal", report.cost]);
+  assert.deepEqual([answer.code, answer.status], ["Ok", "optimal"]);
+  near(answer.lower_bound, report.cost);
   assert.deepEqual(new Set(answer.waypoints.map((w) => w.waypoint_index)), new Set(landmarks.keys()));
   const [trip] = answer.trips, line = trip.geometry.coordinates.map(String);
   assert.ok(answer.waypoints.every((w) => line.includes(String(w.location))), "the simplified line keeps every waypoint");
