@@ -43,21 +43,29 @@ type Itinerary struct {
 func New(g *graph.Graph, tour *graph.Tour) *Itinerary {
 	m := NewMeter(g)
 	it := &Itinerary{Meter: m, Tour: tour, HasDistance: m.lengths != nil || m.ToScale, HasTime: m.times != nil, Clock: tour.Schedule}
+	var stepLine, legLine []graph.Point // reused, since a server measures many tours
+	points := 0
 	for i, walk := range tour.Legs {
 		leg := Leg{Leg: walk, From: tour.Stops[i], To: tour.Stops[(i+1)%len(tour.Stops)]}
+		leg.Line = legLine[:0]
 		for _, step := range walk.Steps {
-			travel, hasDistance, hasTime := m.Step(step)
+			travel, hasDistance, hasTime := m.stepIn(stepLine, step)
+			stepLine = travel.Line
 			it.HasDistance, it.HasTime = it.HasDistance && hasDistance, it.HasTime && hasTime
 			leg.Add(travel)
 		}
+		legLine, leg.Line = leg.Line, slices.Clone(leg.Line)
 		if p, ok := g.StopPoint(leg.From); ok && len(leg.Line) < 2 {
 			leg.Line = []graph.Point{p, p}
 		}
 		if it.Clock != nil { // which may have a speed or an attribute of its own
 			leg.Seconds, it.HasTime = math.Round((it.Clock[i+1].Arrive-it.Clock[i].Leave)*1000)/1000, true
 		}
+		it.Legs, points = append(it.Legs, leg), points+len(leg.Line)
+	}
+	it.Line = make([]graph.Point, 0, points)
+	for _, leg := range it.Legs {
 		it.Add(leg.Travel)
-		it.Legs = append(it.Legs, leg)
 	}
 	return it
 }

@@ -50,8 +50,11 @@ func firstColumn(g *graph.Graph, names []string) *graph.Column {
 func (m Meter) MeasuresShapes() bool { return m.lengths == nil }
 
 // Step measures one step, and reports which of its figures are known.
-func (m Meter) Step(s graph.Step) (t Travel, hasDistance, hasTime bool) {
-	t.Line = m.Graph.AppendStep(nil, s)
+func (m Meter) Step(s graph.Step) (t Travel, hasDistance, hasTime bool) { return m.stepIn(nil, s) }
+
+// stepIn puts the line in a buffer.
+func (m Meter) stepIn(buffer []graph.Point, s graph.Step) (t Travel, hasDistance, hasTime bool) {
+	t.Line = m.Graph.AppendStep(buffer[:0], s)
 	t.Seconds, hasTime = Share(m.times, s)
 	t.Distance, hasDistance = Share(m.lengths, s)
 	if !hasDistance && m.ToScale {
@@ -62,6 +65,9 @@ func (m Meter) Step(s graph.Step) (t Travel, hasDistance, hasTime bool) {
 
 // Share returns a step's part of its edge's value.
 func Share(c *graph.Column, s graph.Step) (float64, bool) {
+	if units, decimals := c.Scaled(); units != nil {
+		return float64(units(int(s.Dart.Edge()))) / math.Pow10(decimals) * (s.To - s.From), true
+	}
 	text, ok := c.Get(int(s.Dart.Edge()))
 	if !ok {
 		return 0, false
