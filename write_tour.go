@@ -57,11 +57,6 @@ func (s *Solution) TourFile(opts TourOptions) (*File, error) {
 	return &File{Data: written.Data, Warnings: written.Warnings}, nil
 }
 
-// itinerary measures the tour.
-func (s *Solution) itinerary() *itinerary.Itinerary {
-	return itinerary.New(s.Graph(), s.Tour)
-}
-
 func (s *Solution) roadbook(opts TourOptions) *roadbook.Book {
 	r, g := &s.Report, s.Graph()
 	_, fileName := filepath.Split(s.m.source.Name)
@@ -70,7 +65,7 @@ func (s *Solution) roadbook(opts TourOptions) *roadbook.Book {
 	for i := 0; s.plan != nil && i < len(s.plan.Skipped); i++ {
 		unreached = append(unreached, s.plan.Skipped[i].Stop)
 	}
-	return roadbook.New(s.itinerary(), guide, s.m.topology(), roadbook.Caption{
+	return roadbook.New(itinerary.New(g, s.Tour), guide, s.m.topology(), roadbook.Caption{
 		Title: cmp.Or(opts.Title, r.Group, fileName), Units: opts.Units, Skipped: r.Skipped, Unreached: unreached,
 		Cost: r.Cost, LowerBound: r.LowerBound, CostName: r.CostAttribute, Optimal: r.Status == Optimal,
 	})

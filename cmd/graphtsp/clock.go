@@ -6,7 +6,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
-	"github.com/graphtsp/graphtsp/internal/export/units"
 	"github.com/graphtsp/graphtsp/internal/syntax/daytime"
 )
 
@@ -59,27 +58,4 @@ func datedDeparture(c *cli.Context) time.Time {
 		return time.Time{}
 	}
 	return depart.Join()
-}
-
-// hours is the part of the summary that tells of the clock.
-func hours(solution *graphtsp.Solution) string {
-	times := solution.Tour.Schedule
-	if times == nil {
-		return ""
-	}
-	waiting, late := 0.0, 0
-	for _, t := range times {
-		waiting += t.Begin - t.Arrive
-		if t.Late > 0 {
-			late++
-		}
-	}
-	words := ", " + units.Clock(times[0].Arrive) + " to " + units.Clock(times[len(times)-1].Leave)
-	if waiting >= 0.5 {
-		words += " with " + units.Duration(waiting) + " of waiting"
-	}
-	if late > 0 {
-		words += ", " + count(late, "stop") + " late by " + units.Duration(solution.Report.Late) + " in all"
-	}
-	return words
 }

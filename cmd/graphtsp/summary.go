@@ -20,9 +20,9 @@ func unitsOf(c *cli.Context) graphtsp.Units { return graphtsp.Units(c.String("un
 // summary is the line that ends a solve. r is the solution's report as it was written.
 func summary(r graphtsp.Report, solution *graphtsp.Solution, units graphtsp.Units) string {
 	totals, spell := solution.Figures(units)
-	line := fmt.Sprintf("%s tour of %s: %s", r.Status, count(len(r.Order), "stop"), totals) + hours(solution)
+	line := fmt.Sprintf("%s tour of %s: %s", r.Status, count(len(r.Order), "stop"), totals)
 	if s := r.Streets; s != nil {
-		line = fmt.Sprintf("%s walk along %s: %s%s, of which %s serving and %s deadhead", r.Status, count(s.Count, "street"), totals, hours(solution), spell(s.Cost), spell(s.Deadhead))
+		line = fmt.Sprintf("%s walk along %s: %s, of which %s serving and %s deadhead", r.Status, count(s.Count, "street"), totals, spell(s.Cost), spell(s.Deadhead))
 	}
 	if r.Group != "" {
 		line = r.Group + ": " + line

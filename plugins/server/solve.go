@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -115,7 +116,9 @@ func (s solving) solveTheRest(ctx context.Context, req graphtsp.Request) (soluti
 		}
 		rest := *req.Stops.List
 		rest.Stops = slices.DeleteFunc(slices.Clone(rest.Stops), func(stop stoplist.Stop) bool { return fails(stop.ID) })
-		if len(rest.Stops) == 0 || len(rest.Stops) == len(req.Stops.List.Stops) {
+		// Of stops whose windows conflict, it is for the user to say which gives way.
+		conflict := req.Clock != nil && !errors.Is(err, graphtsp.ErrInput)
+		if conflict || len(rest.Stops) == 0 || len(rest.Stops) == len(req.Stops.List.Stops) {
 			refused := refusalOf(err, s.words)
 			refused.Failed = failed
 			return nil, nil, refused

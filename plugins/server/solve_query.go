@@ -10,6 +10,8 @@ import (
 	"github.com/graphtsp/graphtsp"
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/formats/stoplist"
+	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/syntax/daytime"
 )
 
 // solveQuery is the body of POST /solve. Its fields are named as the command's flags are. A pointer is nil for the server's own choice.
@@ -41,6 +43,12 @@ type solveQuery struct {
 	Ferries                *bool   `json:"ferries"`
 	AllowPrivate           *bool   `json:"allow_private"`
 	IgnoreTurnRestrictions *bool   `json:"ignore_turn_restrictions"`
+
+	Depart        text   `json:"depart"`
+	Service       text   `json:"service"`
+	TimeAttribute string `json:"time_attribute"`
+	Speed         text   `json:"speed"`
+	AllowLate     bool   `json:"allow_late"`
 
 	TimeLimit   float64         `json:"time_limit"`
 	Gap         float64         `json:"gap"`
@@ -138,6 +146,10 @@ func (s *server) requestOf(ctx context.Context, m *graphtsp.Map, q *solveQuery) 
 	if err != nil {
 		return req, err
 	}
+	req.Clock, err = q.clock()
+	if err != nil {
+		return req, err
+	}
 	req.Stops, err = s.stopsOf(q)
 	if err != nil {
 		return req, err
@@ -154,6 +166,37 @@ func (s *server) requestOf(ctx context.Context, m *graphtsp.Map, q *solveQuery) 
 		err = tooManyStops(len(placed.Stops), s.MaxStops)
 	}
 	return req, err
+}
+
+// clock is nil without a departure.
+func (q *solveQuery) clock() (*graphtsp.Clock, error) {
+	if q.Depart == "" {
+		if q.Service != "" || q.TimeAttribute != "" || q.Speed != "" || q.AllowLate {
+			return nil, invalid("InvalidOptions", `service, time_attribute, speed and allow_late need a clock; add "depart": "08:00"`)
+		}
+		return nil, nil
+	}
+	depart, err := daytime.Parse(string(q.Depart))
+	if err != nil {
+		return nil, unfit("Clock.Depart", q.Depart, err)
+	}
+	clock := &graphtsp.Clock{Depart: depart.Join(), TimeAttribute: q.TimeAttribute, AllowLate: q.AllowLate}
+	clock.Service, err = daytime.ParseDuration(string(cmp.Or(q.Service, "0")))
+	if err != nil {
+		return nil, unfit("Clock.Service", q.Service, err)
+	}
+	if q.Speed == "" {
+		return clock, nil
+	}
+	clock.Speed, err = daytime.ParseSpeed(string(q.Speed))
+	if err != nil {
+		return nil, unfit("Clock.Speed", q.Speed, err)
+	}
+	return clock, nil
+}
+
+func unfit(option string, value text, err error) error {
+	return fault.New(fault.ErrUsage, "%s cannot be %.40q: %v", option, value, err)
 }
 
 func (q *solveQuery) search() graphtsp.Search {

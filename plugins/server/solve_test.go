@@ -27,18 +27,19 @@ func TestTheOptionsOfASolve(t *testing.T) {
 	const across = `{"type": "LineString", "coordinates": [[0.0005, -0.0001], [0.0005, 0.0001]]}`
 	s := serverOf(t, block, Options{})
 	for options, want := range map[string]string{
-		`"stops": [1, 2], "start": 1, "end": 2`:                                                                              "1.0 [1 2]",
-		`"stops": [1, 2], "start": 1, "end": 2, "avoid_where": ["name=south"]`:                                               "3.0 [1 2]",
-		`"stops": [1, 2], "start": 1, "end": 2, "avoid": ` + across:                                                          "3.0 [1 2]",
-		`"stops": [1, 2], "start": 1, "end": 2, "vehicle": "height=4"`:                                                       "3.0 [1 2]",
-		`"stops": [1, 2], "start": 2, "end": 1`:                                                                              "3.0 [2 1]",
-		`"stops": [1, 2], "start": 2, "end": 1, "profile": "foot"`:                                                           "1.0 [2 1]",
-		`"stops": [1, 2], "start": 2, "end": 1, "undirected": true`:                                                          "1.0 [2 1]",
-		`"stops": [2, 1], "open": true`:                                                                                      "1.0 [1 2]",
-		`"stops": [1, 3, 2], "keep_order": true, "open": true`:                                                               "3.0 [1 3 2]",
-		`"stops": [1, 2, 3], "last": 2, "engine": "held-karp"`:                                                               "6.0 [1 3 2]",
-		`"stops": [2, {"id": "a", "x": 0.0011, "y": 0.0005}], "start": 2, "end": "a", "curb": "right"`:                       "0.5 [2 a]",
-		`"stops": [2, {"id": "a", "x": 0.0011, "y": 0.0005, "curb": "left"}], "start": 2, "end": "a", "u_turns": "anywhere"`: "1.5 [2 a]",
+		`"stops": [1, 2], "start": 1, "end": 2`:                                                                                           "1.0 [1 2]",
+		`"stops": [1, 2], "start": 1, "end": 2, "avoid_where": ["name=south"]`:                                                            "3.0 [1 2]",
+		`"stops": [1, 2], "start": 1, "end": 2, "avoid": ` + across:                                                                       "3.0 [1 2]",
+		`"stops": [1, 2], "start": 1, "end": 2, "vehicle": "height=4"`:                                                                    "3.0 [1 2]",
+		`"stops": [1, 2], "start": 2, "end": 1`:                                                                                           "3.0 [2 1]",
+		`"stops": [1, 2], "start": 2, "end": 1, "profile": "foot"`:                                                                        "1.0 [2 1]",
+		`"stops": [1, 2], "start": 2, "end": 1, "undirected": true`:                                                                       "1.0 [2 1]",
+		`"stops": [1, 2, {"node": 3, "latest": "8:01"}], "depart": "08:00", "service": "5m", "speed": "25km/h", "start": 1, "open": true`: "3.0 [1 3 2]",
+		`"stops": [2, 1], "open": true`:                                                                                                   "1.0 [1 2]",
+		`"stops": [1, 3, 2], "keep_order": true, "open": true`:                                                                            "3.0 [1 3 2]",
+		`"stops": [1, 2, 3], "last": 2, "engine": "held-karp"`:                                                                            "6.0 [1 3 2]",
+		`"stops": [2, {"id": "a", "x": 0.0011, "y": 0.0005}], "start": 2, "end": "a", "curb": "right"`:                                    "0.5 [2 a]",
+		`"stops": [2, {"id": "a", "x": 0.0011, "y": 0.0005, "curb": "left"}], "start": 2, "end": "a", "u_turns": "anywhere"`:              "1.5 [2 a]",
 	} {
 		var answer struct {
 			graphtsp.Report

@@ -53,6 +53,11 @@ var spellings = map[string][2]string{
 	"Request.KeepOrder": {"keep_order", "“Keep the order of the list”"},
 	"Context.Deadline":  {"time_limit", "the server's time limit"},
 
+	"Clock.Depart":    {"depart", "“Leave at”"},
+	"Clock.Service":   {"service", "“Minutes at each stop”"},
+	"Clock.Speed":     {"speed", "“Speed in km/h”"},
+	"Clock.AllowLate": {"allow_late", "“Allow late arrivals”"},
+
 	"Nooses.All":            {`"nooses": "all"`},
 	"Nooses.Length":         {"noose_length"},
 	"TourOptions.Extension": {"files"},

@@ -71,7 +71,32 @@ func (b *Book) Totals() string {
 	for _, f := range b.Figures(b.Cost, b.Travel) {
 		parts = append(parts, f.Name+" "+f.Value)
 	}
+	if b.Clock != nil {
+		parts = append(parts, b.Hours())
+	}
 	return strings.Join(parts, ", ")
+}
+
+// Hours words the working day, such as "08:00 to 11:20 with 5 min of waiting". It is "" without a clock.
+func (b *Book) Hours() string {
+	if b.Clock == nil {
+		return ""
+	}
+	waiting, lateness, late := 0.0, 0.0, 0
+	for _, t := range b.Clock {
+		waiting, lateness = waiting+t.Begin-t.Arrive, lateness+t.Late
+		if t.Late > 0 {
+			late++
+		}
+	}
+	words := units.Clock(b.Clock[0].Arrive) + " to " + units.Clock(b.Clock[len(b.Clock)-1].Leave)
+	if waiting >= 0.5 {
+		words += " with " + units.Duration(waiting) + " of waiting"
+	}
+	if late > 0 {
+		words += ", " + units.Count(late, "stop") + " late by " + units.Duration(lateness) + " in all"
+	}
+	return words
 }
 
 // brief leaves out the names that a unit makes plain, as in "1.2 km, 3 min".

@@ -95,7 +95,7 @@ func TestTextWithAClock(t *testing.T) {
 	b.Clock = []itinerary.Times{{Arrive: 28800, Begin: 28800, Leave: 28800}, {Arrive: 28815, Begin: 30600, Leave: 30900}, {Arrive: 30915, Begin: 30915, Leave: 30915, Late: 120}}
 	w, _ := writeText(&tour{Book: b})
 	equal(t, string(w.Data), `Tour
-2 stops, toll 0.3, distance 0.3 mi, time 30 s, proved optimal; 1 skipped
+2 stops, toll 0.3, distance 0.3 mi, time 30 s, 08:00 to 08:35 with 30 min of waiting, 1 stop late by 2 min in all, proved optimal; 1 skipped
 Skipped as unreachable: is land
 
   1.  depot

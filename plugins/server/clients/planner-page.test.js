@@ -121,7 +121,7 @@ test("planning a round on a desktop", async (t) => {
     await page.click("summary:has-text('Roads and vehicle')");
   });
 
-  await t.test("a time window moves a stop", { skip: "the server has no clock" }, async () => {
+  await t.test("a time window moves a stop", async () => {
     await page.click("summary:has-text('Clock')");
     await type(page.locator("[name=time]"), "08:00");
     await type(page.locator("#settings [name=service]"), "5");

@@ -32,7 +32,7 @@ function request() {
     start: (plan.start === "first" && plan.end === "any" ? plan.stops[0] : startOfPath())?.id,
     end: plan.end === plan.start ? undefined : stopOf(plan.end)?.id,
     open: plan.end === "any",
-    ...(time && { depart: date ? `${date} ${time}` : time, service: service && service * 60, speed: speed && `${speed}km/h`, allow_late }),
+    ...(time && { depart: date ? `${date} ${time}` : time, service: service && Math.round(service * 60), speed: speed && `${speed}km/h`, allow_late }),
     avoid_where: [...(tolls ? ["toll=yes"] : []), ...(motorways ? ["highway=motorway", "highway=motorway_link"] : []), ...names.map((name) => `name=${name}`)],
     avoid: plan.closures.length ? closedShapes() : undefined,
     vehicle: sizes.length ? sizes.map((pair) => pair.join("=")).join(",") : undefined,
