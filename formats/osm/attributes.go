@@ -31,27 +31,50 @@ func attrName(key string) string {
 
 // tagColumns makes a table's columns of tags. They look a row's value up in its list when it is asked for.
 type tagColumns struct {
-	table  *graph.Table
-	counts map[string]int
+	table   *graph.Table
+	columns map[string]*tagColumn
 }
 
-func newTagColumns(table *graph.Table) tagColumns { return tagColumns{table, map[string]int{}} }
+type tagColumn struct {
+	count int
+	// bit is shared by every 64th column.
+	bit uint64
+}
 
-// add notes that so many rows have these tags, and returns them under their attributes' names.
-func (c tagColumns) add(t tags, rows int) tags {
-	t = asAttributes(t)
-	for _, tag := range t {
-		c.table.Add(tag.Key, graph.String)
-		c.counts[tag.Key] += rows
+// attrList is a list of tags under their attributes' names. Its bits spare most of the columns that it lacks a search.
+type attrList struct {
+	tags tags
+	bits uint64
+}
+
+func newTagColumns(table *graph.Table) tagColumns { return tagColumns{table, map[string]*tagColumn{}} }
+
+// add notes that so many rows have these tags.
+func (c tagColumns) add(t tags, rows int) attrList {
+	list := attrList{tags: asAttributes(t)}
+	for _, tag := range list.tags {
+		column := c.columns[tag.Key]
+		if column == nil {
+			column = &tagColumn{bit: 1 << (len(c.columns) % 64)}
+			c.columns[tag.Key] = column
+			c.table.Add(tag.Key, graph.String)
+		}
+		column.count += rows
+		list.bits |= column.bit
 	}
-	return t
+	return list
 }
 
 // compute fills the columns from the lists that add returned.
-func (c tagColumns) compute(rows int, listOf func(row int) tags) {
-	for name, count := range c.counts {
-		c.table.Column(name).Compute(graph.Computed{Rows: rows, Count: count, Get: func(row int) (string, bool) {
-			for _, tag := range listOf(row) {
+func (c tagColumns) compute(rows int, listOf func(row int) *attrList) {
+	for name, column := range c.columns {
+		bit := column.bit
+		c.table.Column(name).Compute(graph.Computed{Rows: rows, Count: column.count, Get: func(row int) (string, bool) {
+			list := listOf(row)
+			if list.bits&bit == 0 {
+				return "", false
+			}
+			for _, tag := range list.tags {
 				if tag.Key == name {
 					return tag.Value, true
 				}
@@ -102,13 +125,13 @@ func (m *roadMap) addEdgeAttrs() {
 	table.Add(lengthAttr, graph.Float).Compute(lengths.column())
 	table.Add("time", graph.Float).Compute(times.column())
 
-	attrs, lists := newTagColumns(table), make([]tags, len(m.kinds))
+	attrs, lists := newTagColumns(table), make([]attrList, len(m.kinds))
 	for i, kind := range m.kinds {
 		lists[i] = attrs.add(kind.tags, kind.edges)
 	}
-	attrs.compute(rows, func(e int) tags {
+	attrs.compute(rows, func(e int) *attrList {
 		c, _ := m.stored(e)
-		return lists[c.kind]
+		return &lists[c.kind]
 	})
 }
 

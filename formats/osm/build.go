@@ -1,6 +1,7 @@
 package osm
 
 import (
+	"context"
 	"slices"
 	"strconv"
 
@@ -18,17 +19,18 @@ type builder struct {
 	darts map[stretch]graph.Dart
 }
 
-func (net *network) build() *builder {
+func (net *network) build(ctx context.Context) (*builder, error) {
 	m := &roadMap{graph: &graph.Graph{Directed: true}, profile: net.profile, barriers: map[graph.Node]int64{}}
 	m.graph.Geometry = graph.Geometry{Space: graph.Geographic, CRS: "epsg:4326", Bends: m.bendsOf, BendIDs: m.bendIDsOf}
 	b := &builder{roadMap: m, net: net, darts: map[stretch]graph.Dart{}}
-	b.reserve()
-	for s := range net.stretches {
-		b.addStretch(s)
+	// On a country's map each step takes seconds.
+	for _, step := range []func(){b.reserve, b.addStretches, b.addNodes, m.addEdgeAttrs} {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		step()
 	}
-	b.addNodes()
-	m.addEdgeAttrs()
-	return b
+	return b, nil
 }
 
 func (b *builder) reserve() {
@@ -44,6 +46,12 @@ func (b *builder) reserve() {
 	b.bends, b.bendIDs = make([]graph.Point, 0, bends), make([]int64, 0, bends)
 	b.nodeAt = slices.Repeat([]graph.Node{graph.NoNode}, len(b.net.nodes.ids))
 	b.slots = make([]slot, 0, max(len(b.nodeAt)-bends, 0))
+}
+
+func (b *builder) addStretches() {
+	for s := range b.net.stretches {
+		b.addStretch(s)
+	}
 }
 
 // addStretch adds a stretch's course, and an edge for each direction that is open.
@@ -124,7 +132,7 @@ func (b *builder) mainSides() map[slot]graph.Node {
 func (b *builder) addNodes() {
 	nodes, g, sides, spare := b.net.nodes, b.graph, b.mainSides(), int64(0)
 	ids, points := make([]int64, len(b.slots)), make([]graph.Point, len(b.slots))
-	attrs, listOf, lists := newTagColumns(&g.NodeAttrs), make([]int32, len(b.slots)), make([]tags, len(nodes.store.lists))
+	attrs, listOf, lists := newTagColumns(&g.NodeAttrs), make([]int32, len(b.slots)), make([]attrList, len(nodes.store.lists))
 	for i, at := range b.slots {
 		v := graph.Node(i)
 		ids[v], points[v] = nodes.ids[at], nodes.at[at]
@@ -147,5 +155,5 @@ func (b *builder) addNodes() {
 	}
 	b.names = &nodeNames{ids: ids}
 	g.SetNodes(b.names, points)
-	attrs.compute(len(ids), func(v int) tags { return lists[listOf[v]] })
+	attrs.compute(len(ids), func(v int) *attrList { return &lists[listOf[v]] })
 }

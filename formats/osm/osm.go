@@ -63,7 +63,7 @@ func reader(parse parser, earlier bool) func(context.Context, formats.Source, fo
 			return nil, errNoWays(src)
 		}
 		file.parseAgain = func(keeps wayFilter) (*extract, error) { return parse(ctx, src, keeps) }
-		doc, err := document(file, profile, opts.OSM)
+		doc, err := document(ctx, file, profile, opts.OSM)
 		if err != nil {
 			return nil, err
 		}
@@ -83,7 +83,7 @@ func checkBox(box *[4]float64) error {
 	return nil
 }
 
-func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions) (*formats.Document, error) {
+func document(ctx context.Context, file *extract, profile *roadrules.Profile, opts formats.OSMOptions) (*formats.Document, error) {
 	counts := map[string]int{"ways": len(file.ways.headers), "relations": file.relationCount}
 	if profile.Corrected() {
 		if err := file.addSquares(profile); err != nil {
@@ -97,7 +97,10 @@ func document(file *extract, profile *roadrules.Profile, opts formats.OSMOptions
 	counts["osm_nodes"] = file.nodeCount // which PBF knows only once the nodes are loaded
 	// Restrictions are resolved even when they are not wanted, so that edges keep their numbers.
 	turns, ignored := net.restrictions(newest(file.relations, profile.Corrected()))
-	built := net.build()
+	built, err := net.build(ctx)
+	if err != nil {
+		return nil, err
+	}
 	m := built.roadMap
 	warnings := net.warnings.List()
 	if !opts.IgnoreTurnRestrictions {
