@@ -117,6 +117,7 @@ func edgesOfWays(g *graph.Graph, ways []string) (edges []graph.Edge, err error) 
 
 // pairOf returns an edge's street, and takes its edges off the chosen. A one-way edge makes a street with an opposite twin.
 // Of several such, it takes the one that has the same rank by cost, so that parallel streets stay apart.
+// Where every edge runs both ways anyway, two that differ in cost are two streets.
 func pairOf(m *metric.Metric, e graph.Edge, chosen []choice) route.Street {
 	g, edges := m.Graph, []graph.Edge{e}
 	var ours, theirs []graph.Edge
@@ -133,7 +134,8 @@ func pairOf(m *metric.Metric, e graph.Edge, chosen []choice) route.Street {
 	byCost := func(a, b graph.Edge) int { return cmp.Compare(m.Costs.Value(a), m.Costs.Value(b)) }
 	slices.SortStableFunc(ours, byCost)
 	slices.SortStableFunc(theirs, byCost)
-	if rank := slices.Index(ours, e); rank >= 0 && rank < len(theirs) {
+	rank := slices.Index(ours, e)
+	if rank >= 0 && rank < len(theirs) && (!m.Undirected || byCost(e, theirs[rank]) == 0) {
 		edges = append(edges, theirs[rank])
 	}
 	street := route.Street{Edge: slices.Min(edges)}
