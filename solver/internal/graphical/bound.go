@@ -26,7 +26,7 @@ func Bound(ctx context.Context, p covering.Problem, upper graph.Cost, raised fun
 	r := newRelaxation(newModel(g.Graph, costs, known))
 	r.raised = func() { raised(g.Offset + r.lower*unit) }
 	r.start(known, 0)
-	for _, e := range []effort{earlyEffort, fullEffort} {
+	for _, e := range []effort{earlyEffort, r.fullEffort()} {
 		if ctx.Err() == nil && !r.closed() {
 			r.cut(ctx, e)
 		}

@@ -25,6 +25,8 @@ type Options struct {
 	instance.Settings
 	// Proof asks for Result.Proof.
 	Proof bool
+	// merging marks the short search that merges walks for another.
+	merging bool
 }
 
 // Result is a walk with its bound, and the work that it took.
@@ -82,7 +84,7 @@ func (res *Result) search(ctx context.Context, g *walk.Reduced, opts Options) (p
 		for a, cost := range exact {
 			costs[a] = cost / res.Unit
 		}
-		s := &search{Settings: opts.Settings, costUnit: res.Unit, planner: planner, best: incumbent{cost: estimate/res.Unit + 1}, tree: bestfirst.New[*node]()}
+		s := &search{Options: opts, costUnit: res.Unit, planner: planner, best: incumbent{cost: estimate/res.Unit + 1}, tree: bestfirst.New[*node]()}
 		s.best.update(costs, passes)
 		if res.Unit > step {
 			s.best.slack = graph.Cost(len(g.Required) / requirementsPerSlack)

@@ -183,13 +183,15 @@ func (r *relaxation) forgetClosedEdges() {
 
 // guideWeights are arc weights under which the next task of a good walk is near.
 func (r *relaxation) guideWeights() []graph.Cost {
-	// By reduced costs alone all of the point would be equally near.
-	const costShare = 0.25
+	// By reduced costs alone all of the point would be equally near. So part of
+	// the cost counts too, and for each stop that is passed part of an average leg.
+	const costShare, stopShare = 0.15, 0.4
+	perStop := stopShare * float64(r.upper) / float64(r.size)
 	weights := make([]graph.Cost, len(r.Arcs))
 	for a := range int32(len(r.Arcs)) {
 		weights[a] = graph.NoCost
 		if e := r.Edge(a); r.open[e] {
-			weights[a] = graph.Cost(float64(r.costs[e])*costShare) + graph.Cost(max(0, r.reduced[e])>>r.shift)
+			weights[a] = graph.Cost(float64(r.costs[e])*costShare+perStop*float64(min(1, len(r.MetAt[r.Arcs[a].Head])))) + graph.Cost(max(0, r.reduced[e])>>r.shift)
 		}
 	}
 	return weights

@@ -3,7 +3,6 @@ package graphical
 import (
 	"context"
 
-	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/serving"
 	"github.com/graphtsp/graphtsp/solver/internal/walk"
@@ -12,37 +11,42 @@ import (
 // parallelTasks is the size from which the genetic search is worth a thread of its own.
 const parallelTasks = 150
 
-// The root is cut in stages, since a better walk may make the rest needless.
-var (
-	earlyEffort = effort{rounds: 6}
-	fullEffort  = effort{rounds: 200, window: 5, share: 0.03, local: true}
-)
+// earlyEffort gives the first genetic search its point.
+var earlyEffort = effort{rounds: 4}
 
 const (
 	// firstPopulation is the share of the full population that the first genetic search has.
 	firstPopulation = 0.2
 	// The cuts stop by the gap, so they go on once a better walk has shrunk it below this share.
 	againShare = 0.8
+	// Below this share of the cost, a few branches close the gap sooner than another genetic search.
+	narrowGap = 2e-4
 )
 
-// solveRoot finds a good walk and cuts the root, each helping the other.
+// fullEffort cuts a larger problem for longer, since each gain at its root spares a larger tree.
+func (m *model) fullEffort() effort {
+	return effort{rounds: 300, window: 5, share: min(0.04, 8/float64(m.size)), local: true}
+}
+
+// solveRoot finds a good walk and cuts the root, each helping the other. It goes
+// in stages, since a better walk may make the rest needless.
 func (s *search) solveRoot(ctx context.Context, r *relaxation) {
 	r.raised = func() { s.standing.Raise(r.lower) }
 	r.start(s.best, s.Seed)
-	full := fullEffort
+	full := r.fullEffort()
 	full.round = func() { s.round(ctx, r) }
 	stages := []func(){
 		func() { s.cutAndRound(ctx, r, effort{}) },
 		func() { s.cutAndRound(ctx, r, earlyEffort) },
 		func() { s.crossover(ctx, r, firstPopulation, nil) },
-		func() { s.cutAndRound(ctx, r, full) },
 		func() {
-			before := float64(r.upper) - r.objective()
-			s.crossover(ctx, r, 1, &full)
-			if float64(r.upper)-r.objective() < againShare*before && !r.closed() {
+			if s.hasSpareThread() {
+				s.crossover(ctx, r, 1, &full)
+			} else {
 				s.cutAndRound(ctx, r, full)
 			}
 		},
+		func() { s.lastCrossover(ctx, r, full) },
 	}
 	for _, stage := range stages {
 		if !r.closed() && ctx.Err() == nil {
@@ -69,30 +73,42 @@ func (s *search) guide(r *relaxation, seed uint64) *serving.Guide {
 	return s.planner.NewGuide(r.point, r.guideWeights(), seed)
 }
 
-// crossover runs the genetic search. With a spare thread the cuts go on
-// beside it, and its walk is taken only when both are done, so timing changes nothing.
+func (s *search) hasSpareThread() bool { return s.Threads > 1 && s.planner.Tasks() >= parallelTasks }
+
+// crossover runs the genetic search. If meanwhile is not nil the cuts go on beside
+// it, and its walk is taken only when both are done, so timing changes nothing.
 func (s *search) crossover(ctx context.Context, r *relaxation, population float64, meanwhile *effort) {
-	guide, given := s.guide(r, r.rng.Uint64()), s.best.passes
+	guide, parents := s.guide(r, r.rng.Uint64()), s.parents()
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
-	var found walk.Passes
-	evolve := func() {
-		found = guide.Evolve(searching, given, population, func(cost graph.Cost) { s.standing.Lower(cost / s.costUnit) })
+	var bred, merged walk.Passes
+	var beside parallel.Group
+	beside.Go(func() { bred, merged = s.breed(searching, guide, population, parents) })
+	if meanwhile != nil {
+		s.cutAndRound(ctx, r, *meanwhile)
 	}
-	if meanwhile == nil || s.Threads == 1 || s.planner.Tasks() < parallelTasks {
-		evolve()
-	} else {
-		var beside parallel.Group
-		beside.Go(evolve)
-		r.cut(ctx, *meanwhile)
-		if r.closed() {
-			stop()
-		}
-		beside.Wait()
+	if r.closed() {
+		stop()
 	}
+	beside.Wait()
 	if !r.closed() {
-		s.update(found)
+		s.adopt(bred, merged)
 		r.upper = s.best.upper()
 		r.fixByReducedCost()
+	}
+}
+
+// lastCrossover breeds from the point of a root that is fully cut.
+func (s *search) lastCrossover(ctx context.Context, r *relaxation, full effort) {
+	gap := float64(r.upper) - r.objective()
+	switch {
+	case s.merging || gap < narrowGap*float64(r.upper):
+	case s.hasSpareThread():
+		s.crossover(ctx, r, 1, &full)
+	default:
+		s.crossover(ctx, r, 1, nil)
+		if float64(r.upper)-r.objective() < againShare*gap && !r.closed() {
+			s.cutAndRound(ctx, r, full)
+		}
 	}
 }

@@ -19,12 +19,12 @@ const (
 	// pooledCuts, for each requirement, are offered to every node.
 	pooledCuts = 8
 	// The genetic search runs again after so many nodes, then ever more seldom. Its walk is taken so many nodes later.
-	firstCrossover, crossoverDelay = 24, 8
+	firstCrossover, crossoverDelay = 16, 10
 )
 
 // search is one run of branch and cut, on costs in one unit.
 type search struct {
-	instance.Settings
+	Options
 	*model
 	costUnit graph.Cost
 	planner  *serving.Planner
@@ -35,6 +35,8 @@ type search struct {
 	pool    []*walkcuts.Cut
 	history []candidate
 
+	// bred has the walks of the genetic searches so far.
+	bred          []walk.Passes
 	nextCrossover int64
 	offspring     *offspring
 	nodes, pivots int64
@@ -42,9 +44,9 @@ type search struct {
 
 // offspring is a genetic search under way.
 type offspring struct {
-	done  <-chan struct{}
-	due   int64
-	found walk.Passes
+	done         <-chan struct{}
+	due          int64
+	bred, merged walk.Passes
 }
 
 // node is a part of the search, and the work on it. The result depends on nothing but the fields above it.
@@ -91,7 +93,7 @@ func (s *search) run(ctx context.Context, proof *proofNode) graph.Cost {
 		s.tree.Run(ctx, bestfirst.Search[*node]{Threads: s.Threads, Start: s.start, NewWorker: s.newWorker, Take: s.take})
 	}
 	if s.offspring != nil {
-		s.update(s.offspring.found)
+		s.adopt(s.offspring.bred, s.offspring.merged)
 	}
 	return min(s.tree.Lower(), s.best.upper())
 }
@@ -100,9 +102,13 @@ func (s *search) start(n *node) bool {
 	if n.lower >= s.best.upper() {
 		return false
 	}
+	if s.merging && s.nodes >= mergeNodes {
+		s.tree.Abandon(n.lower)
+		return false
+	}
 	s.nodes++
 	n.best, n.pool, n.history, n.seed = s.best, s.pool, s.history, s.Seed+uint64(s.nodes)
-	n.wantsGuide = s.nodes >= s.nextCrossover
+	n.wantsGuide = s.nodes >= s.nextCrossover && !s.merging
 	if n.wantsGuide {
 		s.nextCrossover = 2*s.nodes + crossoverDelay
 	}
@@ -175,12 +181,12 @@ func (s *search) take(n *node) {
 func (s *search) tendOffspring(guide *serving.Guide) {
 	if o := s.offspring; o != nil && (s.nodes >= o.due || guide != nil) {
 		<-o.done
-		s.update(o.found)
+		s.adopt(o.bred, o.merged)
 		s.offspring = nil
 	}
 	if guide != nil {
-		o, given := &offspring{due: s.nodes + crossoverDelay}, s.best.passes
-		o.done = s.tree.Beside(func(ctx context.Context) { o.found = guide.Evolve(ctx, given, 1, nil) })
+		o, parents := &offspring{due: s.nodes + crossoverDelay}, s.parents()
+		o.done = s.tree.Beside(func(ctx context.Context) { o.bred, o.merged = s.breed(ctx, guide, 1, parents) })
 		s.offspring = o
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 const (
 	// candidateWays is how many ways the guided moves try after each.
-	candidateWays = 8
+	candidateWays = 10
 	// Walks that follow the point too closely are too alike to breed from, so a share of its joins is skipped.
 	parentSkip = 0.5
 )
@@ -76,27 +76,18 @@ func (g *Guide) Rounded(ctx context.Context) walk.Passes {
 	return g.walkOf(g.guided.Improve(ctx, g.round(0.1, 0), g.tasks/2))
 }
 
-// Evolve breeds walks that are like the point, and one given walk, and returns the best or nil.
-// share scales the population. improved is told the cost of each better one. Both it and given may be nil.
-func (g *Guide) Evolve(ctx context.Context, given walk.Passes, share float64, improved func(graph.Cost)) walk.Passes {
+// Evolve breeds walks that are like the point, and returns the best or nil.
+// share scales the population. improved is told the cost of each better one.
+func (g *Guide) Evolve(ctx context.Context, share float64, improved func(graph.Cost)) walk.Passes {
 	if g.guided == nil {
 		return nil
 	}
 	const fewest, largest, waysInAll = 10, 100, 150_000
 	e := localsearch.Evolution{Size: max(fewest, int(share*float64(min(10+g.tasks/4, largest, waysInAll/len(g.ways))))), Kicks: g.tasks / 10}
-	e.Start = func() []int32 {
-		if given == nil {
-			return g.round(1, parentSkip)
-		}
-		order, _ := g.orderOf(g.graph.Trails(given, false, nil))
-		given = nil
-		return order
-	}
-	if improved != nil {
-		e.Improved = func(order []int32) {
-			if instance.IsTour(order, g.taskOf, g.tasks) {
-				improved(g.legs.Price(order))
-			}
+	e.Start = func() []int32 { return g.round(1, parentSkip) }
+	e.Improved = func(order []int32) {
+		if instance.IsTour(order, g.taskOf, g.tasks) {
+			improved(g.legs.Price(order))
 		}
 	}
 	return g.walkOf(g.guided.Evolve(ctx, e))
