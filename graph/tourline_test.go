@@ -13,10 +13,10 @@ func TestPartsOfABentEdge(t *testing.T) {
 	g.SetPoint(b, Point{4, 4})
 	e := g.AddEdge(a, b, Both)
 	for step, want := range map[Step]string{
-		{e.Dart(), 0, 1}:          "[{0 0} {4 0} {4 4}]",
-		{e.Dart(), 0.25, 0.75}:    "[{2 0} {4 0} {4 2}]",
-		{e.Dart(), 0.75, 1}:       "[{4 2} {4 4}]",
-		{e.Dart().Rev(), 0, 0.25}: "[{4 4} {4 2}]",
+		{Dart: e.Dart(), From: 0, To: 1}:          "[{0 0} {4 0} {4 4}]",
+		{Dart: e.Dart(), From: 0.25, To: 0.75}:    "[{2 0} {4 0} {4 2}]",
+		{Dart: e.Dart(), From: 0.75, To: 1}:       "[{4 2} {4 4}]",
+		{Dart: e.Dart().Rev(), From: 0, To: 0.25}: "[{4 4} {4 2}]",
 	} {
 		if got := fmt.Sprint(g.AppendStep(nil, step)); got != want {
 			t.Errorf("%v: got %s, want %s", step, got, want)
