@@ -126,6 +126,9 @@ func (m *Map) annotatedTour(ctx context.Context, opts VerifyOptions) (*storedTou
 	if err != nil {
 		return nil, err
 	}
+	if err := n.m.lostStretch(); err != nil {
+		return nil, rejectTour(err)
+	}
 	tour, err := record.DecodeTour(n.m.doc.Graph, &n.m.doc.Annotations)
 	if err != nil {
 		return nil, rejectTour(err)

@@ -32,6 +32,15 @@ func (m *Map) renumbering(stored string) *relocate.Index {
 	return relocate.NewIndex(m.doc)
 }
 
+// lostStretch says why an annotated edge is not on the map.
+func (m *Map) lostStretch() error {
+	if m.doc.Annotations.Lost == nil {
+		return nil
+	}
+	_, err := relocate.NewIndex(m.doc).Edges(m.doc.Annotations.Lost)
+	return err
+}
+
 func (s *StopPlace) renumber(index *relocate.Index) (err error) {
 	if s.Edge != nil {
 		*s.Edge, err = index.Edge(s.Stretch)
@@ -44,10 +53,7 @@ func (r *Report) renumber(m *Map) (err error) {
 	if index == nil {
 		return nil
 	}
-	r.Walk.Edges = make([]graph.Edge, len(r.Walk.Stretches))
-	for i := 0; i < len(r.Walk.Edges) && err == nil; i++ {
-		r.Walk.Edges[i], err = index.Edge(r.Walk.Stretches[i])
-	}
+	r.Walk.Edges, err = index.Edges(r.Walk.Stretches)
 	for i := 0; i < len(r.Stops) && err == nil; i++ {
 		err = r.Stops[i].renumber(index)
 	}

@@ -104,6 +104,8 @@ const (
 type Annotations struct {
 	// Graph has one row; Nodes and Edges are numbered as in the Document's graph.
 	Graph, Nodes, Edges graph.Table
+	// Lost has the stretches that a file annotates but its graph lacks. Only readers set it.
+	Lost []string
 
 	// Tour is the tour that the tables describe, if any, for formats that also
 	// show it in a way of their own. Readers leave it nil.

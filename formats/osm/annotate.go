@@ -165,6 +165,8 @@ func (m *roadMap) annotations(r *relation) (a formats.Annotations) {
 			a.Graph.Add(name, graph.String).Set(0, value)
 		} else if e, ok := edges[edge]; ok {
 			a.Edges.Add(name, graph.String).Set(e, value)
+		} else {
+			a.Lost = append(a.Lost, edge)
 		}
 	}
 	return a

@@ -3,6 +3,8 @@
 package relocate
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -38,6 +40,20 @@ func NewIndex(doc *formats.Document) *Index {
 	return x
 }
 
+var errRecut = errors.New("has other junctions than when the tour was made")
+
+// Edges returns the edges that have stored stretches. Its error names a closed way before one that is only cut elsewhere.
+func (x *Index) Edges(stretches []string) (edges []graph.Edge, recut error) {
+	for _, stretch := range stretches {
+		e, err := x.Edge(stretch)
+		if err != nil && !errors.Is(err, errRecut) {
+			return nil, err
+		}
+		edges, recut = append(edges, e), cmp.Or(recut, err)
+	}
+	return edges, recut
+}
+
 // Edge returns the edge that has a stored stretch.
 func (x *Index) Edge(stretch string) (graph.Edge, error) {
 	var s formats.Stretch
@@ -52,5 +68,5 @@ func (x *Index) Edge(stretch string) (graph.Edge, error) {
 	if _, err := x.cover(s); err != nil {
 		return graph.NoEdge, err
 	}
-	return graph.NoEdge, fmt.Errorf("way %d has other junctions than when the tour was made", s.Way)
+	return graph.NoEdge, fmt.Errorf("way %d %w", s.Way, errRecut)
 }
