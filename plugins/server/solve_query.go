@@ -22,6 +22,10 @@ type solveQuery struct {
 	MaxSnap     float64         `json:"max_snap"`
 	GroupBy     string          `json:"group_by"`
 
+	Streets       json.RawMessage `json:"streets"`
+	StreetsWhere  string          `json:"streets_where"`
+	EachDirection bool            `json:"each_direction"`
+
 	Start           text `json:"start"`
 	End             text `json:"end"`
 	Last            text `json:"last"`
@@ -71,7 +75,7 @@ type solveQuery struct {
 // Limits on what one request may ask of a server that others share.
 const (
 	mostConditions = 100
-	// engineMemory binds the engines that a client chooses, some of which would take all there is.
+	// engineMemory binds walks along streets and the engines that a client chooses, which could take all there is.
 	engineMemory = 512 << 20
 )
 
@@ -150,6 +154,10 @@ func (s *server) requestOf(ctx context.Context, m *graphtsp.Map, q *solveQuery) 
 	if err != nil {
 		return req, err
 	}
+	req.Streets, err = s.streetsOf(q)
+	if err != nil {
+		return req, err
+	}
 	req.Stops, err = s.stopsOf(q)
 	if err != nil {
 		return req, err
@@ -203,7 +211,7 @@ func (q *solveQuery) search() graphtsp.Search {
 	search := graphtsp.Search{Engine: q.Engine, Gap: q.Gap, Seed: q.Seed, MaxMemory: q.MaxMemory, Proof: q.Proof, Threads: 1}
 	search.Nooses = graphtsp.Nooses{All: q.Nooses == "all", Length: q.NooseLength, LimitGuesses: q.Guesses != nil}
 	override(&search.Nooses.Guesses, q.Guesses)
-	if q.Engine != "" {
+	if q.Engine != "" || q.coversStreets() {
 		search.MaxMemory = min(cmp.Or(q.MaxMemory, engineMemory), engineMemory)
 	}
 	return search

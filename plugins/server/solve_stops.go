@@ -82,7 +82,7 @@ func (s *server) stopsOf(q *solveQuery) (graphtsp.Stops, error) {
 	switch {
 	case len(listed) > 0:
 		return stops, s.addList(&stops, listed)
-	case !stops.All && stops.Where == "" && stops.Random == 0:
+	case !stops.All && stops.Where == "" && stops.Random == 0 && !q.coversStreets():
 		return stops, invalid("InvalidOptions", "stops is missing or empty")
 	}
 	return stops, nil
@@ -128,4 +128,29 @@ func setApproach(stops *graphtsp.Stops, id string, approach graphtsp.Approach) {
 		stops.Approaches = map[string]graphtsp.Approach{}
 	}
 	stops.Approaches[id] = approach
+}
+
+func (q *solveQuery) coversStreets() bool { return len(q.Streets) > 0 || q.StreetsWhere != "" }
+
+// edgesPerStop is how many edges of a whole map count as one stop against the limit.
+const edgesPerStop = 100
+
+// streetsOf reads "all", or an object as the rules of a report have it. It is nil if the query names no streets.
+func (s *server) streetsOf(q *solveQuery) (*graphtsp.Streets, error) {
+	if !q.coversStreets() && q.EachDirection {
+		return nil, invalid("InvalidOptions", "each_direction needs streets or streets_where")
+	} else if !q.coversStreets() {
+		return nil, nil
+	}
+	streets := &graphtsp.Streets{All: string(q.Streets) == `"all"`}
+	if len(q.Streets) > 0 && !streets.All {
+		if err := decodeStrictly(q.Streets, streets); err != nil {
+			return nil, invalid("InvalidQuery", `streets is "all", or an object such as {"ways": ["4711"]}: %v`, err)
+		}
+	}
+	if edges := s.graph.NumEdges(); streets.All && edges/edgesPerStop > s.MaxStops {
+		return nil, invalid("TooBig", "this server covers a whole map of up to %d edges, and its map has %d; choose some streets", edgesPerStop*s.MaxStops, edges)
+	}
+	streets.Where, streets.EachDirection = cmp.Or(q.StreetsWhere, streets.Where), streets.EachDirection || q.EachDirection
+	return streets, nil
 }

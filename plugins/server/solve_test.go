@@ -68,6 +68,24 @@ func TestStopsThatFailAreNamedAndTheRestAreServed(t *testing.T) {
 	}
 }
 
+func TestStreetsAreCovered(t *testing.T) {
+	s := serverOf(t, block, Options{})
+	for options, want := range map[string]string{
+		`"streets": "all", "skip_unreachable": true`:                              "4.0 sides",
+		`"streets_where": "name=East", "u_turns": "anywhere", "directions": true`: "2.0 sides",
+		`"streets": {"ways": ["1"]}, "stops": [3]`:                                "4.0 sides",
+	} {
+		var answer struct {
+			Cost    float64
+			Message string
+		}
+		ask(s, "/solve", "{"+options+"}", &answer)
+		if got := fmt.Sprintf("%.1f sides%s", answer.Cost/side, answer.Message); got != want {
+			t.Errorf("%s: got %s, want %s", options, got, want)
+		}
+	}
+}
+
 func TestGroupsGetATourEach(t *testing.T) {
 	var answer struct{ Tours []graphtsp.Report }
 	const body = `{"stops": [1, {"node": 2, "fields": {"day": "mon"}}, {"node": 3, "fields": {"day": "tue"}}], "start": 1, "group_by": "day"}`

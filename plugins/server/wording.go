@@ -48,6 +48,9 @@ var spellings = map[string][2]string{
 	"Stops.Random":  {"random_stops"},
 	"Stops.MaxSnap": {"max_snap", "“Metres to the road”"},
 
+	"Streets.All":   {`"streets": "all"`},
+	"Streets.Where": {"streets_where"},
+
 	"Request.Start":     {"start", "“Start”"},
 	"Request.End":       {"end", "“End”"},
 	"Request.KeepOrder": {"keep_order", "“Keep the order of the list”"},

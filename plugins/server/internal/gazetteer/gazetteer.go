@@ -64,13 +64,21 @@ const (
 	// mostWeighed bounds the work of a search whose every word is common.
 	mostWeighed = 20_000
 	mostWords   = 12
-	// apart is how far, in metres, two streets of one name must lie to be told as two.
-	apart = 3000
+	// Two streets, or two places, of one name are told as two if they lie so many metres apart.
+	streetsApart, placesApart = 3000, 100
 )
 
 // Find returns the places in which each word of the query begins a word: the closest fits first, and of those the nearest.
-func (x *Index) Find(query string, near graph.Point, most int) (found []Place) {
+// If there are none, it tries without the numbers, since a map that lacks a house may still have its street.
+func (x *Index) Find(query string, near graph.Point, most int) []Place {
 	wanted := split(query)
+	if found := x.find(wanted, near, most); found != nil {
+		return found
+	}
+	return x.find(slices.DeleteFunc(wanted, func(w string) bool { return '0' <= w[0] && w[0] <= '9' }), near, most)
+}
+
+func (x *Index) find(wanted []string, near graph.Point, most int) (found []Place) {
 	if len(wanted) == 0 || len(wanted) > mostWords {
 		return nil
 	}
@@ -95,11 +103,13 @@ func (x *Index) Find(query string, near graph.Point, most int) (found []Place) {
 		return cmp.Or(cmp.Compare(a.misfit, b.misfit), cmp.Compare(a.distance, b.distance))
 	})
 	for _, m := range matches {
-		repeats := func(p Place) bool {
-			return p.Label == m.Label && (p.At == m.At || x.space.Distance(p.At, m.At) < apart)
-		}
-		if len(found) < most && !slices.ContainsFunc(found, repeats) {
+		apart := map[bool]float64{true: streetsApart, false: placesApart}[m.Street]
+		repeats := func(p Place) bool { return p.Label == m.Label && x.space.Distance(p.At, m.At) < apart }
+		if !slices.ContainsFunc(found, repeats) {
 			found = append(found, m.Place)
+		}
+		if len(found) == most {
+			break
 		}
 	}
 	return found

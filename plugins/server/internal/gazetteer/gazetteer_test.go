@@ -10,13 +10,14 @@ import (
 func TestFind(t *testing.T) {
 	x := New(graph.Geographic, []Place{
 		{Label: "Äulestraße 12"}, {Label: "Äulestraße 1"}, {Label: "Äulestraße"}, {Label: "St. Mary's Road"},
-		{Label: "High Street", At: graph.Point{X: 1}}, {Label: "High Street", At: graph.Point{X: 0.01}}, {Label: "High Street", At: graph.Point{X: 0.02}},
+		{Label: "High Street", Street: true, At: graph.Point{X: 1}}, {Label: "High Street", Street: true, At: graph.Point{X: 0.01}}, {Label: "High Street", Street: true, At: graph.Point{X: 0.02}},
 	})
 	for query, want := range map[string]string{
 		"AULESTRASSE": "[Äulestraße@0 Äulestraße 12@0 Äulestraße 1@0]",
 		"1, äule":     "[Äulestraße 1@0 Äulestraße 12@0]",
 		"st marys":    "[St. Mary's Road@0]",
 		"high st":     "[High Street@0.01 High Street@1]",
+		"99 st marys": "[St. Mary's Road@0]",
 		"high road":   "[]",
 		" , ":         "[]",
 	} {
