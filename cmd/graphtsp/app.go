@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -63,6 +64,7 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *cli.App {
 		command.HideHelpCommand = true // or a file called h would ask for help
 		if flagNamed(command, "from") != nil {
 			command.Flags = append(command.Flags, quietFlag())
+			command.Before = keepGivenFlags
 		}
 		if flagNamed(command, "report") != nil {
 			command.Action = reportingFailure(command.Action)
@@ -72,6 +74,20 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *cli.App {
 		}
 	}
 	return app
+}
+
+// keepGivenFlags leaves in the context's command only the flags that were given. For each question
+// about a flag the parser runs a regular expression on every flag's name, which a small tour would notice.
+func keepGivenFlags(c *cli.Context) error {
+	given, command := c.LocalFlagNames(), *c.Command
+	command.Flags = slices.DeleteFunc(slices.Clone(command.Flags), func(f cli.Flag) bool { return !slices.Contains(given, f.Names()[0]) })
+	c.Command = &command
+	return nil
+}
+
+// takes reports whether the running command has a flag of this name, given or not.
+func takes(c *cli.Context, name string) bool {
+	return flagNamed(c.App.Command(c.Command.Name), name) != nil
 }
 
 // The parser's help repeats each flag that may be repeated, which crowds out its meaning.

@@ -97,9 +97,9 @@ func surplusAdvice(c *cli.Context) string {
 		return "; write a switch with =, as in --turn-restrictions=" + surplus
 	case c.IsSet("stops"):
 		return "; put commas between stops, as in --stops A,B,C"
-	case flagNamed(c.Command, "stops-file") != nil && !c.IsSet("stops-file"):
+	case takes(c, "stops-file") && !c.IsSet("stops-file"):
 		return "; a list of stops goes to --stops-file, and an output to -o"
-	case flagNamed(c.Command, "output") != nil:
+	case takes(c, "output"):
 		return "; an output goes to -o"
 	}
 	return ""
