@@ -53,6 +53,7 @@ func TestVerifyNamesTheWayAndTheCorrectedRule(t *testing.T) {
 		"multipolygon-square":  {true, "way 104: a square"},
 		"overpass-bare-repeat": {true, "way 101: a repeat without tags"},
 		"walk-on-pier":         {true, ""}, // The pier cuts the tour's street, and changes nothing.
+		"passed-stop":          {true, ""}, // The way back passes a stop, where its cost is rounded once more.
 	} {
 		m := load(t, string(readStored(t, "corrected", name+".osm")))
 		if _, err := m.Verify(t.Context(), graphtsp.VerifyOptions{}); (err == nil) != c.tourHolds {

@@ -158,9 +158,15 @@ func (p *provedBound) covers(tour *graph.Tour) error {
 
 // reaches reports whether the bound meets a tour whose legs are rounded down as the proof's were.
 func (p *provedBound) reaches(tour *graph.Tour, cost float64) bool {
-	var rounded graph.Cost
+	// The router cuts an edge at each stop, also one that a leg only passes, and may round down at each cut.
+	var rounded, cuts graph.Cost
+	for _, stop := range tour.Stops {
+		if p.plan.Rounded && stop.Node == graph.NoNode {
+			cuts += 2 // once in each direction
+		}
+	}
 	for _, leg := range tour.Legs {
-		rounded = min(rounded+p.units(leg)/p.Unit*p.Unit, graph.NoCost)
+		rounded = min(rounded+max(p.units(leg)-cuts, 0)/p.Unit*p.Unit, graph.NoCost)
 	}
 	if tour.Coverage != nil { // there each pass is rounded by itself
 		rounded -= (p.Unit - 1) * graph.Cost(roundings(tour))
