@@ -4,8 +4,10 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"flag"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -129,6 +131,16 @@ func TestEachContainerGivesWhatGDALPutIn(t *testing.T) {
 	}
 }
 
+func TestASmallArchiveCannotStandForAHugeLayer(t *testing.T) {
+	dir := t.TempDir()
+	shapes := source(t, filepath.Join(testenv.Root(t), "cmd", "graphtsp", "testdata", "cases"), "shapefile-roads/roads.shp")
+	save(t, dir, "a.shp", string(shapes.Data))
+	save(t, dir, "a.dbf", "\x03\x00\x00\x00\x00\x00\x00\x10\x41\x00\x02\x00"+strings.Repeat("\x00", 100))
+	if _, err := Read(t.Context(), zipped(t, dir), Options{Want: feature.Lines}); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), "which is the limit") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestArcsAreFollowed(t *testing.T) {
 	dir := t.TempDir()
 	save(t, dir, "arcs.csv", "WKT,n\n\"COMPOUNDCURVE ((0 -5, 0 0), CIRCULARSTRING (0 0, 10 10, 20 0, 30 -10, 40 0, 41 0, 42 0))\",1\n")
@@ -161,7 +173,7 @@ func TestWellKnownText(t *testing.T) {
 
 // FuzzRead takes the second input for each file beside the first.
 func FuzzRead(f *testing.F) {
-	cases := testenv.Shared(f, "field-cases")
+	cases := filepath.Join(testenv.Root(f), "cmd", "graphtsp", "testdata", "cases")
 	f.Add(source(f, cases, "shapefile-roads/roads.shp").Data, source(f, cases, "shapefile-roads/roads.dbf").Data)
 	f.Add(source(f, cases, "gpkg-projected/roads.gpkg").Data, []byte{})
 	f.Add([]byte(layers["zones"]), []byte{})
@@ -178,4 +190,40 @@ func FuzzRead(f *testing.F) {
 			t.Fatal(err)
 		}
 	})
+}
+
+var mutations = flag.Int("mutations", 150, "how many damaged copies of each file to read")
+
+func TestDamagedFilesAreBadInput(t *testing.T) {
+	cases, random := filepath.Join(testenv.Root(t), "cmd", "graphtsp", "testdata", "cases"), rand.New(rand.NewPCG(1, 2))
+	damage := func(data []byte) []byte {
+		data = bytes.Clone(data)
+		// Most of a small database is empty, so only bytes in use are changed.
+		for changes := 1 + random.IntN(4); changes > 0; {
+			if at := random.IntN(len(data)); data[at] != 0 || len(data) < 4096 {
+				data[at], changes = byte(random.IntN(256)), changes-1
+			}
+		}
+		return data
+	}
+	for _, name := range []string{"shapefile-roads/roads.shp", "gpkg-roads-and-stops/net.gpkg", "csv-lines-as-wkt/roads.csv"} {
+		whole, refused := source(t, cases, name), 0
+		for range *mutations {
+			src := formats.Source{Name: name, Data: damage(whole.Data), Beside: func(extension string) (*formats.Source, error) {
+				other, _ := whole.Beside(extension)
+				if other != nil && random.IntN(3) == 0 {
+					other.Data = damage(other.Data)
+				}
+				return other, nil
+			}}
+			if _, err := Read(t.Context(), src, Options{Want: feature.Lines}); errors.Is(err, fault.ErrInput) {
+				refused++
+			} else if err != nil {
+				t.Fatalf("%s: %v", name, err)
+			}
+		}
+		if refused == 0 {
+			t.Errorf("no damaged copy of %s was refused", name)
+		}
+	}
 }

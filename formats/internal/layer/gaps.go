@@ -147,7 +147,7 @@ func (n *Network) shouldMeet(a, b *tip) bool {
 	for _, ours := range a.ends {
 		level, told := ours.level()
 		for _, theirs := range b.ends {
-			if other, alsoTold := theirs.level(); other == level || loose && !(told && alsoTold) {
+			if other, alsoTold := theirs.level(); other == level || loose && (!told || !alsoTold) {
 				return true
 			}
 		}

@@ -42,7 +42,7 @@ func appendTags(tags roadrules.Tags, all feature.Fields) roadrules.Tags {
 				key, value, _ := strings.Cut(pair, `"=>"`)
 				tags = append(tags, roadrules.Tag{Key: key, Value: value})
 			}
-		case value != "" && !(key == "maxspeed" && value == "0"):
+		case value != "" && (key != "maxspeed" || value != "0"): // Geofabrik's 0 is no speed
 			tags = append(tags, roadrules.Tag{Key: cmp.Or(tagNames[key], key), Value: tagValue(key, value)})
 		}
 	}

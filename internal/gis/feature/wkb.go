@@ -41,6 +41,8 @@ type wkbReader struct {
 	shape *Shape
 	err   error
 	srid  int
+	// added counts the vertices that arcs became.
+	added int
 	// These describe the geometry that is being read.
 	bigEndian, hasZ bool
 	vertexBytes     int
@@ -155,7 +157,7 @@ func (r *wkbReader) simpleCurve(kind uint32) []Vertex {
 	}
 	switch {
 	case kind == wkbArcs && len(line)%2 == 1:
-		return straighten(line)
+		return r.straighten(line)
 	case kind != wkbLine && len(line) > 0:
 		r.fail(errDamaged)
 	}
@@ -172,7 +174,7 @@ func (r *wkbReader) vertex() Vertex {
 }
 
 // straighten follows a string of circular arcs, each through three points, and keeps those points.
-func straighten(arcs []Vertex) []Vertex {
+func (r *wkbReader) straighten(arcs []Vertex) []Vertex {
 	const step = 4 * math.Pi / 180 // as GDAL's, which shortens an arc by 0.02%
 	at := func(v Vertex) complex128 { return complex(v.X, v.Y) }
 	line := []Vertex{arcs[0]}
@@ -193,7 +195,12 @@ func straighten(arcs []Vertex) []Vertex {
 			}
 			line = append(line, to)
 		}
+		if r.added+len(line) > limits.ArcVertices {
+			r.fail(fmt.Errorf("its arcs become more than %d vertices, which is the limit", limits.ArcVertices))
+			return nil
+		}
 	}
+	r.added += len(line)
 	return line
 }
 

@@ -209,7 +209,7 @@ func valueAt(s *sqlite3.Stmt, column int, isBool bool) jsonscan.Value {
 
 // readShape reads a GeoPackage's own header, and then well-known binary.
 func (db *Database) readShape(shape *feature.Shape, blob []byte) error {
-	const fixedBytes, flagsAt = 8, 3
+	const fixedBytes, flagsAt, vertexBytes = 8, 3, 16
 	db.spend(1 + len(blob))
 	if len(blob) == 0 {
 		return nil
@@ -218,5 +218,13 @@ func (db *Database) readShape(shape *feature.Shape, blob []byte) error {
 		return errors.New("its geometry is not in a GeoPackage's form")
 	}
 	envelopeBytes := [8]int{0, 32, 48, 48, 64}[blob[flagsAt]>>1&7]
-	return shape.ReadWKB(blob[min(len(blob), fixedBytes+envelopeBytes):])
+	err := shape.ReadWKB(blob[min(len(blob), fixedBytes+envelopeBytes):])
+	// Arcs have become many more vertices than they had.
+	for _, line := range shape.Lines {
+		db.spend(vertexBytes * len(line))
+	}
+	for _, ring := range slices.Concat(shape.Polygons...) {
+		db.spend(vertexBytes * len(ring))
+	}
+	return err
 }

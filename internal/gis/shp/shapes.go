@@ -32,11 +32,12 @@ func kindOf(header []byte) feature.Kind {
 }
 
 // readShapes goes by the index if there is one, since editing can leave dead records in the file.
-func readShapes(ctx context.Context, l *feature.Layer, shapes, index []byte) error {
+// It stops once there are more shapes than the table has rows.
+func readShapes(ctx context.Context, l *feature.Layer, shapes, index []byte, rows int64) error {
 	const recordHeader = 8
 	indexed := hasHeader(index)
 	at, unread := int64(headerBytes), int64(len(shapes))
-	for entry := headerBytes; ctx.Err() == nil; entry += recordHeader {
+	for entry := headerBytes; ctx.Err() == nil && int64(len(l.Features)) <= rows; entry += recordHeader {
 		if indexed && entry+recordHeader > len(index) || !indexed && at+recordHeader > int64(len(shapes)) {
 			return nil
 		}

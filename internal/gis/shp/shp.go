@@ -70,8 +70,11 @@ func Read(ctx context.Context, src formats.Source, choice feature.Choice) (*feat
 		return nil, l.Errorf(nil, "this is no .shp file, or it is cut short; name the Shapefile's .shp, or export it again")
 	case files[".dbf"] == nil:
 		return nil, l.Errorf(nil, "%s.dbf, which holds the fields, is missing; keep a Shapefile's files together, in one folder or one zip archive", name)
+	case unpack.IsZip(src.Data) && valuesIn(files[".dbf"]) > limits.ShapefileValues+limits.ValuesPerByte*int64(len(src.Data)):
+		return nil, l.Errorf(nil, "it has more than %d values plus %d for each byte of the archive, which is the limit; if it is a real layer, unpack it first",
+			limits.ShapefileValues, limits.ValuesPerByte)
 	}
-	if err := readShapes(ctx, l, files[".shp"], files[".shx"]); err != nil {
+	if err := readShapes(ctx, l, files[".shp"], files[".shx"], rowsIn(files[".dbf"])); err != nil {
 		return nil, err
 	}
 	if err := readTable(l, files[".dbf"], string(files[".cpg"]), src.Encoding); err != nil {

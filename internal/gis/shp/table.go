@@ -30,18 +30,35 @@ type column struct {
 	start, end int
 }
 
+const descriptorBytes = 32
+
+func rowsIn(table []byte) int64 {
+	if len(table) < descriptorBytes {
+		return 0
+	}
+	return int64(little.Uint32(table[4:]))
+}
+
+// valuesIn counts a table's cells by its header, and two more for each shape.
+func valuesIn(table []byte) int64 {
+	if len(table) < descriptorBytes {
+		return 0
+	}
+	return rowsIn(table) * int64(little.Uint16(table[8:])/descriptorBytes+1)
+}
+
 func readTable(l *feature.Layer, data []byte, codePage, chosen string) error {
-	const descriptorBytes, driverAt, deleted = 32, 29, '*'
+	const driverAt, deleted = 29, '*'
 	damaged := l.Errorf(nil, "its .dbf file is damaged or cut short; export the Shapefile again")
 	if len(data) < descriptorBytes {
 		return damaged
 	}
-	records, first, width := int64(little.Uint32(data[4:])), int(little.Uint16(data[8:])), int(little.Uint16(data[10:]))
+	records, first, width := rowsIn(data), int(little.Uint16(data[8:])), int(little.Uint16(data[10:]))
 	if width == 0 || int64(first)+records*int64(width) > int64(len(data)) {
 		return damaged
 	}
 	if records != int64(len(l.Features)) {
-		return l.Errorf(nil, "it has %d shapes but its .dbf file has %d rows, so they do not belong together; export the Shapefile again", len(l.Features), records)
+		return l.Errorf(nil, "its .dbf file has %d rows, which is not one for each shape, so they do not belong together; export the Shapefile again", records)
 	}
 	t := &table{Layer: l}
 	if err := t.chooseEncoding(codePage, data[driverAt], chosen); err != nil {
