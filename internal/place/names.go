@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/graphtsp/graphtsp/formats/stoplist"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
@@ -102,6 +103,9 @@ func (p *placement) addListAsNodes() {
 	list, x, y := p.Choice.List, "x", "y"
 	if list.Degrees {
 		x, y = "lon", "lat"
+	}
+	if p.Graph.Space == graph.NoSpace && slices.ContainsFunc(list.Stops, func(s stoplist.Stop) bool { return s.At != nil }) {
+		p.warnings = append(p.warnings, "the graph has no coordinates, so the stops are the nodes that have their ids, and their positions are only carried along")
 	}
 	for _, s := range list.Stops {
 		stop := graph.Stop{ID: cmp.Or(s.ID, s.Node), Fields: s.Fields}

@@ -6,6 +6,7 @@ Run with the Python that has PyQGIS, and with graphtsp on PATH: /usr/bin/python3
 from __future__ import annotations
 
 import os
+import re
 import sys
 import tempfile
 import unittest
@@ -14,7 +15,7 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
-from qgis import utils
+from qgis import core, utils
 from qgis.core import (
     QgsApplication,
     QgsFeature,
@@ -25,6 +26,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProject,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 
 import build_zip
@@ -52,7 +54,11 @@ def setUpModule() -> None:
     build_zip.build(HOME / "plugin.zip")
     zipfile.ZipFile(HOME / "plugin.zip").extractall(PLUGINS)
     APPLICATION.initQgis()
-    sys.path[:0] = [str(PLUGINS), QgsApplication.pkgDataPath() + "/python/plugins"]
+    sys.path[:0] = [
+        str(PLUGINS),
+        QgsApplication.pkgDataPath() + "/python/plugins",
+        QgsApplication.pkgDataPath() + "/python",
+    ]
     utils.plugin_paths = [str(PLUGINS)]
     utils.updateAvailablePlugins()
 
@@ -120,10 +126,44 @@ class InQgis(unittest.TestCase):
         self.assertEqual([s["who"] for s in self.features(result["OUTPUT_STOPS"])], ["=shop", "depot"])
 
     def test_unreachable_stops(self) -> None:
-        with self.assertRaisesRegex(QgsProcessingException, "lighthouse"):
+        with self.assertRaisesRegex(QgsProcessingException, "(?s)Skip stops that.*lighthouse"):
             self.solve(STOPS=stops(("POINT(2050 0)", "lighthouse")))
         result = self.solve(STOPS=stops(("POINT(2050 0)", "lighthouse")), SKIP_UNREACHABLE=True)
-        self.assertEqual([s["who"] for s in self.features(result["OUTPUT_NON_ROUTABLE"])], ["lighthouse"])
+        (skipped,) = self.features(result["OUTPUT_NON_ROUTABLE"])
+        self.assertEqual((skipped["who"], skipped["tsp_reason"][:10]), ("lighthouse", "is cut off"))
+
+    def test_saved_layers_keep_their_types(self) -> None:
+        outputs = {
+            name: str(HOME / f"{name}.gpkg") for name in ["OUTPUT", "OUTPUT_STOPS", "OUTPUT_NON_ROUTABLE"]
+        }
+        result = self.solve(STOPS=stops(("POINT(2050 0)", "007")), SKIP_UNREACHABLE=True, **outputs)
+        for name, shape, types in [
+            (
+                "OUTPUT",
+                "LineString",
+                {"leg": "Integer", "from_stop": "String", "cost": "Real", "directions": "String"},
+            ),
+            ("OUTPUT_STOPS", "Point", {"who": "String", "tsp_order": "Integer", "tsp_metres": "Real"}),
+            ("OUTPUT_NON_ROUTABLE", "Point", {"who": "String", "tsp_reason": "String"}),
+        ]:
+            saved = QgsVectorLayer(result[name])
+            self.assertEqual(
+                (QgsWkbTypes.displayString(saved.wkbType()), saved.crs().authid()), (shape, "EPSG:32632")
+            )
+            self.assertEqual({field: saved.fields().field(field).typeName() for field in types}, types)
+            self.assertTrue(all(next(saved.getFeatures())[field] for field in types if field != "tsp_metres"))
+
+    def test_qgis_3_and_4_accept_the_metadata(self) -> None:
+        from pyplugin_installer.version_compare import isCompatible
+
+        versions = [utils.pluginMetadata("graphtsp_qgis", f"qgis{end}imumVersion") for end in ["Min", "Max"]]
+        self.assertTrue(isCompatible("3.22.0", *versions) and isCompatible("4.2.1", *versions))
+
+    def test_enums_are_scoped_as_qt_6_demands(self) -> None:
+        source = "".join(path.read_text(encoding="utf-8") for path in build_zip.PLUGIN.glob("*.py"))
+        used = re.findall(r"\b(Qgs\w+)\.(\w+)", source)
+        self.assertIn(("QgsFeatureSink", "Flag"), used)
+        self.assertEqual([use for use in used if not callable(getattr(getattr(core, use[0]), use[1]))], [])
 
     def test_selected_stops_that_share_a_name(self) -> None:
         points = QgsProject.instance().addMapLayer(stops(("POINT(50 0)", "depot")))

@@ -1,3 +1,4 @@
+import doctest
 import itertools
 import random
 from decimal import Decimal
@@ -76,12 +77,25 @@ def test_a_weight_function_can_hide_edges() -> None:
     assert graphtsp.solve(G, [0, 1], weight=lambda u, v, _: None if u + v == 1 else 2).cost == 16
 
 
-def test_only_an_unweighted_graph_counts_edges() -> None:
+@pytest.mark.filterwarnings("ignore:graphtsp finds the tour itself")
+def test_the_example_of_networkx_runs(monkeypatch: pytest.MonkeyPatch) -> None:
+    text = nx.approximation.traveling_salesman_problem.__doc__
+    example = doctest.DocTestParser().get_doctest(text, {"nx": nx}, "example", None, 0)
+    monkeypatch.setattr(nx.approximation, "traveling_salesman_problem", graphtsp.traveling_salesman_problem)
+    with pytest.warns(UserWarning, match="8 edges have no 'weight'"):
+        result = doctest.DocTestRunner().run(example)
+    assert result.attempted > 5 and not result.failed
+
+
+def test_only_the_drop_in_counts_an_edge_as_one() -> None:
     G = nx.grid_2d_graph(4, 4)
     assert len(graphtsp.traveling_salesman_problem(G)) == 17
     G.edges[(0, 0), (0, 1)]["weight"] = 5
     with pytest.raises(graphtsp.InputError, match="has no 'weight'"):
-        graphtsp.traveling_salesman_problem(G)
+        graphtsp.solve(G, weight="weight")
+    with pytest.warns(UserWarning, match="count as 1"):
+        walk = graphtsp.traveling_salesman_problem(nx.MultiGraph(G), nodes=[(0, 0), (0, 1)])
+    assert len(walk) == 7
 
 
 def test_another_method_is_ignored_aloud() -> None:
@@ -94,7 +108,7 @@ def test_another_method_is_ignored_aloud() -> None:
 def test_only_the_stops_need_to_be_connected() -> None:
     G = nx.DiGraph([("a", "b"), ("b", "a"), ("b", "trap")])
     assert graphtsp.traveling_salesman_problem(G, nodes="ab") == ["a", "b", "a"]
-    with pytest.raises(nx.NetworkXError, match="trap") as caught:
+    with pytest.raises(nx.NetworkXError, match=r"(?s)skip_unreachable=.*trap") as caught:
         graphtsp.traveling_salesman_problem(G)
     assert caught.type is graphtsp.NoTourError
     assert graphtsp.solve(G, weight=lambda *_: 1, skip_unreachable=True).skipped == ["trap"]

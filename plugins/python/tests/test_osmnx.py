@@ -1,6 +1,7 @@
 from pathlib import Path
 from typing import Any
 
+import geopandas as gpd
 import matplotlib
 import osmnx as ox
 import pytest
@@ -42,6 +43,16 @@ def test_a_tour_fits_osmnx(streets: Any) -> None:
     assert len(axes.lines[0].get_xdata()) >= len(tour.nodes)
 
 
+def test_coordinates_are_put_on_the_streets(streets: Any) -> None:
+    """From the middle of one block of the southern street to the middle of the next but one, and back."""
+    stops = gpd.GeoSeries.from_xy([11.2515, 11.2535], [46.50095, 46.50095], index=["a", "b"], crs=4326)
+    block = ox.distance.great_circle(46.501, 11.251, 46.501, 11.252)
+    for G in (streets, ox.project_graph(streets)):
+        tour = graphtsp.solve(G, stops)
+        assert tour.order == ["a", "b"] and tour.cost == pytest.approx(4 * block, rel=0.001)
+        assert all(G.has_edge(*edge) for edge in tour.edges)
+
+
 def test_the_drop_in_does_not_count_streets_as_one(streets: Any) -> None:
     with pytest.raises(graphtsp.InputError, match="'weight'"):
         graphtsp.traveling_salesman_problem(streets, nodes=[22, 44])
@@ -52,6 +63,7 @@ def test_the_manuals_examples(streets: Any, tmp_path: Path, monkeypatch: pytest.
     manual = Path(__file__).parents[3] / "docs/plugins/python.md"
     monkeypatch.chdir(tmp_path)
     ox.save_graphml(streets, "streets.graphml")
+    (tmp_path / "samples").symlink_to(manual.parents[2] / "samples")
     names: dict[str, Any] = {}
     for block in manual.read_text(encoding="utf-8").split("```python")[1:]:
         exec(block.split("```")[0], names)

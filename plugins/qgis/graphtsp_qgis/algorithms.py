@@ -19,7 +19,7 @@ from . import export
 from .tour import Call, TourAlgorithm, field_parameter, number_parameter
 
 DIRECTIONS = ["forward", "backward", "both"]
-PROFILES = ["car", "bicycle", "foot"]
+PROFILES = ["car", "bicycle", "foot", "truck"]
 U_TURNS = ["default", "anywhere", "stops", "dead-ends"]
 
 HELP = (
@@ -39,7 +39,9 @@ class LayerTour(TourAlgorithm):
         return HELP + "Lines join where they share a vertex, and never where they only cross."
 
     def road_parameters(self) -> tuple[Any, list[Any]]:
-        return QgsProcessingParameterFeatureSource("INPUT", "Roads", [QgsProcessing.TypeVectorLine]), [
+        return QgsProcessingParameterFeatureSource(
+            "INPUT", "Roads", [QgsProcessing.SourceType.TypeVectorLine]
+        ), [
             field_parameter("DIRECTION_FIELD", "Direction field", "INPUT"),
             *(
                 QgsProcessingParameterString(f"VALUE_{way.upper()}", f"Value for {way}", optional=True)
@@ -86,6 +88,8 @@ class OsmTour(TourAlgorithm):
             QgsProcessingParameterEnum("PROFILE", "Travel by", PROFILES, defaultValue=0),
             QgsProcessingParameterEnum("U_TURNS", "Where U-turns are allowed", U_TURNS, defaultValue=0),
             QgsProcessingParameterBoolean("ALLOW_PRIVATE", "Use private roads", False),
+            QgsProcessingParameterBoolean("FERRIES", "Take ferries by car", False),
+            QgsProcessingParameterString("VEHICLE", "Size, as in height=3.5,weight=7.5", optional=True),
         ]
 
     def road_arguments(self, call: Call, folder: Path, feedback: Any) -> list[str]:
@@ -94,4 +98,8 @@ class OsmTour(TourAlgorithm):
             arguments.append(f"--u-turns={U_TURNS[policy]}")
         if call.switch("ALLOW_PRIVATE"):
             arguments.append("--allow-private")
+        if call.switch("FERRIES"):
+            arguments.append("--ferries")
+        if size := call.text("VEHICLE").strip():
+            arguments.append(f"--vehicle={size}")
         return arguments

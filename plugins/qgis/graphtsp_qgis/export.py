@@ -113,7 +113,7 @@ def _in_degrees(source: Any, context: Any, feedback: Any) -> Iterator[Any]:
 
 def features_of(source: Any, request: Any) -> Any:
     """A line that crosses itself is a fine road, so no geometry is refused or skipped as invalid."""
-    return source.getFeatures(request, QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks)
+    return source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
 
 
 def _write(path: Path, features: Iterator[tuple[Any, dict[str, Any]]]) -> None:

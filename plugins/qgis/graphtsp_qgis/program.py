@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import subprocess
 import time
@@ -14,6 +15,20 @@ from qgis.core import QgsProcessingException
 
 SETTING = "GRAPHTSP_PROGRAM"
 POLL_SECONDS = 0.1
+
+# The program's messages name its flags, for which the dialog has parameters.
+PARAMETERS = {
+    "--allow-private": "Use private roads",
+    "--close-gaps": "Join line ends within",
+    "--direction-field": "Direction field",
+    "--ferries": "Take ferries by car",
+    "--max-snap": "Greatest distance from a stop to a road",
+    "--profile": "Travel by",
+    "--skip-unreachable": "Skip stops that cannot be reached",
+    "--time-limit": "Time limit",
+    "--u-turns": "Where U-turns are allowed",
+    "--vehicle": "Size",
+}
 
 
 class Canceled(Exception):
@@ -57,10 +72,17 @@ def run(command: list[str], folder: Path, time_limit: float, feedback: Any) -> N
                 )
         finally:
             process.kill()
+    messages = _with_parameters(messages)
     if process.returncode != 0:
         raise QgsProcessingException(messages or f"graphtsp ended with status {process.returncode}")
     for line in messages.splitlines():
         (feedback.pushWarning if line.startswith("warning") else feedback.pushInfo)(line)
+
+
+def _with_parameters(message: str) -> str:
+    """What stands in quotes is the user's own text, and stays."""
+    flag_or_quote = r'"(?:[^"\\\n]|\\.)*"|--[a-z-]+'
+    return re.sub(flag_or_quote, lambda m: f"'{PARAMETERS[m[0]]}'" if m[0] in PARAMETERS else m[0], message)
 
 
 def _wait(process: subprocess.Popen[bytes]) -> str | None:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterator
 from typing import Any
 
 from qgis.core import (
+    Qgis,
     QgsCoordinateTransform,
     QgsFeature,
     QgsFeatureRequest,
@@ -15,26 +17,34 @@ from qgis.core import (
     QgsPointXY,
     QgsProcessingUtils,
 )
-from qgis.PyQt.QtCore import QVariant
+from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from .export import WGS84, features_of
 
+# A field's type is a QMetaType from QGIS 3.38 on, and Qt 6 has no other.
+if Qgis.QGIS_VERSION_INT >= 33800:
+    INTEGER, REAL, TEXT = QMetaType.Type.Int, QMetaType.Type.Double, QMetaType.Type.QString
+else:
+    INTEGER, REAL, TEXT = QVariant.Int, QVariant.Double, QVariant.String
+
 # Each output field's type, and the property of the GeoJSON tour that fills it.
 LEG_FIELDS = {
-    "leg": (QVariant.Int, "order"),
-    "from_stop": (QVariant.String, "from"),
-    "to_stop": (QVariant.String, "to"),
-    "cost": (QVariant.Double, "cost"),
-    "distance": (QVariant.Double, "distance"),
-    "time": (QVariant.Double, "time"),
-    "streets": (QVariant.String, "streets"),
+    "leg": (INTEGER, "order"),
+    "from_stop": (TEXT, "from"),
+    "to_stop": (TEXT, "to"),
+    "cost": (REAL, "cost"),
+    "distance": (REAL, "distance"),
+    "time": (REAL, "time"),
+    "streets": (TEXT, "streets"),
+    "directions": (TEXT, "directions"),
 }
 STOP_FIELDS = {
-    "tsp_order": (QVariant.Int, "order"),
-    "tsp_metres": (QVariant.Double, "total_distance"),
-    "tsp_secs": (QVariant.Double, "total_time"),
-    "tsp_snap": (QVariant.Double, "snap_distance"),
+    "tsp_order": (INTEGER, "order"),
+    "tsp_metres": (REAL, "total_distance"),
+    "tsp_secs": (REAL, "total_time"),
+    "tsp_snap": (REAL, "snap_distance"),
 }
+SKIPPED_FIELDS = {"tsp_reason": (TEXT, "reason")}
 
 
 def leg_fields() -> Any:
@@ -45,12 +55,16 @@ def stop_fields(stops: Any) -> Any:
     return QgsProcessingUtils.combineFields(stops.fields(), _fields(STOP_FIELDS))
 
 
+def skipped_fields(stops: Any) -> Any:
+    return QgsProcessingUtils.combineFields(stops.fields(), _fields(SKIPPED_FIELDS))
+
+
 def legs(tour: dict[str, Any], crs: Any, context: Any) -> Iterator[Any]:
     transform = QgsCoordinateTransform(WGS84, crs, context.transformContext())
     for leg in _of_kind(tour, "leg"):
         line = QgsGeometry.fromPolylineXY([QgsPointXY(x, y) for x, y in leg["geometry"]["coordinates"]])
         line.transform(transform)
-        feature = QgsFeature()
+        feature = QgsFeature(leg_fields())
         feature.setGeometry(line)
         feature.setAttributes(_values(leg, LEG_FIELDS))
         yield feature
@@ -64,9 +78,20 @@ def originals(stops: Any, ids: dict[str, int]) -> dict[str, Any]:
 
 def ordered_stops(tour: dict[str, Any], features: dict[str, Any]) -> Iterator[Any]:
     for stop in _of_kind(tour, "stop"):
-        feature = QgsFeature(features[stop["properties"]["id"]])
-        feature.setAttributes(feature.attributes() + _values(stop, STOP_FIELDS))
-        yield feature
+        yield _extended(features[stop["properties"]["id"]], _values(stop, STOP_FIELDS))
+
+
+def skipped_stops(report: dict[str, Any], features: dict[str, Any]) -> Iterator[Any]:
+    for name in report["skipped"]:
+        lead = f"skipped: stop {json.dumps(name, ensure_ascii=False)} "
+        reasons = (warning[len(lead) :] for warning in report["warnings"] if warning.startswith(lead))
+        yield _extended(features[name], [next(reasons, "cannot be reached")])
+
+
+def _extended(original: Any, values: list[Any]) -> Any:
+    feature = QgsFeature(original)
+    feature.setAttributes(feature.attributes() + values)
+    return feature
 
 
 def _of_kind(tour: dict[str, Any], kind: str) -> list[Any]:

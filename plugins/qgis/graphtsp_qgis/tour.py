@@ -69,14 +69,14 @@ class Call:
         if sink is None:
             return {}
         for feature in features:
-            if not sink.addFeature(feature, QgsFeatureSink.FastInsert):
+            if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
                 raise QgsProcessingException(f"Could not write to {destination}: {sink.lastError()}")
         return {name: destination}
 
 
 def number_parameter(name: str, label: str, default: float, least: float = 0) -> Any:
     return QgsProcessingParameterNumber(
-        name, label, QgsProcessingParameterNumber.Double, default, minValue=least
+        name, label, QgsProcessingParameterNumber.Type.Double, default, minValue=least
     )
 
 
@@ -100,14 +100,14 @@ class TourAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, config: Any = None) -> None:
         roads, advanced = self.road_parameters()
-        lines, points = QgsProcessing.TypeVectorLine, QgsProcessing.TypeVectorPoint
+        lines, points = QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPoint
         advanced += [
             number_parameter("POINT_TOLERANCE", "Greatest distance from a stop to a road (m)", 500, 0.001),
             QgsProcessingParameterBoolean("SKIP_UNREACHABLE", "Skip stops that cannot be reached", False),
             number_parameter("TIME_LIMIT", "Time limit (seconds; 0 is none)", 60),
         ]
         for parameter in advanced:
-            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.FlagAdvanced)
+            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         for parameter in [
             roads,
             QgsProcessingParameterFeatureSource("STOPS", "Stops", [points]),
@@ -158,12 +158,11 @@ class TourAlgorithm(QgsProcessingAlgorithm):
         report = json.loads((folder / "report.json").read_bytes())
         crs, kind, features = stops.sourceCrs(), stops.wkbType(), results.originals(stops, ids)
         legs, ordered = results.legs(tour, crs, call.context), results.ordered_stops(tour, features)
+        skipped = results.skipped_stops(report, features)
         return {
-            **call.fill("OUTPUT", results.leg_fields(), QgsWkbTypes.LineString, crs, legs),
+            **call.fill("OUTPUT", results.leg_fields(), QgsWkbTypes.Type.LineString, crs, legs),
             **call.fill("OUTPUT_STOPS", results.stop_fields(stops), kind, crs, ordered),
-            **call.fill(
-                "OUTPUT_NON_ROUTABLE", stops.fields(), kind, crs, map(features.get, report["skipped"])
-            ),
+            **call.fill("OUTPUT_NON_ROUTABLE", results.skipped_fields(stops), kind, crs, skipped),
             "STATUS": report["status"],
             "COST": report["cost"],
             "LOWER_BOUND": report["lower_bound"],

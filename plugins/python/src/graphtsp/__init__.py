@@ -1,4 +1,4 @@
-"""Shortest tours, with a proof, on NetworkX and OSMnx graphs."""
+"""Shortest tours, with a proof, on NetworkX and OSMnx graphs, matrices and map files."""
 
 from ._errors import GraphTSPError, InputError, LimitError, NoTourError, UsageError
 from ._networkx import method, traveling_salesman_problem

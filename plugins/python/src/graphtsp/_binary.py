@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ._errors import BY_EXIT_CODE, GraphTSPError
+from ._options import with_keywords
 
 BUNDLED = Path(__file__).parent / "bin" / ("graphtsp.exe" if sys.platform == "win32" else "graphtsp")
 
@@ -23,13 +24,12 @@ def find() -> str:
     return path
 
 
-def run(arguments: list[str], folder: str) -> dict[str, Any]:
-    """Run a command in a folder, and return its report."""
+def run(arguments: list[str], folder: Path) -> dict[str, Any]:
+    """Run a command, and return its report. Messages leave out the folder of its temporary files."""
     program = find()
     try:
         done = subprocess.run(
             [os.path.abspath(shutil.which(program) or program), *arguments, "--report=-"],
-            cwd=folder,
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",
@@ -39,7 +39,8 @@ def run(arguments: list[str], folder: str) -> dict[str, Any]:
     except OSError as error:
         raise GraphTSPError(f"cannot run {program}: {error.strerror}") from error
     if done.returncode != 0:
-        message = done.stderr.strip() or f"graphtsp ended with status {done.returncode}"
+        message = with_keywords(done.stderr.strip().replace(f"{folder}{os.sep}", ""))
+        message = message or f"graphtsp ended with status {done.returncode}"
         raise BY_EXIT_CODE.get(done.returncode, GraphTSPError)(message)
     report: dict[str, Any] = json.loads(done.stdout)
     return report

@@ -1,11 +1,14 @@
 """The two ways in from NetworkX's own travelling salesman function."""
 
 import inspect
+import numbers
 import warnings
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
-from ._export import DEFAULT_WEIGHTS, Weight
+import networkx as nx
+
+from ._maps import DEFAULT_WEIGHTS, Weight
 from ._solve import Tour, solve
 
 _OPTIONS = {"source", *inspect.signature(solve).parameters}
@@ -44,10 +47,12 @@ _own_method = method
 def _solve(G: Any, stops: Iterable[Hashable] | None, weight: Weight, **options: Any) -> Tour:
     if "source" in options:
         options["start"] = options.pop("source")
-    if not isinstance(options.get("seed"), int):  # NetworkX also takes a generator
+    if not isinstance(options.get("seed"), numbers.Integral):  # NetworkX also takes a generator
         options.pop("seed", None)
-    if weight is None or (weight == "weight" and _is_unweighted(G)):
-        weight = _one
+    if isinstance(G, nx.Graph):
+        weight = _as_in_networkx(G, weight)
+    elif weight == "weight":
+        weight = None
     tour = solve(G, stops, weight=weight, **options)
     # A bare list has no place for these.
     if tour.status != "optimal":
@@ -56,6 +61,21 @@ def _solve(G: Any, stops: Iterable[Hashable] | None, weight: Weight, **options: 
     if tour.skipped:
         warnings.warn(f"these stops cannot be reached and were skipped: {tour.skipped}", stacklevel=3)
     return tour
+
+
+def _as_in_networkx(G: Any, weight: Weight) -> Weight:
+    """Count an edge without the weight as 1. One that no edge has is likely a slip, and is refused."""
+    if weight is None or (weight == "weight" and _is_unweighted(G)):
+        return _one
+    if callable(weight):
+        return weight
+    lacking = sum(weight not in data for _, _, data in G.edges(data=True))
+    if lacking in (0, G.number_of_edges()):
+        return weight
+    warnings.warn(f"{lacking} edges have no {weight!r} and count as 1, as in NetworkX", stacklevel=4)
+    if G.is_multigraph():
+        return lambda u, v, by_key: min(data.get(weight, 1) for data in by_key.values())
+    return lambda u, v, data: data.get(weight, 1)
 
 
 def _is_unweighted(G: Any) -> bool:

@@ -1,14 +1,17 @@
 """The whole answer: order, walk, cost and bound."""
 
 import tempfile
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from . import _binary
+from . import _binary, _options
 from ._errors import InputError, UsageError
-from ._export import Export, Weight, default_weight
+from ._maps import Map, MapFile, Weight, map_of
+from ._stops import Stops, stops_of
+
+# The options that say what to visit, so that stops=None does not mean every node.
+_CHOOSING = ("random_stops", "stops_where", "streets")
 
 
 @dataclass(frozen=True)
@@ -39,16 +42,20 @@ class Tour:
     skipped: list[Any]
     """The stops that `skip_unreachable` left out."""
     warnings: list[str]
+    indices: list[int] = field(default_factory=list)
+    """The order as places in `stops`, for `array[tour.indices]`."""
+    report: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
+    """The command's whole report, with distances, times and any schedule."""
 
 
 def solve(
     G: Any,
-    stops: Iterable[Hashable] | None = None,
+    stops: Any = None,
     *,
     weight: Weight = None,
     cycle: bool = True,
-    start: Hashable = None,
-    end: Hashable = None,
+    start: Any = None,
+    end: Any = None,
     skip_unreachable: bool = False,
     time_limit: float | None = 60,
     gap: float = 0,
@@ -56,10 +63,13 @@ def solve(
     engine: str = "auto",
     threads: int | None = None,
     seed: int | None = None,
+    **options: Any,
 ) -> Tour:
-    """Find the cheapest walk through the stops of a NetworkX graph.
+    """Find the cheapest walk through the stops.
 
-    stops: the nodes to visit; None means all.
+    G: a NetworkX graph, a square matrix, the path of a map such as a .pbf, or None for straight lines.
+    stops: nodes, (x, y) pairs or shapely points, a GeoDataFrame, or a stop list as a path or a
+        DataFrame. None means all nodes, or those that a file names.
     weight: an edge attribute or a function of (u, v, data); None means the first of
         cost, length, distance and weight that every edge has.
     cycle: whether to return to the start. Giving `end` makes the tour open too.
@@ -68,44 +78,52 @@ def solve(
     time_limit: seconds, or None. At the limit the best tour so far comes back as "feasible".
     gap: stop once the tour is proved within this fraction of the best, such as 0.005.
     require_optimal: raise LimitError in place of returning an unproved tour.
+    options: any other flag of `graphtsp solve`, such as profile="bicycle" or tour="route.html".
     """
     if time_limit is not None and not time_limit > 0:
         raise UsageError("time_limit must be above 0, or None for no limit")
-    export = Export(G)
-    listed = [*(G if stops is None else stops), *(node for node in (start, end) if node is not None)]
-    if not listed:
-        raise InputError("there are no stops")
+    if "group_by" in options:
+        raise UsageError("solve returns one tour; call it once for each group of stops")
+    roads = map_of(G)
+    chosen = any(name.startswith(_CHOOSING) for name, value in options.items() if value is not None)
+    if stops is None:
+        stops = [] if chosen else roads.ids
+    listed = stops_of(roads, stops)
     flags = {
-        "start": None if start is None else export.id(start),
-        "end": export.id(end) if end is not None else None if cycle else "any",
-        "skip-unreachable": "true" if skip_unreachable else None,
-        "require-optimal": "true" if require_optimal else None,
-        "time-limit": "0" if time_limit is None else f"{time_limit:.9f}s",
+        "start": None if start is None else listed.end(start),
+        "end": listed.end(end) if end is not None else None if cycle else "any",
+        "skip_unreachable": skip_unreachable or None,
+        "require_optimal": require_optimal or None,
+        "time_limit": "0" if time_limit is None else f"{time_limit:.9f}s",
         "gap": f"{gap * 100:.9f}%" if gap else None,
         "engine": engine,
         "threads": threads,
         "seed": seed,
+        **options,
     }
-    arguments = ["solve", "graph.json", "--cost=cost", "--stops-file=stops.csv"]
-    arguments += [f"--{name}={value}" for name, value in flags.items() if value is not None]
-    with tempfile.TemporaryDirectory(prefix="graphtsp-") as folder:
-        export.write_stops(Path(folder, "stops.csv"), dict.fromkeys(listed))
-        export.write_graph(Path(folder, "graph.json"), default_weight(G) if weight is None else weight)
-        return _tour(_binary.run(arguments, folder), export)
+    with tempfile.TemporaryDirectory(prefix="graphtsp-") as name:
+        folder = Path(name)
+        arguments = listed.write(folder)
+        if not arguments and not chosen and not isinstance(roads, MapFile):
+            raise InputError("there are no stops")
+        details = _options.attributes(options) if options or listed.has_positions else None
+        arguments += roads.write(folder, weight, details) + _options.flags(flags, folder)
+        return _tour(_binary.run(["solve", *arguments], folder), roads, listed)
 
 
-def _tour(report: dict[str, Any], export: Export) -> Tour:
-    node = export.nodes
-    walk = [node[name] for name in report["walk"]["nodes"]]
-    keys = [export.edges[number][2:] for number in report["walk"]["edges"]]
+def _tour(report: dict[str, Any], roads: Map, listed: Stops) -> Tour:
+    own = roads.names
+    places = {name: index for index, name in reversed(list(enumerate(listed.given)))}
     return Tour(
         status=report["status"],
         cost=report["cost"],
         lower_bound=report["lower_bound"],
-        order=[node[name] for name in report["order"]],
-        nodes=walk,
-        edges=[(u, v, *key) for u, v, key in zip(walk[:-1], walk[1:], keys, strict=True)],
-        legs=[Leg(node[leg["from"]], node[leg["to"]], leg["cost"]) for leg in report["legs"]],
-        skipped=[node[name] for name in report["skipped"]],
-        warnings=report["warnings"],
+        order=[own[name] for name in report["order"]],
+        nodes=[own[name] for name in report["walk"]["nodes"]],
+        edges=roads.edges(report["walk"]),
+        legs=[Leg(own[leg["from"]], own[leg["to"]], leg["cost"]) for leg in report["legs"]],
+        skipped=[own[name] for name in report["skipped"]],
+        warnings=[_options.with_keywords(warning) for warning in report["warnings"]],
+        indices=[places[name] for name in report["order"] if name in places],
+        report=report,
     )
