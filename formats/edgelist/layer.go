@@ -20,7 +20,7 @@ func (f *file) readLayer(ctx context.Context, opts formats.ReadOptions) (*format
 	f.Sheet, err = csvlayer.Table(f.src)
 	if errors.Is(err, sheet.ErrNoHeader) {
 		return nil, fault.At(f.src.Name, 1, "an edge list needs a header that names the ends of the edges, or a column of lines in well-known text; "+
-			"add a first line such as source,target,cost (a table of stops goes to Stops.List or graphtsp.FromPoints)")
+			"add a first line such as source,target,cost (a table of stops goes to Stops.List or graphtsp.FromPoints, and a matrix needs the same names in its first row and its first column)")
 	} else if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
@@ -45,9 +47,12 @@ func detect(data []byte) bool {
 
 // isHeader accepts a row that has the label of the row below it.
 func isHeader(row, below sheet.Row) bool {
-	label := below.Text(0)
-	return label != "" && len(row.Cells) > 1 && slices.ContainsFunc(row.Cells[1:], func(c sheet.Cell) bool { return c.Text == label })
+	label := folded(below.Text(0))
+	return label != "" && len(row.Cells) > 1 && slices.ContainsFunc(row.Cells[1:], func(c sheet.Cell) bool { return folded(c.Text) == label })
 }
+
+// folded lets a name differ between its row and its column in letter case, or in how an accent is stored.
+func folded(label string) string { return strings.ToLower(norm.NFC.String(label)) }
 
 func isOurs(header sheet.Row, column int) bool {
 	return column > 0 && strings.HasPrefix(header.Text(column), formats.Prefix)

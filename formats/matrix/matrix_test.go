@@ -17,7 +17,7 @@ var matrices = map[string]string{
 	"from,a,b,c\na,0,1.5,1200.0\nb,3,0,\nc,4,0,0\n":                                oneWay,
 	"Minutes\r\n\r\n;c;a;b;\r\na;1.200,0;x;1,5;\r\nb;n/a;3;x;\r\n\r\nc;x;4;0;\r\n": oneWay,
 	"\ta\tb\tc\na\t\t1.5\t1,200.0\nb\t3\t\tInf\nc\t4\t0":                           oneWay,
-	",start,end\nstart,0,7\nend,7,0\n":                                             "start-end 7",
+	",START,End\nstart,0,7\nend,7,0\n":                                             "start-end 7",
 	"from,'=a,\"b,c\"\n'=a,0,1\n\"b,c\",2,0\n":                                     "=a>b,c 1, b,c>=a 2",
 	"from,a\na,0\n": "",
 }

@@ -54,9 +54,16 @@ func (t *table) readLabels() (err error) {
 		return err
 	}
 	t.columns = make([]int, len(ids))
+	alike := map[string]graph.Node{}
+	for v, id := range ids {
+		alike[folded(id)] = graph.Node(v)
+	}
 	for _, column := range labelColumns(t.Header) {
 		label := sheet.Restore(t.Header.Text(column))
 		v, found := t.g.Lookup(label)
+		if !found {
+			v, found = alike[folded(label)]
+		}
 		switch {
 		case !found:
 			return fault.At(t.name, t.Header.Line, "the column %q has no row; %s, so add the row or remove the column", label, shapeAdvice)

@@ -202,8 +202,6 @@ func looseMeaning(name, sample string) meaning {
 			}
 		}
 	}
-	_, notNumber := position.Coordinate(sample, position.Unknown)
-	isNumber := notNumber == nil || sample != "" && strings.Trim(sample, "0123456789.,' +-") == "" // with thousands marks
 	_, notPair := position.Pair(sample, position.Latitude)
 	latAt, lonAt := slices.Index(said, lat), slices.Index(said, lon)
 	switch {
@@ -215,7 +213,7 @@ func looseMeaning(name, sample string) meaning {
 		return lonLat
 	case explainsItself(sample):
 		return wkt
-	case !isNumber || latAt >= 0 && lonAt >= 0:
+	case !isNumber(sample) || latAt >= 0 && lonAt >= 0:
 		return ""
 	case latAt >= 0:
 		return lat
@@ -226,6 +224,14 @@ func looseMeaning(name, sample string) meaning {
 	}
 	return ""
 }
+
+// isNumber allows for an angle, and for thousands marks.
+func isNumber(value string) bool {
+	_, err := position.Coordinate(value, position.Unknown)
+	return err == nil || strings.ContainsAny(value, "0123456789") && strings.Trim(value, "0123456789.,' +-") == ""
+}
+
+func mayBePosition(value string) bool { return isNumber(value) || explainsItself(value) }
 
 // explainsItself recognises a value that is a position whatever its column is called.
 func explainsItself(value string) bool {

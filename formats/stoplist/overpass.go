@@ -146,7 +146,11 @@ func (r *jsonReader) element() {
 		case "id":
 			id = r.Value().Text()
 		case "tags":
-			r.Object(func(key string) { e.tags = append(e.tags, graph.Field{Name: key, Value: r.Value().Text()}) })
+			r.Object(func(key string) {
+				if r.Peek() != jsonscan.Null {
+					e.tags = append(e.tags, graph.Field{Name: key, Value: r.Value().Text()})
+				}
+			})
 		case "nodes":
 			r.Array(func() { e.parts = append(e.parts, "node/"+r.Value().Text()) })
 		case "members":

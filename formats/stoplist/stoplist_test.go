@@ -129,6 +129,7 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		{"id,position\n1,\"46.5012, 11.2534\"\n", "f:1: the columns seem to hold coordinates"},
 		{"from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n", `f:1: both "from_lon" and "to_lon"`},
 		{"Lat (N),Lon (E)\n,2\n1,2\n", `f:2: Lat (N) is ""`},
+		{"name,Lat (N),Lon (E)\na,#N/A,2\nb,1,2\n", `f:2: Lat (N) is "#N/A"`},
 		{"lat,lon\n5°W,43°N\n", "f:2: lat is \"5°W\", which has the letter of the other"},
 		{"<kml><Placemark>\n<name>a</name></Placemark></kml>", "f:1: this feature is not a point"},
 		{"<kml><NetworkLink><Link><href>other.kml</href></Link></NetworkLink></kml>", "does not fetch"},

@@ -1,7 +1,6 @@
 package stoplist
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -103,17 +102,22 @@ func (r row) isBlank() bool {
 }
 
 // heading lists the names of the rows' fields, each with its first value.
+// Near the top a position is preferred, so that one bad cell does not hide what its column holds.
 func (t *table) heading() heading {
+	const topRows = 10
 	var h heading
 	at := map[string]int{}
-	for _, r := range t.rows {
+	for i, r := range t.rows {
 		for _, f := range r.fields {
 			column, seen := at[f.Name]
 			if !seen {
 				column, at[f.Name] = len(at), len(at)
 				h.names.Cells, h.samples.Cells = append(h.names.Cells, sheet.Cell{Text: f.Name}), append(h.samples.Cells, sheet.Cell{})
 			}
-			h.samples.Cells[column].Text = cmp.Or(h.samples.Cells[column].Text, strings.TrimSpace(f.Value))
+			sample, value := &h.samples.Cells[column].Text, strings.TrimSpace(f.Value)
+			if *sample == "" || i < topRows && !mayBePosition(*sample) && mayBePosition(value) {
+				*sample = value
+			}
 		}
 	}
 	return h
