@@ -162,7 +162,8 @@ func (h heading) ids(chosen choice) (names []string) {
 			names = append(names, cell.Text)
 		}
 	}
-	return names
+	const mostNames = 8 // since each is looked for in each row
+	return names[:min(len(names), mostNames)]
 }
 
 // clockNames renames the columns that the user chose for the clock, and any that would pass for them.

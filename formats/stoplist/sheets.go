@@ -195,6 +195,8 @@ func (r request) workbook(name string, archive *unpack.Zip) (*table, error) {
 	switch {
 	case len(withPlaces) > 1:
 		return nil, fault.At(name, 0, "the sheets %s all list stops; choose one with Options.Layer", quoted(withPlaces))
+	case best.read == nil && r.layer == "":
+		return nil, fault.At(name, 0, "has no visible sheet; Options.Layer may name %s", quoted(all))
 	case best.read == nil:
 		return nil, fault.At(name, 0, "has no sheet %q; Options.Layer may name %s", r.layer, quoted(all))
 	}
