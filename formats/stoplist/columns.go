@@ -162,8 +162,10 @@ func (h heading) loosely(c columns) (columns, error) {
 	if column := h.names.Column(spellings[wkt].keys...); column >= 0 && c.first < 0 && c.second < 0 {
 		return c.inOneColumn(column, wkt), nil
 	}
+	// A search for the header tries many rows, so it looks at no more columns than a real list has.
+	const mostColumns = 256
 	found := map[meaning][]int{}
-	for column := range h.names.Cells {
+	for column := range min(len(h.names.Cells), mostColumns) {
 		m := looseMeaning(h.names.Text(column), h.samples.Text(column))
 		found[m] = append(found[m], column)
 	}
@@ -202,18 +204,21 @@ func looseMeaning(name, sample string) meaning {
 			}
 		}
 	}
-	_, notPair := position.Pair(sample, position.Latitude)
+	isPair := func() bool {
+		_, err := position.Pair(sample, position.Latitude)
+		return err == nil
+	}
 	latAt, lonAt := slices.Index(said, lat), slices.Index(said, lon)
 	switch {
-	case explainsItself(name):
-		return "" // This is a row of values.
-	case notPair == nil && (slices.Contains(said, latLon) || latAt >= 0 && lonAt > latAt):
+	case sample == "" || explainsItself(name): // which is a row of values
+		return ""
+	case (slices.Contains(said, latLon) || latAt >= 0 && lonAt > latAt) && isPair():
 		return latLon
-	case notPair == nil && (slices.Contains(said, lonLat) || lonAt >= 0 && latAt > lonAt || slices.Equal(said, []meaning{x, y})):
+	case (slices.Contains(said, lonLat) || lonAt >= 0 && latAt > lonAt || slices.Equal(said, []meaning{x, y})) && isPair():
 		return lonLat
 	case explainsItself(sample):
 		return wkt
-	case !isNumber(sample) || latAt >= 0 && lonAt >= 0:
+	case len(said) == 0 || latAt >= 0 && lonAt >= 0 || !isNumber(sample):
 		return ""
 	case latAt >= 0:
 		return lat

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
@@ -40,7 +41,7 @@ func (r Row) Text(column int) string {
 // The keys are spelled as Key gives them.
 func (r Row) Column(keys ...string) int {
 	for _, key := range keys {
-		if i := slices.IndexFunc(r.Cells, func(c Cell) bool { return Key(c.Text) == key }); i >= 0 {
+		if i := slices.IndexFunc(r.Cells, func(c Cell) bool { return hasKey(c.Text, key) }); i >= 0 {
 			return i
 		}
 	}
@@ -49,13 +50,31 @@ func (r Row) Column(keys ...string) int {
 
 // Key reduces a column's name to its letters and digits in lower case, so that
 // "Node ID" and "node_id" are both "nodeid".
-func Key(name string) string {
-	return strings.Map(func(r rune) rune {
-		if r = narrow(r); unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
+func Key(name string) string { return strings.Map(keyRune, name) }
+
+// hasKey stops at the first difference, since a search for a header tries each key on each cell.
+func hasKey(name, key string) bool {
+	for _, r := range name {
+		r = keyRune(r)
+		if r < 0 {
+			continue
 		}
-		return -1
-	}, name)
+		wanted, size := utf8.DecodeRuneInString(key)
+		if r != wanted {
+			return false
+		}
+		key = key[size:]
+	}
+	return key == ""
+}
+
+// keyRune is -1 for a character that a key leaves out.
+func keyRune(r rune) rune {
+	r = narrow(r)
+	if unicode.IsLetter(r) || unicode.IsDigit(r) {
+		return unicode.ToLower(r)
+	}
+	return -1
 }
 
 // Sheet is a table that was read.
