@@ -13,6 +13,8 @@ type Problem struct {
 	// Arcs may be loops or run side by side. A walk must cost less than graph.NoCost.
 	Arcs     []Arc
 	Required []Requirement
+	// Junction gives the nodes that are states of one place the same number, below Nodes. It only guides the search, and may be nil.
+	Junction []int32
 }
 
 // Arc leads from Tail to Head, at a cost that is not negative.

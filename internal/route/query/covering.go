@@ -28,6 +28,13 @@ func (p *Plan) stateCovering(ctx context.Context, r *reach) (err error) {
 	usable, pieces := r.usablePasses()
 	nodes := digraph.Number(usable)
 	c.states, c.Nodes, p.covering = nodes.Members, len(nodes.Members), c
+	firstAt := map[vertex]int32{}
+	for node, state := range slices.Backward(c.states) {
+		firstAt[it.Place(state)] = int32(node)
+	}
+	for _, state := range c.states {
+		c.Junction = append(c.Junction, firstAt[it.Place(state)])
+	}
 	arcOf := map[pass]int32{}
 	for _, passes := range pieces {
 		var required covering.Requirement
@@ -100,6 +107,7 @@ func (c *Covering) addDummy(it *itinerary, nodes *digraph.Numbering[vertex]) {
 	for _, state := range ends {
 		c.Arcs = append(c.Arcs, covering.Arc{Tail: nodes.Vertex(state), Head: dummy})
 	}
+	c.Junction = append(c.Junction, dummy)
 	c.Nodes, c.Required = c.Nodes+1, append(c.Required, covering.Requirement{Nodes: []int32{dummy}, Once: true})
 }
 

@@ -16,6 +16,9 @@ const (
 	requirementsPerSubtour = 30
 	// A round adds one cut of each kind for so many requirements.
 	requirementsPerCut = 8
+	// Where streets are covered, dearer cuts wait until fewer odd cuts are violated than one for so many requirements.
+	// Above some size they take too long altogether.
+	requirementsPerOddCut, mostForElimination = 100, 4000
 	// nearlyTight is how often the point may leave a set that a {0,½}-cut is made of.
 	nearlyTight = 1.45
 	// These shares of the binding cuts are refined in a round, and this share of the pooled ones is tightened.
@@ -95,13 +98,20 @@ func (l *cuttingLoop) separate(ctx context.Context, missing int) []*walkcuts.Cut
 	s := l.separator
 	s.SetPoint(l.point, l.positive)
 	found := append(s.Violated(l.size, l.demands), s.Connectivity()...)
-	if !l.spent && (len(l.objectives) > 0 || !l.isRoot || len(found) <= l.size/requirementsPerSubtour) {
+	tooLarge := l.Streets && l.size > mostForElimination
+	var odd []*walkcuts.Cut
+	if l.Streets && !l.spent {
+		odd = s.Odd()
+	}
+	if len(odd) > l.size/requirementsPerOddCut || len(odd) > 0 && tooLarge {
+		l.objectives, found = append(l.objectives, l.objective()), slices.Concat(found, s.Violated(l.size, l.dropped))
+	} else if !l.spent && !tooLarge && (len(l.objectives) > 0 || !l.isRoot || len(found) <= l.size/requirementsPerSubtour) {
 		l.objectives = append(l.objectives, l.objective())
 		found = l.appendStrongCuts(ctx, found)
 	} else if len(found) > 0 {
 		found = append(s.AppendViolatedSets(found, s.Sets(1, nil)), s.Violated(l.size, l.dropped)...)
 	}
-	return slices.DeleteFunc(found, func(c *walkcuts.Cut) bool { return l.inLP[c.Key] })
+	return slices.DeleteFunc(append(found, odd...), func(c *walkcuts.Cut) bool { return l.inLP[c.Key] })
 }
 
 func (l *cuttingLoop) stalled() bool {

@@ -68,12 +68,37 @@ func (g *Guide) round(noise, skip float64) []int32 {
 }
 
 // Rounded returns a walk like the point, or nil.
-func (g *Guide) Rounded(ctx context.Context) walk.Passes {
-	if g.guided == nil {
+func (g *Guide) Rounded(ctx context.Context) (passes walk.Passes) {
+	if g.graph.Streets {
+		passes = g.oriented(ctx, g.byArc(), g.rng)
+	}
+	switch {
+	case g.guided != nil:
+		return g.cheaper(passes, g.walkOf(g.guided.Improve(ctx, g.round(0.1, 0), g.tasks/2)))
+	case passes == nil:
 		order, _ := g.orderOf(g.trails(0))
 		return g.walkOf(order)
 	}
-	return g.walkOf(g.guided.Improve(ctx, g.round(0.1, 0), g.tasks/2))
+	return passes
+}
+
+// byArc gives the point of a symmetric graph the directions of its trails.
+func (g *Guide) byArc() []float64 {
+	if g.graph.Reverse == nil {
+		return g.point
+	}
+	point := make([]float64, len(g.point))
+	for _, a := range g.trails(0.1) {
+		point[a]++
+	}
+	return point
+}
+
+func (p *Planner) cheaper(a, b walk.Passes) walk.Passes {
+	if a == nil || b != nil && b.Price(p.costs) < a.Price(p.costs) {
+		return b
+	}
+	return a
 }
 
 // Evolve breeds walks that are like the point, and returns the best or nil.

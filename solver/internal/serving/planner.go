@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/disjoint"
 	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/localsearch"
@@ -15,6 +16,9 @@ import (
 
 // matrixWays is the number of ways up to which local search has a matrix. Above it there is only rounding.
 const matrixWays = 4000
+
+// streetsShare is how much smaller that number is for streets that hang together, where balancing does better.
+const streetsShare = 20
 
 // way is one way to do a task: to be at a node, or to take an arc.
 type way struct {
@@ -41,7 +45,7 @@ func New(ctx context.Context, g *walk.Graph, s instance.Settings) *Planner {
 	p := &Planner{graph: g, costs: g.Costs(), waysAt: make([][]int32, g.Nodes)}
 	p.listTasks()
 	n := len(p.ways)
-	if p.tasks < 2 || n > matrixWays {
+	if p.tasks < 2 || n > matrixWays || g.Streets && n > matrixWays/streetsShare && p.inDistricts() {
 		return p
 	}
 	legs := slices.Repeat([]graph.Cost{graph.NoCost}, n*n)
@@ -94,6 +98,19 @@ func (p *Planner) listTasks() {
 		}
 		p.tasks++
 	}
+}
+
+// inDistricts reports whether the tasks form few connected pieces.
+func (p *Planner) inDistricts() bool {
+	const tasksPerPiece = 20
+	g, pieces, distinct := p.graph, disjoint.New(p.graph.Nodes), map[int32]bool{}
+	for _, w := range p.ways {
+		pieces.Union(g.JunctionOf(w.from), g.JunctionOf(w.to))
+	}
+	for _, w := range p.ways {
+		distinct[pieces.Find(g.JunctionOf(w.from))] = true
+	}
+	return len(distinct)*tasksPerPiece <= p.tasks
 }
 
 // Tasks counts the tasks.

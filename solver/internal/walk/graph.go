@@ -20,6 +20,8 @@ type Graph struct {
 	Once []bool
 	// Reverse gives each arc's opposite if the reverse of every walk is as good, and is otherwise nil.
 	Reverse []int32
+	// Streets means that arcs were required from the start, and not only by the reductions.
+	Streets bool
 }
 
 // New indexes a problem, which it keeps.
@@ -67,6 +69,14 @@ func (g *Graph) Edge(a int32) int32 {
 		return a
 	}
 	return min(a, g.Reverse[a])
+}
+
+// JunctionOf returns the number that a node shares with the other states of its place.
+func (g *Graph) JunctionOf(v int32) int32 {
+	if g.Junction == nil {
+		return v
+	}
+	return g.Junction[v]
 }
 
 // Standstill returns a node that meets all requirements by itself, or -1.

@@ -144,6 +144,13 @@ func (r *reducer) compact() *Reduced {
 		}
 	}
 	p.Nodes = len(out.WholeNode)
+	if r.whole.Junction != nil {
+		first := make([]int32, r.Nodes)
+		for v, whole := range slices.Backward(out.WholeNode) {
+			first[r.whole.Junction[whole]] = int32(v)
+		}
+		p.Junction = Renumbered(Renumbered(out.WholeNode, r.whole.Junction), first)
+	}
 	for i, a := range r.Arcs {
 		if !r.gone[i] {
 			arcFor[i], out.WholeArc, out.parts = int32(len(p.Arcs)), append(out.WholeArc, int32(i)), append(out.parts, r.parts[i])
@@ -161,6 +168,7 @@ func (r *reducer) compact() *Reduced {
 		p.Required = append(p.Required, q)
 	}
 	out.Graph = New(p)
+	out.Streets = slices.ContainsFunc(r.whole.Required, func(q covering.Requirement) bool { return len(q.Arcs) > 0 })
 	out.Reverse = out.opposites()
 	return &out
 }
