@@ -186,6 +186,8 @@ func ask(ctx context.Context, client *http.Client, url string) error {
 		return err
 	}
 	switch {
+	case answer.Code == "TooBusy":
+		return ask(ctx, client, url) // It has waited for seconds already.
 	case answer.Code == "NoTrips" || answer.Code == "NoSegment":
 		return errNoTrip
 	case answer.Status != "optimal":
