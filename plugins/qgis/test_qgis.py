@@ -11,6 +11,7 @@ import sys
 import tempfile
 import unittest
 import zipfile
+from collections import Counter
 from pathlib import Path
 from typing import Any
 from unittest import mock
@@ -131,6 +132,17 @@ class InQgis(unittest.TestCase):
         result = self.solve(STOPS=stops(("POINT(2050 0)", "lighthouse")), SKIP_UNREACHABLE=True)
         (skipped,) = self.features(result["OUTPUT_NON_ROUTABLE"])
         self.assertEqual((skipped["who"], skipped["tsp_reason"][:10]), ("lighthouse", "is cut off"))
+
+    def test_streets_inside_areas(self) -> None:
+        wkt = "POLYGON((-9 -9, 2200 -9, 2200 9, 109 9, 109 309, 91 309, 91 9, -9 9, -9 -9))"
+        areas = layer("Polygon", "field=name:string", [(wkt, "south, east and the island")])
+        result = self.solve(STOPS=None, ID_FIELD=None, AREAS=areas, OUTPUT_PASSES="memory:")
+        metres: Counter[str] = Counter()
+        for line in self.features(result["OUTPUT_PASSES"]):
+            metres[line["role"]] += round(line.geometry().length())
+        self.assertEqual(metres, {"serve": 400, "deadhead": 400, "uncovered": 100})
+        result = self.solve(AREAS=areas, SHAPE=1)
+        self.assertEqual([s["who"] for s in self.features(result["OUTPUT_STOPS"])], ["depot", "=shop"])
 
     def test_saved_layers_keep_their_types(self) -> None:
         outputs = {

@@ -102,3 +102,13 @@ def test_an_option_reads_the_graphs_attributes() -> None:
     G = nx.cycle_graph(5)
     G.edges[0, 1]["toll"] = "yes"
     assert graphtsp.solve(G, [0, 1], weight=lambda *_: 1, avoid_where="toll=yes").cost == 8
+
+
+def test_streets_to_cover() -> None:
+    G = nx.MultiGraph(nx.grid_2d_graph(3, 3))
+    nx.set_edge_attributes(G, 1, "length")
+    tour = graphtsp.solve(G, streets="all")
+    assert tour.cost == nx.eulerize(G).number_of_edges() == len(tour.edges)
+    assert {frozenset(edge[:2]) for edge in tour.edges} == set(map(frozenset, G.edges()))
+    assert all(a[1] == b[0] for a, b in itertools.pairwise(tour.edges))
+    assert graphtsp.solve(G, streets=[((0, 1), (0, 0)), ((2, 1), (2, 2), 0)]).cost == 8

@@ -25,6 +25,7 @@ U_TURNS = ["default", "anywhere", "stops", "dead-ends"]
 HELP = (
     "Finds the shortest or fastest tour through the stops. The status is 'optimal' when no better tour "
     "exists, or 'feasible' when the time limit came before the proof. The cost is in metres or seconds.\n"
+    "With areas, the tour also travels every street that lies inside them, and needs no stops.\n"
 )
 
 

@@ -81,6 +81,10 @@ def write_stops(path: Path, source: Any, id_field: str, context: Any, feedback: 
     return features
 
 
+def write_areas(path: Path, source: Any, context: Any, feedback: Any) -> None:
+    _write(path, ((area, {}) for area in _in_degrees(source, context, feedback) if area.hasGeometry()))
+
+
 def _speed(feature: Any, fields: RoadFields) -> float:
     value = text(feature, fields.speed).strip()
     try:

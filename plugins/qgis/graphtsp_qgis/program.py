@@ -21,6 +21,7 @@ PARAMETERS = {
     "--allow-private": "Use private roads",
     "--close-gaps": "Join line ends within",
     "--direction-field": "Direction field",
+    "--each-direction": "Cover two-way streets both ways",
     "--ferries": "Take ferries by car",
     "--max-snap": "Greatest distance from a stop to a road",
     "--profile": "Travel by",

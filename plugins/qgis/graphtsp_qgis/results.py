@@ -44,11 +44,16 @@ STOP_FIELDS = {
     "tsp_secs": (REAL, "total_time"),
     "tsp_snap": (REAL, "snap_distance"),
 }
+PASS_FIELDS = {"pass": (INTEGER, "order"), "role": (TEXT, "role"), "distance": (REAL, "distance")}
 SKIPPED_FIELDS = {"tsp_reason": (TEXT, "reason")}
 
 
 def leg_fields() -> Any:
     return _fields(LEG_FIELDS)
+
+
+def pass_fields() -> Any:
+    return _fields(PASS_FIELDS)
 
 
 def stop_fields(stops: Any) -> Any:
@@ -60,13 +65,25 @@ def skipped_fields(stops: Any) -> Any:
 
 
 def legs(tour: dict[str, Any], crs: Any, context: Any) -> Iterator[Any]:
+    return _lines(_of_kind(tour, "leg"), LEG_FIELDS, crs, context)
+
+
+def passes(tour: dict[str, Any], crs: Any, context: Any) -> Iterator[Any]:
+    """Return what serves a street, what is deadhead, and the streets that are left out."""
+    found = _of_kind(tour, "pass") + _of_kind(tour, "uncovered")
+    for properties in (line["properties"] for line in found):
+        properties["role"] = {True: "serve", False: "deadhead", None: "uncovered"}[properties.get("serves")]
+    return _lines(found, PASS_FIELDS, crs, context)
+
+
+def _lines(found: list[Any], columns: dict[str, tuple[Any, str]], crs: Any, context: Any) -> Iterator[Any]:
     transform = QgsCoordinateTransform(WGS84, crs, context.transformContext())
-    for leg in _of_kind(tour, "leg"):
-        line = QgsGeometry.fromPolylineXY([QgsPointXY(x, y) for x, y in leg["geometry"]["coordinates"]])
+    for item in found:
+        line = QgsGeometry.fromPolylineXY([QgsPointXY(x, y) for x, y in item["geometry"]["coordinates"]])
         line.transform(transform)
-        feature = QgsFeature(leg_fields())
+        feature = QgsFeature(_fields(columns))
         feature.setGeometry(line)
-        feature.setAttributes(_values(leg, LEG_FIELDS))
+        feature.setAttributes(_values(item, columns))
         yield feature
 
 
@@ -78,7 +95,8 @@ def originals(stops: Any, ids: dict[str, int]) -> dict[str, Any]:
 
 def ordered_stops(tour: dict[str, Any], features: dict[str, Any]) -> Iterator[Any]:
     for stop in _of_kind(tour, "stop"):
-        yield _extended(features[stop["properties"]["id"]], _values(stop, STOP_FIELDS))
+        if "node" not in stop["properties"]:  # as the ends have that a walk along streets adds
+            yield _extended(features[stop["properties"]["id"]], _values(stop, STOP_FIELDS))
 
 
 def skipped_stops(report: dict[str, Any], features: dict[str, Any]) -> Iterator[Any]:

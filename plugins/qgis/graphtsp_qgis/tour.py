@@ -61,6 +61,9 @@ class Call:
             raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
         return source
 
+    def optional_source(self, name: str) -> Any:
+        return None if self.parameters.get(name) in (None, "") else self.source(name)
+
     def fill(self, name: str, fields: Any, kind: Any, crs: Any, features: Iterable[Any]) -> dict[str, Any]:
         """Write an output layer, unless the user left it out, and return its result."""
         sink, destination = self.algorithm.parameterAsSink(
@@ -101,7 +104,9 @@ class TourAlgorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, config: Any = None) -> None:
         roads, advanced = self.road_parameters()
         lines, points = QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPoint
+        polygons = QgsProcessing.SourceType.TypeVectorPolygon
         advanced += [
+            QgsProcessingParameterBoolean("EACH_DIRECTION", "Cover two-way streets both ways", False),
             number_parameter("POINT_TOLERANCE", "Greatest distance from a stop to a road (m)", 500, 0.001),
             QgsProcessingParameterBoolean("SKIP_UNREACHABLE", "Skip stops that cannot be reached", False),
             number_parameter("TIME_LIMIT", "Time limit (seconds; 0 is none)", 60),
@@ -110,16 +115,22 @@ class TourAlgorithm(QgsProcessingAlgorithm):
             parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         for parameter in [
             roads,
-            QgsProcessingParameterFeatureSource("STOPS", "Stops", [points]),
+            QgsProcessingParameterFeatureSource("STOPS", "Stops", [points], optional=True),
             field_parameter("ID_FIELD", "Field that names the stops", "STOPS"),
             QgsProcessingParameterString("START", "Name of the start (empty: the first stop)", optional=True),
             QgsProcessingParameterEnum("SHAPE", "End of the tour", SHAPES, defaultValue=0),
             QgsProcessingParameterEnum("STRATEGY", "Tour to find", ["Shortest", "Fastest"], defaultValue=0),
+            QgsProcessingParameterFeatureSource(
+                "AREAS", "Cover all streets inside", [polygons], optional=True
+            ),
             *advanced,
             QgsProcessingParameterFeatureSink("OUTPUT", "Route", lines),
             QgsProcessingParameterFeatureSink("OUTPUT_STOPS", "Ordered stops", points, optional=True),
             QgsProcessingParameterFeatureSink(
                 "OUTPUT_NON_ROUTABLE", "Skipped stops", points, None, True, False
+            ),
+            QgsProcessingParameterFeatureSink(
+                "OUTPUT_PASSES", "Passes along streets", lines, None, True, False
             ),
         ]:
             self.addParameter(parameter)
@@ -137,16 +148,22 @@ class TourAlgorithm(QgsProcessingAlgorithm):
         return outputs
 
     def _solve(self, call: Call, folder: Path, feedback: Any) -> dict[str, Any]:
-        command = [
-            program.find(),
-            "solve",
-            "--stops-file=stops.geojson",
-            "--tour=tour.geojson",
-            "--report=report.json",
-        ]
-        steps, stops = QgsProcessingMultiStepFeedback(3, feedback), call.source("STOPS")
+        command = [program.find(), "solve", "--tour=tour.geojson", "--report=report.json"]
+        stops, areas = call.optional_source("STOPS"), call.optional_source("AREAS")
+        if stops is None and areas is None:
+            raise QgsProcessingException("Choose a layer of stops, or areas whose streets are to be covered.")
+        steps, ids = QgsProcessingMultiStepFeedback(3, feedback), {}
         steps.setProgressText("Reading the layers")
-        ids = export.write_stops(folder / "stops.geojson", stops, call.text("ID_FIELD"), call.context, steps)
+        if stops is not None:
+            ids = export.write_stops(
+                folder / "stops.geojson", stops, call.text("ID_FIELD"), call.context, steps
+            )
+            if not ids:
+                raise QgsProcessingException("The layer of stops is empty.")
+            command.append("--stops-file=stops.geojson")
+        if areas is not None:
+            export.write_areas(folder / "areas.geojson", areas, call.context, steps)
+            command.append("--streets-file=areas.geojson")
         command += _search_flags(call, list(ids))
         steps.setCurrentStep(1)
         command += self.road_arguments(call, folder, steps)
@@ -156,27 +173,36 @@ class TourAlgorithm(QgsProcessingAlgorithm):
 
         tour = json.loads((folder / "tour.geojson").read_bytes())
         report = json.loads((folder / "report.json").read_bytes())
-        crs, kind, features = stops.sourceCrs(), stops.wkbType(), results.originals(stops, ids)
-        legs, ordered = results.legs(tour, crs, call.context), results.ordered_stops(tour, features)
-        skipped = results.skipped_stops(report, features)
+        crs, line = (areas if stops is None else stops).sourceCrs(), QgsWkbTypes.Type.LineString
         return {
-            **call.fill("OUTPUT", results.leg_fields(), QgsWkbTypes.Type.LineString, crs, legs),
-            **call.fill("OUTPUT_STOPS", results.stop_fields(stops), kind, crs, ordered),
-            **call.fill("OUTPUT_NON_ROUTABLE", results.skipped_fields(stops), kind, crs, skipped),
+            **call.fill("OUTPUT", results.leg_fields(), line, crs, results.legs(tour, crs, call.context)),
+            **call.fill(
+                "OUTPUT_PASSES", results.pass_fields(), line, crs, results.passes(tour, crs, call.context)
+            ),
+            **({} if stops is None else _stop_layers(call, stops, ids, tour, report)),
             "STATUS": report["status"],
             "COST": report["cost"],
             "LOWER_BOUND": report["lower_bound"],
         }
 
 
+def _stop_layers(call: Call, stops: Any, ids: dict[str, int], tour: Any, report: Any) -> dict[str, Any]:
+    crs, kind, features = stops.sourceCrs(), stops.wkbType(), results.originals(stops, ids)
+    ordered, skipped = results.ordered_stops(tour, features), results.skipped_stops(report, features)
+    return {
+        **call.fill("OUTPUT_STOPS", results.stop_fields(stops), kind, crs, ordered),
+        **call.fill("OUTPUT_NON_ROUTABLE", results.skipped_fields(stops), kind, crs, skipped),
+    }
+
+
 def _search_flags(call: Call, stops: list[str]) -> list[str]:
-    if not stops:
-        raise QgsProcessingException("The layer of stops is empty.")
     start, shape = call.text("START").strip(), call.choice("SHAPE")
+    if not stops and (start or shape == END_AT_LAST):
+        raise QgsProcessingException("To start or end at a stop, choose a layer of stops.")
     if start and start not in stops:
         raise QgsProcessingException(f"No stop is called {start!r}. The first is called {stops[0]!r}.")
     flags = [f"--max-snap={call.number('POINT_TOLERANCE')}", f"--time-limit={call.number('TIME_LIMIT'):f}s"]
-    if start or shape:
+    if start or (shape and stops):
         flags.append(f"--start={start or stops[0]}")
     if shape:
         flags.append(f"--end={stops[-1] if shape == END_AT_LAST else 'any'}")
@@ -184,4 +210,6 @@ def _search_flags(call: Call, stops: list[str]) -> list[str]:
         flags.append("--cost=time")
     if call.switch("SKIP_UNREACHABLE"):
         flags.append("--skip-unreachable")
+    if call.switch("EACH_DIRECTION"):
+        flags.append("--each-direction")
     return flags

@@ -59,6 +59,9 @@ class Map:
         """Return the program's arguments. Details are attributes to add, or None for the costs alone."""
         return ["--straight-lines"]
 
+    def write_streets(self, path: Path, edges: Any) -> Path:
+        raise UsageError("only a NetworkX graph takes edges as streets=; use streets_where= or streets_file=")
+
     def edges(self, walk: dict[str, Any]) -> list[tuple[Any, ...]]:
         return list(pairwise(self.names[name] for name in walk["nodes"]))
 
@@ -142,6 +145,21 @@ class Graph(Map):
         path = folder / "graph.json"
         path.write_text(json.dumps(document, default=_plain), encoding="ascii")
         return [str(path), "--cost=cost"]
+
+    def write_streets(self, path: Path, edges: Any) -> Path:
+        """List edges by the numbers that `write` gave them. Without a key, (u, v) is all its parallels."""
+        found: dict[tuple[Any, ...], list[int]] = {}
+        for number, (u, v, *key) in enumerate(self.written):
+            for ends in [(u, v)] if self.graph.is_directed() else [(u, v), (v, u)]:
+                for spelling in {ends, (*ends, *key)}:
+                    found.setdefault(spelling, []).append(number)
+        rows = ["edge"]
+        for edge in map(tuple, edges):
+            if edge not in found:
+                raise InputError(f"the street {edge!r} is not an edge of the graph")
+            rows += map(str, found[edge])
+        path.write_text("\n".join(rows), encoding="ascii")
+        return path
 
     def edges(self, walk: dict[str, Any]) -> list[tuple[Any, ...]]:
         parts = {part["index"]: part for part in walk.get("partial", [])}

@@ -79,6 +79,7 @@ def solve(
     gap: stop once the tour is proved within this fraction of the best, such as 0.005.
     require_optimal: raise LimitError in place of returning an unproved tour.
     options: any other flag of `graphtsp solve`, such as profile="bicycle" or tour="route.html".
+        streets= also takes a list of the graph's edges.
     """
     if time_limit is not None and not time_limit > 0:
         raise UsageError("time_limit must be above 0, or None for no limit")
@@ -107,7 +108,10 @@ def solve(
         if not arguments and not chosen and not isinstance(roads, MapFile):
             raise InputError("there are no stops")
         details = _options.attributes(options) if options or listed.has_positions else None
-        arguments += roads.write(folder, weight, details) + _options.flags(flags, folder)
+        arguments += roads.write(folder, weight, details)
+        if not isinstance(flags.get("streets"), str | None):
+            flags["streets_file"] = roads.write_streets(folder / "streets.csv", flags.pop("streets"))
+        arguments += _options.flags(flags, folder)
         return _tour(_binary.run(["solve", *arguments], folder), roads, listed)
 
 
