@@ -27,8 +27,8 @@ func commands() []*cli.Command {
 	}
 }
 
-const overview = `INPUT is DOT, GraphML, OpenStreetMap (XML or PBF), GeoJSON, node-link JSON, a CSV edge list,
-DIMACS or TSPLIB. It may be compressed with gzip or bzip2, and - is standard input.
+const overview = `INPUT is DOT, GraphML, OpenStreetMap (XML or PBF), GeoJSON, GeoPackage, Shapefile, node-link JSON,
+a CSV edge list or matrix, DIMACS or TSPLIB. It may be compressed with gzip or bzip2, and - is standard input.
 Flags work before and after it. "graphtsp COMMAND --help" lists a command's flags.
 
 Examples:
