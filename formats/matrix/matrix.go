@@ -35,7 +35,12 @@ func detect(data []byte) bool {
 	}
 	// Rows in the middle of an edge list can look like a matrix, but then more than a title stands above them.
 	labels := len(labelColumns(s.Header))
-	if sheet.HasHeader(head[:s.Header.Start], func(row sheet.Row) bool { return len(labelColumns(row)) >= labels }) {
+	// Its annotations count there, since the rows below fill their columns too.
+	isWide := func(row sheet.Row) bool {
+		filled := slices.DeleteFunc(slices.Clone(row.Cells[min(1, len(row.Cells)):]), func(c sheet.Cell) bool { return c.Text == "" })
+		return len(filled) >= labels
+	}
+	if sheet.HasHeader(head[:s.Header.Start], isWide) {
 		return false
 	}
 	// One row is not enough to tell it from an edge list whose first node is called as a column is.
