@@ -233,6 +233,9 @@ func FuzzRequests(f *testing.F) {
 	f.Add("/solve", `{"stops": [1, {"x": 0.0005, "y": 0}], "geometry": true}`)
 	f.Add("/table/v1/car", `{"coordinates": [[0, 0], [0, 0.02]], "fallback_speed": 5, "bearings": [null, [90, 20]]}`)
 	f.Add("/route/v1/car/0,0;0.0005,0;0,0?waypoints=0;2&steps=true&approaches=curb;;", "")
+	f.Add("/solve", `{"stops": [1], "avoid": {"areas": [[], [[]]]}, "streets": {"areas": [[], [[]]], "edges": [-1, 99]}, "files": [".html"]}`)
+	f.Add("/solve", `{"streets": "all", "skip_failed": true, "geometry": true, "directions": true, "depart": 0, "proof": true}`)
+	f.Add("/search?q=east+7&near=0,0", "")
 	f.Add("/solve", `{"stops": [1, 3], "avoid": {"areas": [[[[0, 0], [0, 1], [1, 1]]]], "lines": [[]]}, "skip_failed": true, "directions": true}`)
 	for _, c := range refusals {
 		f.Add(c.target, c.body)

@@ -35,6 +35,9 @@ func (s *stopQuery) UnmarshalJSON(data []byte) error {
 type fields []graph.Field
 
 func (f *fields) UnmarshalJSON(data []byte) error {
+	if string(data) == "null" {
+		return nil
+	}
 	return eachMember(data, func(name string, raw json.RawMessage) error {
 		if len(*f) == limits.Columns {
 			return fmt.Errorf("a stop has more than %d fields", limits.Columns)

@@ -216,11 +216,12 @@ func (x exit) rivals(from Road) bool {
 
 // obvious reports whether the exit that is taken is plainly the way ahead.
 func (j junction) obvious(from Road) bool {
-	size := math.Abs(j.exits[j.taken].angle)
+	taken := j.exits[j.taken]
+	size := math.Abs(taken.angle)
 	for i, x := range j.exits {
 		// Where the street itself turns off, a driver would follow it.
-		diverts := from.Street() != "" && x.Street() == from.Street() && j.exits[j.taken].Street() != from.Street()
-		if i != j.taken && (diverts || x.rivals(from) && math.Abs(x.angle) < size+clear) {
+		diverts := from.Street() != "" && x.Street() == from.Street() && taken.Street() != from.Street()
+		if i != j.taken && (diverts || (x.rivals(from) || x.rivals(taken.Road)) && math.Abs(x.angle) < size+clear) {
 			return false
 		}
 	}

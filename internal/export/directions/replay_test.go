@@ -202,10 +202,12 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func replay(t *testing.T, mapPath, stopsPath string, opts graphtsp.LoadOptions) {
-	list := must(stoplist.Read(formats.Source{Name: stopsPath, Data: must(os.ReadFile(stopsPath))}))
-	list.Stops = list.Stops[:min(len(list.Stops), 150)]
-	request := graphtsp.Request{Stops: graphtsp.Stops{List: list}, SkipUnreachable: true, Search: graphtsp.Search{Gap: 1, Threads: 1}}
+func round(path string) graphtsp.Request {
+	return graphtsp.Request{Stops: graphtsp.Stops{List: must(stoplist.Read(formats.Source{Name: path, Data: must(os.ReadFile(path))}))}}
+}
+
+func replay(t *testing.T, mapPath string, request graphtsp.Request, opts graphtsp.LoadOptions) {
+	request.Search = graphtsp.Search{Gap: 1, Threads: 1}
 	solution := must(must(graphtsp.LoadFile(t.Context(), mapPath, opts)).Solve(t.Context(), request))
 	g := solution.Graph()
 	it, s, kinds := itinerary.New(g, solution.Tour), newStranger(g), map[directions.Kind]int{}
@@ -236,12 +238,19 @@ func replay(t *testing.T, mapPath, stopsPath string, opts graphtsp.LoadOptions) 
 func TestTheDirectionsLeadAlongTheWalk(t *testing.T) {
 	t.Run("sample", func(t *testing.T) {
 		samples := filepath.Join(testenv.Root(t), "samples")
-		replay(t, filepath.Join(samples, "wilmington.osm.pbf"), filepath.Join(samples, "wilmington-stops.csv"), graphtsp.LoadOptions{})
+		replay(t, filepath.Join(samples, "wilmington.osm.pbf"), round(filepath.Join(samples, "wilmington-stops.csv")), graphtsp.LoadOptions{})
 	})
 	for _, c := range [][2]string{{"helsinki.osm.pbf", "car"}, {"liechtenstein.osm.pbf", "car"}, {"baltimore.osm.pbf", "car"}, {"krems.osm.gz", "car"}, {"helsinki.osm.pbf", "foot"}} {
 		t.Run(c[0]+" "+c[1], func(t *testing.T) {
-			round := strings.Split(c[0], ".")[0] + "-150.csv"
-			replay(t, testenv.Shared(t, "corpus", "osm", c[0]), testenv.Shared(t, "bench", "rounds", round), graphtsp.LoadOptions{OSM: formats.OSMOptions{Profile: c[1]}})
+			list := strings.Split(c[0], ".")[0] + "-150.csv"
+			replay(t, testenv.Shared(t, "corpus", "osm", c[0]), round(testenv.Shared(t, "bench", "rounds", list)), graphtsp.LoadOptions{OSM: formats.OSMOptions{Profile: c[1]}})
+		})
+	}
+	// Long, fast legs in no order take motorways, slip roads and roundabouts.
+	for _, file := range []string{"baltimore.osm.pbf", "monaco.osm.pbf", "porto-alegre.osm.pbf"} {
+		t.Run(file+" across", func(t *testing.T) {
+			request := graphtsp.Request{Stops: graphtsp.Stops{Random: 30}, KeepOrder: true, SkipUnreachable: true, Travel: graphtsp.Travel{Cost: "time"}}
+			replay(t, testenv.Shared(t, "corpus", "osm", file), request, graphtsp.LoadOptions{})
 		})
 	}
 }

@@ -41,7 +41,8 @@ func nodeNumbers(g *graph.Graph, tour *graph.Tour) ([]int, bool) {
 		if s.Node == graph.NoNode {
 			return nil, false
 		}
-		if numbers[i], _ = strconv.Atoi(g.ID(s.Node)); numbers[i] < 1 || strconv.Itoa(numbers[i]) != g.ID(s.Node) {
+		numbers[i], _ = strconv.Atoi(g.ID(s.Node))
+		if numbers[i] < 1 || strconv.Itoa(numbers[i]) != g.ID(s.Node) {
 			return nil, false
 		}
 	}

@@ -1,5 +1,5 @@
 "use strict";
-// Places street names on a map, for the tour's page and the server's. Points are [x, y] in screen pixels.
+// Places street names and the numbers of stops on a map, for the tour's page and the server's. Points are [x, y] in screen pixels.
 
 // joinLines chains the pieces of one street where their ends meet.
 function joinLines(lines) {
@@ -66,10 +66,16 @@ function placeNames(streets, width, height, obstacles) {
         const straight = Math.hypot(spot.x - from.x, spot.y - from.y) > 0.97 * step * (count - 1);
         if (run.length < count || !straight || own.some((other) => Math.hypot(other.x - x, other.y - y) < repeatAfter)) continue;
         own.push({ name, x, y, angle: Math.atan((spot.y - from.y) / (spot.x - from.x || 1e-9)) });
-        for (const covered of run.splice(0)) take(covered.x, covered.y, 1);
+        for (const covered of run.splice(0)) take(covered.x, covered.y, 2);
       }
     }
     placed.push(...own);
   }
   return placed;
+}
+
+// crowded tells for each point whether an earlier one that has room lies too close for both to show a number.
+function crowded(points, room) {
+  const roomy = [];
+  return points.map(([x, y]) => roomy.some((other) => Math.abs(other[0] - x) < room && Math.abs(other[1] - y) < room) || !roomy.push([x, y]));
 }

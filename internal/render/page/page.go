@@ -43,7 +43,8 @@ func Fit(space graph.Space, points []graph.Point, size float64) Frame {
 		f.squeeze = math.Abs(math.Cos((low.Y + high.Y) / 2 * math.Pi / 180))
 	}
 	f.origin = low
-	if f.extent = max(box.Width()*f.squeeze, box.Height()); f.extent == 0 {
+	f.extent = max(box.Width()*f.squeeze, box.Height())
+	if f.extent == 0 {
 		f.extent = 1
 	}
 	corner := f.Place(high)

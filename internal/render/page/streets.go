@@ -8,7 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/export/itinerary"
 )
 
-// NamesScript places street names on a map in a browser.
+// NamesScript places street names and numbers on a map in a browser.
 //
 //go:embed names.js
 var NamesScript string

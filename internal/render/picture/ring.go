@@ -33,7 +33,8 @@ func ring(g *graph.Graph, tour *graph.Tour) *scene {
 		s.labels = append(s.labels, l)
 	}
 	for i, stop := range tour.Stops {
-		if s.stops = append(s.stops, at(float64(i), radius)); len(tour.Stops) <= mostLabels {
+		s.stops = append(s.stops, at(float64(i), radius))
+		if len(tour.Stops) <= mostLabels {
 			name(float64(i), stop.ID)
 		}
 	}

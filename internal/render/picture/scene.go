@@ -126,7 +126,8 @@ func (s *scene) trace(g *graph.Graph, tour *graph.Tour) bool {
 		var line []graph.Point
 		for _, step := range leg.Steps {
 			before := len(line)
-			if line = g.AppendStep(line, step); len(line) == before {
+			line = g.AppendStep(line, step)
+			if len(line) == before {
 				return false
 			}
 		}

@@ -73,7 +73,8 @@ func (c *canvas) path(lines ...[]graph.Point) (d []byte) {
 		at, command := c.round(line[0]), byte('l')
 		d = page.AppendPoint(append(d, 'M'), at)
 		for _, p := range line {
-			if p = c.round(p); p != at {
+			p = c.round(p)
+			if p != at {
 				d = page.AppendPoint(append(d, command), graph.Point{X: p.X - at.X, Y: p.Y - at.Y})
 				at, command = p, ' '
 			}

@@ -28,6 +28,16 @@ function drawArrows() {
   });
 }
 
+// shrinkCrowdedPins leaves only a dot of a stop that would cover the number of a more important one.
+function shrinkCrowdedPins() {
+  const weight = (pin) => [".chosen", ".failed", ".first"].filter((look) => pin.getElement().matches(look)).length;
+  const all = [...pins.values()].sort((a, b) => weight(b) - weight(a));
+  crowded(toScreen(all.map((pin) => toPosition(pin.getLatLng()))), 22).forEach((is, i) => {
+    all[i].getElement().classList.toggle("dot", is);
+    all[i].setZIndexOffset(is ? -1000 : 1000 * weight(all[i]));
+  });
+}
+
 const nudges = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 
 function newPin({ key, at }) {
@@ -67,6 +77,7 @@ export function drawMap() {
   const { areas, lines } = closedShapes();
   closures.clearLayers().addData([{ type: "MultiPolygon", coordinates: areas }, { type: "MultiLineString", coordinates: lines }].filter((shape) => shape.coordinates.length));
   drawArrows();
+  shrinkCrowdedPins();
 }
 
 export function showPlaces(positions) {
@@ -89,4 +100,4 @@ function place(latLng) {
 
 map.on("click", (event) => place(event.latlng));
 map.on("keydown", ({ originalEvent: event }) => event.key === "Enter" && event.target === byId("map") && place(map.getCenter()));
-map.on("moveend", drawArrows);
+map.on("moveend", drawArrows).on("zoomend", shrinkCrowdedPins);

@@ -6,7 +6,8 @@ const whole = { x: 0, y: 0, width: map.viewBox.baseVal.width, height: map.viewBo
 const metresPerUnit = Number(map.dataset.metres);
 const legs = [...map.querySelectorAll(".leg")];
 const stops = [...map.querySelectorAll(".stop")].reverse();
-const stopPoints = stops.map((stop) => stop.getAttribute("transform").match(/-?[\d.]+/g).map(Number));
+const pointOf = (stop) => stop.getAttribute("transform").match(/-?[\d.]+/g).map(Number);
+const stopPoints = stops.map(pointOf);
 const legLines = legs.map((leg, i) => linesOf(leg.querySelector(".line"))[0] ?? [stopPoints[i]]);
 const streets = [...map.querySelectorAll(".streets path")].map((path) => {
   const lines = linesOf(path);
@@ -78,6 +79,7 @@ function drawSigns(svg, view, leg) {
       if (spot) sign(spot, "path", picked ? { d: "M10,0-7,8-3,0-7-8z", fill: "#0550ae" } : { d: "M8,0-6,6-2,0-6-6z", fill: "#b3200f" });
     }
   }
+  shrinkCrowdedStops(svg, toScreen, view);
   const driven = new Set(lines.flat().map(String));
   const named = streets.filter((street) => street.name && meets(street.box, area)).map((street) => ({
     name: street.name, lines: street.lines.map(toScreen), shared: new Set(street.lines.flat().map(String).filter((point) => driven.has(point))).size,
@@ -86,6 +88,16 @@ function drawSigns(svg, view, leg) {
   named.sort((a, b) => b.shared - a.shared);
   const obstacles = toScreen(picked ? [picked[0], picked.at(-1)] : stopPoints);
   for (const spot of placeNames(named, view.width, view.height, obstacles)) sign(spot, "text", { y: -6 }).textContent = spot.name;
+}
+
+// shrinkCrowdedStops leaves only a dot of a stop that would cover the number of another. Those that share a place stand side by side.
+function shrinkCrowdedStops(svg, toScreen, { width, height }) {
+  const shown = [...svg.querySelectorAll(".stop")].reverse().map((stop) => {
+    const [[x, y]] = toScreen([pointOf(stop)]);
+    return { stop, at: [x + Number(stop.querySelector("circle").getAttribute("cx")), y] };
+  }).filter(({ at: [x, y] }) => x > -20 && y > -20 && x < width + 20 && y < height + 20);
+  shown.sort((a, b) => b.stop.matches(".picking .end") - a.stop.matches(".picking .end"));
+  crowded(shown.map(({ at }) => at), 14).forEach((is, i) => shown[i].stop.classList.toggle("dot", is));
 }
 
 // pickOut draws a copy of one leg over the others, which fade. No leg has the number -1.
