@@ -38,7 +38,7 @@ func detect(data []byte) bool {
 	// Its annotations count there, since the rows below fill their columns too.
 	isWide := func(row sheet.Row) bool {
 		filled := slices.DeleteFunc(slices.Clone(row.Cells[min(1, len(row.Cells)):]), func(c sheet.Cell) bool { return c.Text == "" })
-		return len(filled) >= labels
+		return len(filled) >= min(labels, 2) // A title may hold a comma.
 	}
 	if sheet.HasHeader(head[:s.Header.Start], isWide) {
 		return false

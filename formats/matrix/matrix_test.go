@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -45,6 +46,24 @@ func TestOtherTablesAreNoMatrix(t *testing.T) {
 	for _, file := range []string{"u,v,cost\nv,u,1\n", "u,v,cost\nv,u,1\nv,w,2\n", "source,target\na,b\nb,a\n", "from,to,cost\n1,2,3\n2,3,1\n3,1,2\n", "name,lat,lon\na,1,2\n", "0,1\n1,0\n2,2\n"} {
 		if detect([]byte(file)) {
 			t.Errorf("%q is taken for one", file)
+		}
+	}
+}
+
+func TestNoEdgeListOfSmallNumbersIsTakenForAMatrix(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, header := range []string{"u,v", "u,v,cost", ",u,v", "u,v,tsp_steps,tsp_stop.source", "Roads\nu,v,cost,,"} {
+		for range 200 {
+			file := header
+			for range 1 + random.IntN(6) {
+				file += fmt.Sprint("\n", random.IntN(4))
+				for range strings.Count(header, ",") {
+					file += fmt.Sprint(",", random.IntN(4))
+				}
+			}
+			if detect([]byte(file)) {
+				t.Fatalf("%q is taken for one", file)
+			}
 		}
 	}
 }
