@@ -7,7 +7,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/embed"
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/solver/internal/minheap"
+	"github.com/graphtsp/graphtsp/internal/minheap"
 )
 
 // merger unites regions that share a corner.

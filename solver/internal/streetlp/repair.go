@@ -8,7 +8,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/disjoint"
-	"github.com/graphtsp/graphtsp/solver/internal/minheap"
+	"github.com/graphtsp/graphtsp/internal/minheap"
 	"github.com/graphtsp/graphtsp/solver/internal/streets"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/covering"
+	"github.com/graphtsp/graphtsp/internal/minheap"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/minheap"
 )
 
 // Stops asks for a walk that comes to a visit of each group.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/minheap"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
-	"github.com/graphtsp/graphtsp/solver/internal/minheap"
 )
 
 // Kind describes a family of maps. Each is a part of a grid with diagonals, and planar unless it has Bridges.
