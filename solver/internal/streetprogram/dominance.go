@@ -124,9 +124,9 @@ func (p *program) distance(u, v int32) graph.Cost {
 func (p *program) listCompanions() {
 	p.companions = make([][]int32, p.streets.Vertices())
 	for _, r := range p.tree.Regions {
-		vertices, _ := slices.BinarySearch(r.Noose, int32(len(p.companions)))
-		for _, v := range r.Noose[:vertices] {
-			p.companions[v] = append(p.companions[v], r.Noose[:vertices]...)
+		vertices := p.onStreets(r.Noose)
+		for _, v := range vertices {
+			p.companions[v] = append(p.companions[v], vertices...)
 		}
 	}
 	for v, list := range p.companions {

@@ -42,28 +42,16 @@ type Result struct {
 	States int64
 }
 
-const (
-	// The modulus of a vertex is a power of two. These are exponents.
-	symmetricBits, wideBits, narrowBits, mostBits = 1, 2, 3, 12
-	// narrow is the width up to which tables are small even with narrowBits.
-	narrow = 4
-	// choiceBits leaves room to see that a choice is taken twice.
-	choiceBits = 2
-	// rounds is how many times the work of the first the budget must allow for.
-	rounds = 3
-	// Moduli that keep growing end the run after mostRounds times that work, or leastWork if that is more.
-	mostRounds, leastWork = 20, 1 << 20
-	// By these factors a vertex enlarges a table, as measured on street maps.
-	statesPerSymmetricVertex, statesPerVertex, statesPerChoice = 3, 4.5, 2
-)
+// Moduli that keep growing end the run after mostRounds times the work that was foreseen for the first, or leastWork if that is more.
+const mostRounds, leastWork = 30, 1 << 20
 
 type program struct {
 	streets.Stops
 	streets *streets.Graph
-	// required and bits are by vertex, the choices included.
-	required []bool
-	bits     []uint8
-	options  []option
+	// These are by vertex, the choices included. A modulus is 2 to the power of bits, and refined is what those were raised to.
+	required      []bool
+	bits, refined []uint8
+	options       []option
 
 	tree   *spherecut.Tree
 	whole  []bool
@@ -82,9 +70,14 @@ type program struct {
 // Solve finds the best tour. It gives up at once on streets that are far too wide for the budget.
 func Solve(ctx context.Context, g *streets.Graph, stops streets.Stops, budget Budget) Result {
 	p := &program{Stops: stops, streets: g, left: budget}
-	if !p.listDemands() || !p.decompose(ctx) {
+	if !p.listDemands() {
 		return Result{}
 	}
+	p.refined = make([]uint8, len(p.required))
+	if !p.decompose(ctx) {
+		return Result{}
+	}
+	p.left.Work = min(p.left.Work, max(leastWork, int64(mostRounds*p.tree.Work)))
 	for p.fillTables(ctx) {
 		best, found := p.best()
 		if !found {
@@ -96,73 +89,11 @@ func Solve(ctx context.Context, g *streets.Graph, stops streets.Stops, budget Bu
 			p.result.Order, p.result.Cost = w.order(), best.cost
 			break
 		}
-		if w.circlesForFree() || !p.refine(unbalanced) {
+		if w.circlesForFree() || !p.refine(ctx, unbalanced) {
 			break
 		}
 	}
 	return p.result
-}
-
-// decompose finds the tree and the first moduli. It reports false if the streets are too wide.
-func (p *program) decompose(ctx context.Context) bool {
-	g := p.streets
-	var shape spherecut.Graph
-	shape.Streets.Nodes = g.Vertices()
-	bits, states := uint8(symmetricBits), float64(statesPerSymmetricVertex)
-	for d, tail := range g.Tail {
-		shape.Streets.Tails = append(shape.Streets.Tails, graph.Node(tail))
-		if g.Cost[d] != g.Cost[d^1] {
-			bits, states = narrowBits, statesPerVertex
-		}
-	}
-	for _, o := range p.options {
-		shape.Ties = append(shape.Ties, [2]int32{g.At[o.visit], o.choice})
-	}
-	choices := len(p.required) - g.Vertices()
-	p.bits = append(slices.Repeat([]uint8{bits}, g.Vertices()), slices.Repeat([]uint8{choiceBits}, choices)...)
-	shape.States = append(slices.Repeat([]float64{states}, g.Vertices()), slices.Repeat([]float64{statesPerChoice}, choices)...)
-	p.tree = spherecut.Decompose(ctx, shape, float64(p.left.Work)/rounds)
-	if p.tree == nil {
-		return false
-	}
-	for _, r := range p.tree.Regions {
-		width, _ := slices.BinarySearch(r.Noose, int32(g.Vertices()))
-		p.result.Width = max(p.result.Width, width)
-		for i := 0; width > narrow && i < width; i++ {
-			p.bits[r.Noose[i]] = min(bits, wideBits)
-		}
-	}
-	p.result.Planar = p.tree.Planar
-	p.left.Work = min(p.left.Work, max(leastWork, int64(mostRounds*p.tree.Work)))
-	p.tables, p.distances, p.search = make([]*table, len(p.tree.Regions)), make([][]graph.Cost, g.Vertices()), g.NewDijkstra()
-	p.listCompanions()
-	p.markWhole()
-	return true
-}
-
-// markWhole finds the regions that have every required vertex inside or on their noose.
-func (p *program) markWhole() {
-	count := func(vertices []int32) (n int) {
-		for _, v := range vertices {
-			if p.required[v] {
-				n++
-			}
-		}
-		return n
-	}
-	regions := p.tree.Regions
-	held := make([]int, len(regions))
-	for i, r := range regions {
-		if r.Left < 0 {
-			held[i] = count(r.Noose)
-			continue
-		}
-		shared := slices.DeleteFunc(slices.Clone(regions[r.Left].Noose), func(v int32) bool { return !slices.Contains(regions[r.Right].Noose, v) })
-		held[i] = held[r.Left] + held[r.Right] - count(shared)
-	}
-	for _, n := range held {
-		p.whole = append(p.whole, n == held[len(held)-1])
-	}
 }
 
 // fillTables makes the tables that are missing, and reports whether it could.
@@ -217,23 +148,4 @@ func (p *program) best() (s state, found bool) {
 		return s, false
 	}
 	return t.states[0], true
-}
-
-// refine doubles the moduli of some vertices, and drops the tables that this outdates.
-func (p *program) refine(vertices []int32) bool {
-	refined := make([]bool, len(p.bits))
-	for _, v := range vertices {
-		if p.bits[v] == mostBits {
-			return false
-		}
-		p.bits[v]++
-		refined[v] = true
-	}
-	for i, r := range p.tree.Regions {
-		if r.Left < 0 && (refined[r.Noose[0]] || refined[r.Noose[1]]) || r.Left >= 0 && (p.tables[r.Left] == nil || p.tables[r.Right] == nil) {
-			p.left.States += int64(len(p.tables[i].states))
-			p.tables[i] = nil
-		}
-	}
-	return true
 }
