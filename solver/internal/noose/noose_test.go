@@ -202,3 +202,36 @@ func TestMergeFindsTheBestTourOfTheUnion(t *testing.T) {
 		}
 	}
 }
+
+// Under branching, a proof rests on every node preferring the same one of equally cheap tours.
+func TestOfEquallyCheapToursTheLightestIsKept(t *testing.T) {
+	rng := rand.New(rand.NewPCG(11, 1))
+	for trial := range 40 {
+		in := sparseInstance(rng, kind(trial%2), 7, 100)
+		for i, cost := range in.Costs {
+			if cost < graph.NoCost {
+				in.Costs[i] = cost / 10
+			}
+		}
+		rank := func(order []instance.Visit) []uint64 {
+			var weight uint64
+			for i, v := range order {
+				weight += tieWeight(v, order[(i+1)%len(order)])
+			}
+			return []uint64{uint64(in.Price(order)), weight}
+		}
+		got := NewFinisher(in)(t.Context(), unbounded(in), plenty).Order
+		var try func(order []instance.Visit)
+		try = func(order []instance.Visit) {
+			if len(order) == in.Groups() && slices.Compare(rank(order), rank(got)) < 0 {
+				t.Fatalf("trial %d: got %v, but %v comes first", trial, got, order)
+			}
+			for v := range instance.Visit(in.Visits()) {
+				if !slices.Contains(order, v) {
+					try(append(order, v))
+				}
+			}
+		}
+		try([]instance.Visit{0})
+	}
+}

@@ -85,3 +85,22 @@ func TestLeastCoverIsLeast(t *testing.T) {
 		}
 	}
 }
+
+func TestThePlanByNoosesFollowsTheMap(t *testing.T) {
+	in, d := drawnGrid(rand.New(rand.NewPCG(10, 1)), 4, 4)
+	n := allLegs(in)
+	n.seal()
+	order := func(d *instance.Drawing) (groups []int32) {
+		pl := choosePlan(t.Context(), n, newAtlas(in.Group, d), plenty)
+		for i := 0; pl.nooses && i < len(pl.steps); i++ {
+			groups = append(groups, pl.steps[i].group)
+		}
+		return groups
+	}
+	// The legs stay the same, but no street now leads from one stop to another.
+	blank := *d
+	blank.Paths = func(_ instance.Visit, to []instance.Visit) [][]graph.Dart { return make([][]graph.Dart, len(to)) }
+	if drawn := order(d); drawn == nil || slices.Equal(drawn, order(&blank)) {
+		t.Errorf("the order %v does not depend on the streets", drawn)
+	}
+}

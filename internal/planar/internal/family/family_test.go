@@ -249,3 +249,80 @@ func TestEnoughGuessesGiveTheSetsOfATour(t *testing.T) {
 		}
 	}
 }
+
+// The star at each end of a path has three terminal edges. To cut off the outer two of one and
+// the middle one of the other, a noose must have the path inside at one end and outside at the other.
+func TestANooseMayCrossAPath(t *testing.T) {
+	g := &embed.EdgeList{Nodes: 9}
+	for leaf := range graph.Node(6) {
+		g.AddEdge(6+leaf/3, leaf)
+	}
+	g.AddEdge(6, 8)
+	g.AddEdge(8, 7)
+	around := [][]graph.Dart{{1}, {3}, {5}, {7}, {9}, {11}, {12, 0, 2, 4}, {15, 6, 8, 10}, {13, 14}}
+	r := planartest.Must(embed.NewRotation(g, func(v graph.Node) []graph.Dart { return around[v] }))
+	for length, want := range map[int]bool{2: false, 3: true} {
+		if got := slices.Contains(planartest.Must(Nooses(t.Context(), r, 6, length)), 0b010_101); got != want {
+			t.Errorf("length %d: the set is listed: %v", length, got)
+		}
+	}
+}
+
+func newGuesser(t *testing.T, w tour) *guesser {
+	g := &guesser{ctx: t.Context(), c: w.c, tree: w.tree, length: 1, found: map[Set]bool{}}
+	if err := g.listCandidates(); err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func TestEachCompatiblePairOfPiecesIsGuessed(t *testing.T) {
+	rng, checked := rand.New(rand.NewPCG(7, 7)), 0
+	for range 30 {
+		w := randomTour(t, rng, 3, 5)
+		candidates := newGuesser(t, w).candidates
+		if len(candidates) > 25 {
+			continue
+		}
+		pairs := 0
+		for i, a := range candidates {
+			for _, b := range candidates[:i] {
+				if pieces.Compatible(w.c, a, b) {
+					pairs++
+				}
+			}
+		}
+		f := planartest.Must(Enumerate(t.Context(), w.c, w.tree, 1, 2))
+		if want := int64(1 + len(candidates) + pairs); !f.Complete(5) && f.Tries != want {
+			t.Fatalf("%d guesses, want %d", f.Tries, want)
+		}
+		if !f.Complete(5) && pairs > 0 {
+			checked++
+		}
+	}
+	if checked == 0 {
+		t.Errorf("only %d instances had pairs to guess", checked)
+	}
+}
+
+func TestTwistedPiecesOfATourAreGuessedTogether(t *testing.T) {
+	rng, twisted := rand.New(rand.NewPCG(8, 8)), 0
+	for trial := 0; trial < 200 && twisted == 0; trial++ {
+		w := randomTour(t, rng, 6, 6)
+		for i, a := range w.pieces {
+			j := slices.IndexFunc(w.pieces[:i], func(b pieces.Piece) bool { return pieces.Twisted(a, b) })
+			if j < 0 || len(a.Twists(w.c)) == 0 {
+				continue
+			}
+			g := newGuesser(t, w)
+			pair := slices.DeleteFunc(g.candidates, func(c pieces.Piece) bool { return c != a && c != w.pieces[j] })
+			if err := g.guess(make([]pieces.Piece, 0, 2), pair); err != nil || g.tries != 1 {
+				t.Fatalf("%d of a twisted pair are candidates, and give %d guesses: %v", len(pair), g.tries, err)
+			}
+			twisted++
+		}
+	}
+	if twisted == 0 {
+		t.Errorf("only %d pairs were twisted", twisted)
+	}
+}
