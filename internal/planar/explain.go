@@ -177,7 +177,7 @@ func (x *Explanation) Pictures(ctx context.Context, credit string) (map[string][
 	if err != nil {
 		return nil, err
 	}
-	nooses := scenes.Choose(x.decomposition, x.sections)
+	nooses := scenes.Choose(x.decomposition, x.sections, x.walk.Order)
 	sketches := []*sketch.Sketch{
 		m.Paths(x.bunchSizes), m.Cactus(x.walk, x.pieces), m.Tree(x.tree), m.Nooses(x.h, nooses), m.Sections(x.h, x.pieces, nooses),
 	}
