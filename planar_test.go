@@ -95,7 +95,7 @@ func TestBothPlanarModesAgreeWithExhaustiveSearch(t *testing.T) {
 		want := town.exhaustive(stops, 1, 0, math.Inf(1))
 		for _, all := range []bool{false, true} {
 			got := town.solve(t, stops, graphtsp.Search{Engine: solver.Planar, Nooses: solver.Nooses{All: all}})
-			if got.Cost != want || got.Status != graphtsp.Optimal || all && (got.ClosedBy != "dynamic-program" || got.Planar.Sets != 1<<len(stops)) {
+			if got.Cost != want || got.Status != graphtsp.Optimal || all && (got.ClosedBy != "dynamic-program" || got.Planar.FamilySets != 1<<len(stops)) {
 				t.Fatalf("trial %d, as published %v: %s at %v by %s; want %v", trial, all, got.Status, got.Cost, got.ClosedBy, want)
 			}
 		}
@@ -109,7 +109,7 @@ func TestShortNoosesGiveATourAndNoProof(t *testing.T) {
 		stops := rng.Perm(len(town.distance))[:8+trial%2]
 		want := town.exhaustive(stops, 1, 0, math.Inf(1))
 		got := town.solve(t, stops, graphtsp.Search{Nooses: solver.Nooses{All: true, Length: 1 + trial%2, LimitGuesses: true}})
-		if got.Cost < want || got.LowerBound > want || got.ClosedBy == "dynamic-program" || got.Planar.Sets >= 1<<len(stops) {
+		if got.Cost < want || got.LowerBound > want || got.ClosedBy == "dynamic-program" || got.Planar.FamilySets >= 1<<len(stops) {
 			t.Fatalf("trial %d: %v with bound %v by %q, %+v; the optimum is %v", trial, got.Cost, got.LowerBound, got.ClosedBy, got.Planar, want)
 		}
 	}

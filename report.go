@@ -67,11 +67,12 @@ type Measures struct {
 type PlanarReport struct {
 	Width  int   `json:"width"`
 	States int64 `json:"states"`
-	// Decomposition is what the planar engine ran over: "nooses", "stop-graph", "mixed" or "family".
+	// Decomposition is what the planar engine ran over: "sphere-cut", "streets", "nooses", "stop-graph", "mixed" or "family".
 	Decomposition string `json:"decomposition,omitempty"`
-	// NooseLength and Sets describe the family.
+	// FamilySets is the size of the family for NooseLength, and Sets counts those that the program used.
 	NooseLength int   `json:"noose_length,omitempty"`
 	Sets        int64 `json:"sets,omitempty"`
+	FamilySets  int64 `json:"family_sets,omitempty"`
 }
 
 // Work counts what the search took.

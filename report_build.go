@@ -27,7 +27,7 @@ func (s *Solution) report(n *network, found *outcome) Report {
 		r.Resolution = plan.Scale.Value(max(result.Resolution, 1))
 	}
 	if result.States > 0 {
-		r.Planar = &PlanarReport{result.Width, result.States, result.Decomposition, result.NooseLength, result.Sets}
+		r.Planar = &PlanarReport{result.Width, result.States, result.Decomposition, result.NooseLength, result.Sets, result.FamilySets}
 	}
 	for _, skipped := range plan.Skipped {
 		r.Skipped = append(r.Skipped, skipped.Stop.ID)

@@ -11,8 +11,8 @@ import (
 )
 
 // nooseFamily lists the sets of groups that the published algorithm may use. A group lies where its first visit does.
-func nooseFamily(ctx context.Context, in *instance.Instance, length, guesses int) (planar.Family, error) {
-	return planar.NooseFamily(ctx, in.Groups(), func() (planar.Input, error) { return planarInput(in) }, length, guesses)
+func nooseFamily(ctx context.Context, in *instance.Instance, limits planar.Limits) (planar.Family, error) {
+	return planar.NooseFamily(ctx, in.Groups(), func() (planar.Input, error) { return planarInput(in) }, limits)
 }
 
 func planarInput(in *instance.Instance) (planar.Input, error) {

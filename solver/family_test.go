@@ -31,7 +31,7 @@ func TestFamiliesGrowWithTheLengthUntilComplete(t *testing.T) {
 	const k = 12
 	var before []uint64
 	for length := 1; length <= k/2; length++ {
-		f, err := nooseFamily(t.Context(), openTour(t, k), length, 0)
+		f, err := nooseFamily(t.Context(), openTour(t, k), planar.Limits{Length: length})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -55,7 +55,7 @@ func TestTheTheoremsFamilyIsEverySetBelow1470Stops(t *testing.T) {
 	if planar.TheoremLength(1470) < 1470/2 || planar.TheoremLength(1500) >= 1500/2 {
 		t.Errorf("the lengths are %d and %d", planar.TheoremLength(1470), planar.TheoremLength(1500))
 	}
-	if f, err := nooseFamily(t.Context(), openTour(t, 70), 0, -1); err != nil || !f.Complete {
+	if f, err := nooseFamily(t.Context(), openTour(t, 70), planar.Limits{Guesses: -1}); err != nil || !f.Complete {
 		t.Errorf("70 stops: complete is %v, error %v", f.Complete, err)
 	}
 }
@@ -63,7 +63,37 @@ func TestTheTheoremsFamilyIsEverySetBelow1470Stops(t *testing.T) {
 func TestEnumerationEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if f, err := nooseFamily(ctx, openTour(t, 12), 1, -1); !errors.Is(err, context.Canceled) || f.Complete {
+	if f, err := nooseFamily(ctx, openTour(t, 12), planar.Limits{Length: 1, Guesses: -1}); !errors.Is(err, context.Canceled) || f.Complete {
 		t.Errorf("complete is %v, error %v", f.Complete, err)
+	}
+}
+
+func TestAStateHasUpToFourPathsForEachVertexOfANoose(t *testing.T) {
+	const k = 9
+	rng := rand.New(rand.NewPCG(1, 1))
+	input, in := planartest.Input(t, rng, 5, k), shape{top: 100, symmetric: true}.instance(rng, k)
+	p := problemOf(in)
+	p.Drawing = func() (*Drawing, error) { return &Drawing{Graph: input.Graph, Cost: input.Cost, At: input.Stops}, nil }
+	res, err := Solve(t.Context(), p, Options{Nooses: Nooses{All: true, Length: 1, LimitGuesses: true}})
+	if err != nil || res.Width != 4 {
+		t.Errorf("the widest state has %d paths, %v", res.Width, err)
+	}
+}
+
+func TestTheReportTellsTheFamilyFromTheSetsInUse(t *testing.T) {
+	const k = 8
+	rng := rand.New(rand.NewPCG(2, 2))
+	input, in := planartest.Input(t, rng, 5, k), shape{top: 100}.instance(rng, k)
+	for _, enumerate := range []bool{false, true} {
+		p, stagesRan := problemOf(in), false
+		cost := func(e graph.Edge) graph.Cost {
+			stagesRan = true
+			return input.Cost(e)
+		}
+		p.Drawing = func() (*Drawing, error) { return &Drawing{Graph: input.Graph, Cost: cost, At: input.Stops}, nil }
+		res, err := Solve(t.Context(), p, Options{Nooses: Nooses{All: true, Enumerate: enumerate}})
+		if err != nil || !res.Optimal || res.Cost != optimumOf(t, in) || res.FamilySets != 1<<k || res.Sets != k-2 || stagesRan != enumerate {
+			t.Errorf("enumerate %v: %+v, stages %v, %v", enumerate, res, stagesRan, err)
+		}
 	}
 }

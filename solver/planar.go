@@ -30,6 +30,8 @@ type Nooses struct {
 	// All runs the algorithm as published, over a whole family of nooses and
 	// with no bounds. The graph must be planar. The other fields need it.
 	All bool
+	// Enumerate runs the paper's structural stages and lists the family even where it is known to hold every set.
+	Enumerate bool
 	// Length is the most vertices on a noose. 0 stands for the theorem's value.
 	Length int
 	// Guesses, if LimitGuesses is set, is the most pieces of the tour that are guessed for one noose.
@@ -44,9 +46,9 @@ type PlanarWork struct {
 	Decomposition string
 	// LegsKept is the most legs that bounds left to the program, in the bounded mode.
 	LegsKept int
-	// NooseLength and Sets describe the family.
-	NooseLength int
-	Sets        int64
+	// FamilySets is the size of the family for NooseLength, and Sets counts those that the program made states for.
+	NooseLength      int
+	Sets, FamilySets int64
 }
 
 // checkNooses refuses options that do not fit together, and lets Auto stand for Planar if they ask for it.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/planar"
 	"github.com/graphtsp/graphtsp/solver/internal/branchcut"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/noose"
@@ -34,6 +35,7 @@ func (r *run) asPublished(ctx context.Context, in *instance.Instance, d *Drawing
 	}
 	budget := r.statesThatFit(publishedStates, bytesPerPublishedState)
 	f := noose.OverFamily(ctx, in, family, budget)
+	r.planarWork.Sets = f.Sets
 	out := instance.Outcome{Order: f.Order, Cost: graph.NoCost, Width: f.Width, States: f.States}
 	switch {
 	case !f.Closed && ctx.Err() != nil:
@@ -65,11 +67,14 @@ func (r *run) nooseFamily(ctx context.Context, in *instance.Instance, d *Drawing
 	if r.groups > noose.MaxFamilyGroups {
 		return f, false, tooMany
 	}
-	guesses := -1
+	limits := planar.Limits{Length: r.Nooses.Length, Guesses: -1, Enumerate: r.Nooses.Enumerate}
 	if r.Nooses.LimitGuesses {
-		guesses = r.Nooses.Guesses
+		limits.Guesses = r.Nooses.Guesses
 	}
-	listed, err := nooseFamily(ctx, in, r.Nooses.Length, guesses)
+	if r.groups > completeGroups && limits.Length == 0 {
+		return f, false, tooMany
+	}
+	listed, err := nooseFamily(ctx, in, limits)
 	switch {
 	case ctx.Err() != nil:
 		return f, false, fault.New(fault.ErrLimit, "the run was stopped after %d guesses of the tour's pieces, before it had any tour; allow fewer with Nooses.Guesses 0 or 1", listed.Tries)
@@ -79,9 +84,9 @@ func (r *run) nooseFamily(ctx context.Context, in *instance.Instance, d *Drawing
 		return f, false, tooMany
 	}
 	f = noose.Family{Sets: listed.Sets, MaxPaths: pathsPerVertex * min(listed.NooseLength, r.groups)}
-	r.planarWork = PlanarWork{Decomposition: "family", NooseLength: listed.NooseLength, Sets: int64(len(f.Sets))}
-	if listed.Complete {
-		f.Sets, r.planarWork.Sets = noose.OneAtATime(r.groups), 1<<r.groups
+	r.planarWork = PlanarWork{Decomposition: "family", NooseLength: listed.NooseLength, FamilySets: int64(len(f.Sets))}
+	if listed.Sets == nil {
+		f.Sets, r.planarWork.FamilySets = noose.OneAtATime(r.groups), 1<<r.groups
 	}
 	return f, listed.Complete && f.MaxPaths >= r.groups/2, nil
 }

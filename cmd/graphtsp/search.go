@@ -19,6 +19,7 @@ func searchFlags() []cli.Flag {
 		&cli.StringFlag{Category: searchHeading, Name: "gap", Usage: "stop once the tour is proved within `PERCENT` of the best, such as 0.5%"},
 		&cli.StringFlag{Category: searchHeading, Name: "max-memory", Usage: "stop with the best tour and bound when the search would outgrow `SIZE`, such as 500MB or 2GiB"},
 		&cli.StringFlag{Category: searchHeading, Name: "nooses", Value: "bounded", Usage: "run the planar engine in `MODE`: bounded, or all for the algorithm as published, which gets to about 16 stops"},
+		switchFlag(searchHeading, "enumerate", "with --nooses all, run the paper's stages and list the family even if it must hold every set"),
 		&cli.IntFlag{Category: searchHeading, Name: "noose-length", DefaultText: "the theorem's", Usage: "with --nooses all, allow a noose `L` vertices; a short one proves nothing"},
 		&cli.IntFlag{Category: searchHeading, Name: "guesses", DefaultText: "the theorem's", Usage: "with --nooses all, guess at most `G` pieces of the tour for a noose"},
 	}
@@ -45,7 +46,7 @@ func readSearch(c *cli.Context, search *graphtsp.Search) (limit time.Duration, e
 
 // readNooses lets a limit on the family stand for --nooses all.
 func readNooses(c *cli.Context) (graphtsp.Nooses, error) {
-	n := graphtsp.Nooses{Length: c.Int("noose-length"), Guesses: c.Int("guesses"), LimitGuesses: c.IsSet("guesses")}
+	n := graphtsp.Nooses{Length: c.Int("noose-length"), Guesses: c.Int("guesses"), LimitGuesses: c.IsSet("guesses"), Enumerate: c.Bool("enumerate")}
 	mode := c.String("nooses")
 	switch {
 	case mode != "bounded" && mode != "all":

@@ -63,9 +63,10 @@ var flagFor = map[string]string{
 	"Search.Proof":     "--proof",
 	"Context.Deadline": "--time-limit",
 
-	"Nooses.All":     "--nooses all",
-	"Nooses.Length":  "--noose-length",
-	"Nooses.Guesses": "--guesses",
+	"Nooses.All":       "--nooses all",
+	"Nooses.Enumerate": "--enumerate",
+	"Nooses.Length":    "--noose-length",
+	"Nooses.Guesses":   "--guesses",
 
 	"EmbedOptions.Rotation":  "--rotation",
 	"EmbedOptions.Check":     "--check",

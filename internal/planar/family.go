@@ -14,25 +14,33 @@ type Family struct {
 	// The theorem's family is complete up to about 1,470 stops, so at any size that can run.
 	Complete bool
 	// Sets have bit i for stop i, and are in ascending order. They include the
-	// empty set and each set's complement. A complete family does not list them.
+	// empty set and each set's complement. They are nil where the family is known to be complete without a list.
 	Sets []uint64
 	// NooseLength is the length that was used, and Tries the number of guesses made.
 	NooseLength int
 	Tries       int64
 }
 
-// NooseFamily enumerates the sets that nooses of at most length vertices cut
-// off, in the tree D with up to guesses pieces. A length of 0 and a negative
-// guesses each stand for the theorem's value. The input, of k stops, is built only if needed.
+// Limits choose a family.
+type Limits struct {
+	// Length is the most vertices on a noose, and Guesses the most pieces beside
+	// the tree D. A Length of 0 and negative Guesses stand for the theorem's values.
+	Length, Guesses int
+	// Enumerate asks for the list even if the length alone shows that it is complete.
+	Enumerate bool
+}
+
+// NooseFamily enumerates the sets that short nooses cut off. The input, of k stops, is built only if needed.
 // When ctx ends the error is ctx's, and the family has the sets found until then.
-func NooseFamily(ctx context.Context, k int, build func() (Input, error), length, guesses int) (Family, error) {
+func NooseFamily(ctx context.Context, k int, build func() (Input, error), limits Limits) (Family, error) {
+	length, guesses := limits.Length, limits.Guesses
 	if length <= 0 {
 		length = TheoremLength(k)
 	}
 	if guesses < 0 {
 		guesses = piecesPerVertex * length
 	}
-	if length >= k/2 {
+	if length >= k/2 && !limits.Enumerate {
 		// In D alone, one visit to f_t cuts off terminal t, and one side of any noose has at most k/2.
 		return Family{Complete: true, NooseLength: length, Tries: 1}, nil
 	}
@@ -47,13 +55,9 @@ func NooseFamily(ctx context.Context, k int, build func() (Input, error), length
 	if err != nil {
 		return Family{}, err
 	}
-	found, err := family.Enumerate(ctx, c, tree, length, guesses)
+	found, err := family.Enumerate(ctx, c, tree, min(length, k), guesses)
 	if errors.Is(err, family.ErrTooLarge) {
 		err = fault.New(fault.ErrLimit, "listing the nooses of length %d takes over %d sets; give a smaller Nooses.Length", length, family.MaxSets)
 	}
-	f := Family{Complete: found.Complete(k), NooseLength: length, Tries: found.Tries}
-	if !f.Complete {
-		f.Sets = found.Sets
-	}
-	return f, err
+	return Family{Complete: found.Complete(k), Sets: found.Sets, NooseLength: length, Tries: found.Tries}, err
 }

@@ -49,6 +49,8 @@ type Finished struct {
 	States int64
 	// Nooses means that the decomposition came from the drawing.
 	Nooses bool
+	// Sets counts those of a family for which states were made, but for single groups and the whole.
+	Sets int64
 }
 
 // Finisher tries to close a node without branching. It gives up past maxStates,

@@ -58,7 +58,7 @@ func OverFamily(ctx context.Context, in *instance.Instance, f Family, maxStates 
 			found.Order = a.tour(&t.states[0])
 		}
 	}
-	found.Closed, found.Width, found.States = !a.stopped, a.width, a.states()
+	found.Closed, found.Width, found.States, found.Sets = !a.stopped, a.width, a.states(), a.built
 	return found
 }
 
@@ -78,6 +78,7 @@ func allLegs(in *instance.Instance) *network {
 type assembly struct {
 	*program
 	maxPaths, width int
+	built           int64
 	// parts has the sets that can be put together from single groups.
 	parts map[Set]*part
 }
@@ -157,6 +158,9 @@ func (a *assembly) build(p *part) *table {
 		return p.table
 	}
 	p.table = new(table)
+	if p.size() < a.groups {
+		a.built++
+	}
 	for _, halves := range p.splits {
 		if a.build(halves[0]); a.stopped {
 			break
