@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/render/springs"
 	"github.com/graphtsp/graphtsp/internal/stored/rotations"
 )
 
@@ -23,7 +24,7 @@ type EmbedOptions struct {
 	Rotation *formats.Source
 	// Crossings lists where the edges of the map's drawing meet.
 	Crossings bool
-	// Draw gives the nodes of a planar graph positions at which straight edges do not cross.
+	// Draw gives the nodes of a planar graph positions, in points, at which straight edges do not cross.
 	Draw bool
 }
 
@@ -152,8 +153,9 @@ func (e *Embedding) describe(draw bool) (err error) {
 		return fmt.Errorf("the embedding that was found has genus %d", genus)
 	}
 	report.Planar, report.Faces, report.Rotation = true, e.Rotation.Regions(), &RotationReport{g, e.Rotation}
+	report.Boundaries = &BoundariesReport{g, e.Rotation}
 	if draw {
-		e.positions, err = embed.Draw(e.Rotation)
+		e.positions, err = springs.Even(e.Rotation)
 		report.Positions = map[string][2]float64{}
 		for v, p := range e.positions {
 			report.Positions[g.ID(graph.Node(v))] = [2]float64{p.X, p.Y}

@@ -28,7 +28,7 @@ func (e *Embedding) SVG() (*File, error) {
 	s := &sketch.Sketch{Title: "Not a planar embedding"}
 	if positions == nil && !g.Placed() && e.Rotation != nil {
 		var err error
-		if positions, err = springs.Straight(e.Rotation); err != nil {
+		if positions, err = springs.Even(e.Rotation); err != nil {
 			return nil, err
 		}
 	}

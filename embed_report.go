@@ -21,6 +21,7 @@ type EmbedReport struct {
 	// Faces counts the regions of the plane, the outer one included.
 	Faces       int                   `json:"faces,omitempty"`
 	Rotation    *RotationReport       `json:"rotation,omitempty"`
+	Boundaries  *BoundariesReport     `json:"boundaries,omitempty"`
 	Obstruction *ObstructionReport    `json:"obstruction,omitempty"`
 	Positions   map[string][2]float64 `json:"positions,omitempty"`
 	Crossings   *[]CrossingReport     `json:"crossings,omitempty"`

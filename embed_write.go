@@ -9,12 +9,10 @@ import (
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
+	"github.com/graphtsp/graphtsp/internal/render/springs"
 	"github.com/graphtsp/graphtsp/internal/stored/record"
 	"github.com/graphtsp/graphtsp/internal/stored/rotations"
 )
-
-// positionAttr is on a node: its place in a straight-line drawing, as [x, y].
-const positionAttr = formats.Prefix + "position"
 
 // Annotated returns the whole map with each node's rotation, or with the edges of the obstruction marked.
 func (e *Embedding) Annotated(ctx context.Context, opts WriteOptions) (*File, error) {
@@ -26,14 +24,21 @@ func (e *Embedding) Annotated(ctx context.Context, opts WriteOptions) (*File, er
 		warnings = append(warnings, "the embedding takes the place of the file's annotated tour")
 	}
 	file, err := e.m.annotated(ctx, opts, func(t target) (*formats.Annotations, error) {
-		r, o := e.Rotation, e.Obstruction
+		r, o, positions := e.Rotation, e.Obstruction, e.positions
 		if t.written != nil {
 			if r, o = t.embedding(e.m.doc.Graph, r); r == nil && o == nil {
 				r, o, _ = embedGraph(t.doc.Graph)
 				warnings = append(warnings, "the new format changes the graph, so it is embedded afresh")
 			}
 		}
-		return embeddingAnnotations(r, o, e.positions != nil)
+		if t.written != nil && r != nil && positions != nil {
+			var err error
+			positions, err = springs.Even(r)
+			if err != nil {
+				return nil, err
+			}
+		}
+		return embeddingAnnotations(r, o, positions), nil
 	})
 	if err == nil {
 		file.Warnings = append(file.Warnings, warnings...)
@@ -41,23 +46,20 @@ func (e *Embedding) Annotated(ctx context.Context, opts WriteOptions) (*File, er
 	return file, err
 }
 
-func embeddingAnnotations(r *embed.Rotation, o *embed.Obstruction, draw bool) (*formats.Annotations, error) {
+func embeddingAnnotations(r *embed.Rotation, o *embed.Obstruction, positions []graph.Point) *formats.Annotations {
 	a := &formats.Annotations{}
 	if o != nil {
 		column := a.Edges.Add(formats.ObstructionAttr, graph.String)
 		for _, e := range o.Edges {
 			column.Set(int(e), o.Kind)
 		}
-		return a, nil
+		return a
 	}
-	if rotations.Annotate(a, r); !draw {
-		return a, nil
-	}
-	positions, err := embed.Draw(r)
+	rotations.Annotate(a, r)
 	for v, p := range positions {
-		a.Nodes.Add(positionAttr, graph.String).Set(v, fmt.Sprintf("[%.0f, %.0f]", p.X, p.Y))
+		a.Nodes.Add(formats.PositionAttr, graph.String).Set(v, fmt.Sprintf("[%.0f, %.0f]", p.X, p.Y))
 	}
-	return a, err
+	return a
 }
 
 // embedding carries a rotation of the graph from over to the target, or with r nil finds the

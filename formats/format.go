@@ -97,6 +97,7 @@ const (
 	UncoveredAttr   = Prefix + "uncovered"   // on an edge that had to be covered, and cannot be
 	RotationAttr    = Prefix + "rotation"    // on a node: its darts, counter-clockwise
 	ObstructionAttr = Prefix + "obstruction" // on an edge of a K5 or K3,3 subdivision
+	PositionAttr    = Prefix + "position"    // on a node: its place in a straight-line drawing, as [x, y]
 )
 
 // Annotations are attributes whose names start with Prefix. A format stores

@@ -29,13 +29,15 @@ annotated graph goes to standard output.
 Examples:
   graphtsp embed net.gv -o net.gv
   graphtsp embed streets.graphml --crossings --picture streets.svg --report -
+  graphtsp embed net.gv --draw | neato -n2 -Tsvg > net.svg
   graphtsp embed net.gv --check
   graphtsp embed net.graphml --rotation networkx.json`,
 		Flags: slices.Concat(inputFlags(), outputFlags("the whole graph, annotated,"), []cli.Flag{
 			switchFlag(embeddingHeading, "check", "verify INPUT's tsp_rotation, or else that its drawing has no crossings"),
 			&cli.StringFlag{Category: embeddingHeading, Name: "rotation", TakesFile: true, Usage: "verify the rotation in `FILE`: a report of embed, or JSON neighbour lists from NetworkX"},
 			switchFlag(embeddingHeading, "crossings", "list where the drawing's edges meet without a node: in the report, or else as CSV on standard output"),
-			switchFlag(embeddingHeading, "draw", "give the nodes positions at which straight edges do not cross"),
+			switchFlag(embeddingHeading, "draw", "give the nodes positions at which straight edges do not cross; in DOT also as pos"),
+			&cli.StringFlag{Category: outputHeading, Name: "dual", TakesFile: true, Usage: "write the dual graph to `FILE`, in the format of its extension; - is DOT on standard output"},
 			&cli.StringFlag{Category: outputHeading, Name: "picture", TakesFile: true, Usage: "draw the embedding or the obstruction in the SVG `FILE`"},
 			reportFlag(),
 		}),
@@ -55,7 +57,7 @@ func embedAction(c *cli.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	graphs, err := graphOutputs(c, m, "report", "picture", "check", "rotation", "crossings")
+	graphs, err := graphOutputs(c, m, "report", "picture", "dual", "check", "rotation", "crossings")
 	if err != nil {
 		return err
 	}
@@ -68,7 +70,7 @@ func embedAction(c *cli.Context) (err error) {
 	}
 	out := results{c: c}
 	out.warn(e.Report.Warnings)
-	if err := errors.Join(out.addGraphs(graphs, e.Annotated), addEmbedViews(&out, m, e), out.addReport(e.Report)); err != nil {
+	if err := errors.Join(out.addGraphs(graphs, e.Annotated), addEmbedViews(&out, m, e), addDual(&out, e), out.addReport(e.Report)); err != nil {
 		return err
 	}
 	if err := out.write(); err != nil || rejection != nil {
@@ -102,6 +104,26 @@ func addEmbedViews(out *results, m *graphtsp.Map, e *graphtsp.Embedding) error {
 		return nil
 	}
 	return err
+}
+
+func addDual(out *results, e *graphtsp.Embedding) error {
+	if !out.c.IsSet("dual") {
+		return nil
+	}
+	dual, err := e.Dual()
+	if err != nil {
+		out.warn([]string{err.Error()})
+		return nil
+	}
+	path, format := out.c.String("dual"), "dot"
+	if path != standardStream {
+		known, ok := graphtsp.Formats().ForPath(unpack.PlainName(path))
+		if !ok {
+			return usage("--dual %s: the extension names no graph format; end the name in .gv or .graphml", path)
+		}
+		format = known.Name
+	}
+	return out.addGraphs([]graphOutput{{path, graphtsp.WriteOptions{Format: format}}}, dual.Convert)
 }
 
 func embedSummary(r graphtsp.EmbedReport) string {

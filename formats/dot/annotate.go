@@ -43,6 +43,7 @@ func (d *document) annotate(notes *formats.Annotations) ([]byte, error) {
 	if !notes.Plain {
 		a.style(notes)
 	}
+	a.placeNodes(notes.Nodes.Column(formats.PositionAttr))
 	for _, v := range slices.Sorted(maps.Keys(a.nodes)) {
 		a.addStatement(a.nodeName(v), a.nodes[v])
 	}
