@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/solver/internal/minheap"
+	"github.com/graphtsp/graphtsp/internal/minheap"
 	"github.com/graphtsp/graphtsp/solver/internal/walk"
 )
 
