@@ -236,7 +236,13 @@ func isNumber(value string) bool {
 	return err == nil || strings.ContainsAny(value, "0123456789") && strings.Trim(value, "0123456789.,' +-") == ""
 }
 
-func mayBePosition(value string) bool { return isNumber(value) || explainsItself(value) }
+// isPosition recognises a value that holds both coordinates.
+func isPosition(value string) bool {
+	_, err := position.Pair(value, position.Latitude)
+	return err == nil || explainsItself(value)
+}
+
+func mayBePosition(value string) bool { return isNumber(value) || isPosition(value) }
 
 // explainsItself recognises a value that is a position whatever its column is called.
 func explainsItself(value string) bool {

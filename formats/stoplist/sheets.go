@@ -33,8 +33,8 @@ func (g grid) placesHeader(chosen choice, loosely bool) sheet.HeaderTest {
 			h.samples = below
 		}
 		c, _ := h.columns(chosen)
-		return h.missing(chosen) == "" && (c.hasPosition() && c.first != c.second ||
-			(c.hasPosition() || c.node >= 0) && (loosely && c.hasPosition() || len(row.Cells) > 1 || g.startsBlock(row)))
+		givesPlace := c.hasPosition() || c.node >= 0
+		return givesPlace && h.missing(chosen) == "" && (len(row.Cells) > 1 || g.startsBlock(row) || isPosition(h.samples.Text(c.first)))
 	}
 }
 
@@ -50,7 +50,7 @@ func (g grid) otherHeader(chosen choice) sheet.HeaderTest {
 		// A first row without a position must be reported as that.
 		h.samples.Cells = slices.Repeat([]sheet.Cell{{Text: "0"}}, len(row.Cells))
 		c, _ := h.columns(nil)
-		return c.hasPosition() || row.Column("id") >= 0 && g.startsBlock(row)
+		return c.hasPosition() && c.first != c.second || row.Column("id") >= 0 && g.startsBlock(row)
 	}
 }
 

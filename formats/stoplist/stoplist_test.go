@@ -76,6 +76,8 @@ var lists = []struct{ name, data, want string }{
 	{"bare point", `{"type": "Point", "coordinates": [2, 1]}`, "stop-1 at {2 1}"},
 	{"ids", "# Monday\n007\r\n\r\n a b \n\"(0, 1)\"", "007 at node 007; a b at node a b; (0, 1) at node (0, 1)"},
 	{"a node called node", "a\nnode\nid\n", "a at node a; node at node node; id at node id"},
+	{"a node called geometry", "a\ngeometry\nb\n", "a at node a; geometry at node geometry; b at node b"},
+	{"one column under a title", "Monday\nlatlon\n1 2\n", "stop-1 at {2 1}"},
 	{"node column", "Monday\n\nnode\n7\n-3\n", "7 at node 7; -3 at node -3"},
 	{"ArcGIS's names", "id,POINT_X,POINT_Y\n1,2,3\n", "1 at {2 3}"},
 	{"QGIS's names", "id,xcoord,ycoord\n1,2,3\n", "1 at {2 3}"},

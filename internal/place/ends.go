@@ -20,7 +20,7 @@ func (p *placement) findEnd(text string) (int, error) {
 		return listed, nil
 	}
 	node, isNode := p.nodeID(text)
-	if named := p.stopNamed(text); named >= 0 && !(isNode && node == text) {
+	if named := p.stopNamed(text); named >= 0 && (!isNode || node != text) {
 		return named, nil
 	}
 	if isNode {

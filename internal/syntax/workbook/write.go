@@ -98,19 +98,19 @@ func (w *sheetWriter) table(t Table) {
 	w.cut = len(columns) < len(t.Columns)
 	w.WriteString(`<worksheet` + mainSpace + `><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`)
 	for i, c := range columns {
-		fmt.Fprintf(w, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, i+1, width(c))
+		fmt.Fprintf(&w.Builder, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, i+1, width(c))
 	}
 	w.WriteString(`</cols><sheetData><row r="1">`)
 	for i, c := range columns {
 		w.text(reference(i, 1), c.Name, headerStyle)
 	}
 	for row := range t.Rows {
-		fmt.Fprintf(w, `</row><row r="%d">`, row+2)
+		fmt.Fprintf(&w.Builder, `</row><row r="%d">`, row+2)
 		for i, c := range columns {
 			value, _ := c.Get(row)
 			_, isNumber := numeral.Parse(value)
 			if isNumber && (c.Type == graph.Int || c.Type == graph.Float) {
-				fmt.Fprintf(w, `<c r="%s"><v>%s</v></c>`, reference(i, row+2), value)
+				fmt.Fprintf(&w.Builder, `<c r="%s"><v>%s</v></c>`, reference(i, row+2), value)
 			} else if value != "" {
 				w.text(reference(i, row+2), value, textStyle)
 			}
@@ -135,7 +135,7 @@ func (w *sheetWriter) text(reference, value string, style int) {
 			spelled.WriteRune(r)
 		}
 	}
-	fmt.Fprintf(w, `<c r="%s" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`, reference, style, xmltext.Escape(spelled.String()))
+	fmt.Fprintf(&w.Builder, `<c r="%s" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`, reference, style, xmltext.Escape(spelled.String()))
 }
 
 // reference gives AB7 for column 27, from 0, and row 7.
