@@ -22,10 +22,16 @@ const (
 // Either may be nil. Any goroutine may call it.
 func (s *search) breed(ctx context.Context, guide *serving.Guide, population float64, parents []walk.Passes) (bred, merged walk.Passes) {
 	bred = guide.Evolve(ctx, population, func(cost graph.Cost) { s.standing.Lower(cost / s.costUnit) })
-	if bred == nil || population < 1 || s.merging || s.planner.Tasks() < mergeTasks || ctx.Err() != nil {
+	if bred == nil || population <= firstPopulation || s.merging || s.planner.Tasks() < mergeTasks || ctx.Err() != nil {
 		return bred, nil
 	}
 	return bred, s.merge(ctx, append(slices.Clip(parents), bred))
+}
+
+// population is the multiple of the usual one that a genetic search is worth. The tree grows with the gap, measured in average legs.
+func (s *search) population(lower graph.Cost) float64 {
+	const perLeg, most = 1.2, 3
+	return min(most, perLeg*float64(s.size)*float64(s.best.cost-lower)/float64(s.best.cost+1))
 }
 
 // parents lists the incumbent and the latest walks that were bred.

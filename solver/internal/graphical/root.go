@@ -15,12 +15,10 @@ const parallelTasks = 150
 var earlyEffort = effort{rounds: 4}
 
 const (
-	// firstPopulation is the share of the full population that the first genetic search has.
+	// firstPopulation is the share of the usual population that the first genetic search has.
 	firstPopulation = 0.2
 	// The cuts stop by the gap, so they go on once a better walk has shrunk it below this share.
 	againShare = 0.8
-	// Below this share of the cost, a few branches close the gap sooner than another genetic search.
-	narrowGap = 2e-4
 )
 
 // fullEffort cuts a larger problem for longer, since each gain at its root spares a larger tree.
@@ -100,13 +98,13 @@ func (s *search) crossover(ctx context.Context, r *relaxation, population float6
 
 // lastCrossover breeds from the point of a root that is fully cut.
 func (s *search) lastCrossover(ctx context.Context, r *relaxation, full effort) {
-	gap := float64(r.upper) - r.objective()
+	gap, population := float64(r.upper)-r.objective(), s.population(r.lower)
 	switch {
-	case s.merging || gap < narrowGap*float64(r.upper):
+	case s.merging || population <= firstPopulation:
 	case s.hasSpareThread():
-		s.crossover(ctx, r, 1, &full)
+		s.crossover(ctx, r, population, &full)
 	default:
-		s.crossover(ctx, r, 1, nil)
+		s.crossover(ctx, r, population, nil)
 		if float64(r.upper)-r.objective() < againShare*gap && !r.closed() {
 			s.cutAndRound(ctx, r, full)
 		}

@@ -18,8 +18,9 @@ const (
 	nodeShare  = 0.04
 	// pooledCuts, for each requirement, are offered to every node.
 	pooledCuts = 8
-	// The genetic search runs again after so many nodes, then ever more seldom. Its walk is taken so many nodes later.
-	firstCrossover, crossoverDelay = 16, 10
+	// The genetic search runs again after so many nodes, then ever more seldom. Its walk
+	// is taken so many nodes later, times its population.
+	firstCrossover, crossoverDelay = 16, 8
 )
 
 // search is one run of branch and cut, on costs in one unit.
@@ -110,7 +111,7 @@ func (s *search) start(n *node) bool {
 	n.best, n.pool, n.history, n.seed = s.best, s.pool, s.history, s.Seed+uint64(s.nodes)
 	n.wantsGuide = s.nodes >= s.nextCrossover && !s.merging
 	if n.wantsGuide {
-		s.nextCrossover = 2*s.nodes + crossoverDelay
+		s.nextCrossover = 3 * s.nodes
 	}
 	return true
 }
@@ -184,9 +185,10 @@ func (s *search) tendOffspring(guide *serving.Guide) {
 		s.adopt(o.bred, o.merged)
 		s.offspring = nil
 	}
-	if guide != nil {
-		o, parents := &offspring{due: s.nodes + crossoverDelay}, s.parents()
-		o.done = s.tree.Beside(func(ctx context.Context) { o.bred, o.merged = s.breed(ctx, guide, 1, parents) })
+	population := s.population(s.tree.Lower())
+	if guide != nil && population > firstPopulation {
+		o, parents := &offspring{due: s.nodes + int64(crossoverDelay*population)}, s.parents()
+		o.done = s.tree.Beside(func(ctx context.Context) { o.bred, o.merged = s.breed(ctx, guide, population, parents) })
 		s.offspring = o
 	}
 }

@@ -22,8 +22,8 @@ const (
 type Guide struct {
 	*Planner
 	guided *localsearch.Space
-	point  []float64
-	rng    *rand.Rand
+	point []float64
+	rng *rand.Rand
 }
 
 // NewGuide copies a point, which is by edge if the graph is symmetric. Its moves try the ways that are nearest under weights.
@@ -102,7 +102,7 @@ func (p *Planner) cheaper(a, b walk.Passes) walk.Passes {
 }
 
 // Evolve breeds walks that are like the point, and returns the best or nil.
-// share scales the population. improved is told the cost of each better one.
+// share multiplies the population. improved is told the cost of each better one.
 func (g *Guide) Evolve(ctx context.Context, share float64, improved func(graph.Cost)) walk.Passes {
 	if g.guided == nil {
 		return nil
