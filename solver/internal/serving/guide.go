@@ -22,8 +22,8 @@ const (
 type Guide struct {
 	*Planner
 	guided *localsearch.Space
-	point []float64
-	rng *rand.Rand
+	point  []float64
+	rng    *rand.Rand
 }
 
 // NewGuide copies a point, which is by edge if the graph is symmetric. Its moves try the ways that are nearest under weights.
