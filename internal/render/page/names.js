@@ -37,16 +37,17 @@ function* spotsAlong(line, spacing, first, width, height) {
 // placeNames returns {name, x, y, angle} for the streets, each {name, lines}, that have a straight
 // stretch with room for their name. Earlier streets come first, and all keep clear of the obstacles, which
 // are points. A street without a name, such as a tour, is itself an obstacle to those after it.
+// One that overhangs may have a name that is longer than its stretch.
 function placeNames(streets, width, height, obstacles) {
   const step = 8, repeatAfter = 320, taken = new Set(), placed = [];
   const cell = (x, y) => Math.floor(x / step) + 4096 * Math.floor(y / step);
   function take(x, y, reach) {
     for (let i = -reach; i <= reach; i++) for (let j = -reach; j <= reach; j++) taken.add(cell(x + i * step, y + j * step));
   }
-  for (const [x, y] of obstacles) take(x, y, 2);
+  for (const [x, y] of obstacles) take(x, y, 1);
   const ruler = document.createElement("canvas").getContext("2d");
   ruler.font = "11px system-ui, sans-serif";
-  for (const { name, lines } of streets) {
+  for (const { name, lines, overhangs } of streets) {
     if (!name) {
       for (const line of lines) for (const spot of spotsAlong(line, step / 2, 0, width, height)) if (spot) take(spot.x, spot.y, 1);
       continue;
@@ -61,12 +62,16 @@ function placeNames(streets, width, height, obstacles) {
           continue;
         }
         count ??= Math.ceil(ruler.measureText(name).width / step) + 1;
-        if (run.push(spot) > count) run.shift();
+        const needed = Math.max(Math.ceil(count * (overhangs ? 0.4 : 1)), 2);
+        if (run.push(spot) > needed) run.shift();
         const from = run[0], x = (from.x + spot.x) / 2, y = (from.y + spot.y) / 2;
-        const straight = Math.hypot(spot.x - from.x, spot.y - from.y) > 0.97 * step * (count - 1);
-        if (run.length < count || !straight || own.some((other) => Math.hypot(other.x - x, other.y - y) < repeatAfter)) continue;
-        own.push({ name, x, y, angle: Math.atan((spot.y - from.y) / (spot.x - from.x || 1e-9)) });
-        for (const covered of run.splice(0)) take(covered.x, covered.y, 2);
+        const straight = Math.hypot(spot.x - from.x, spot.y - from.y) > 0.97 * step * (needed - 1);
+        if (run.length < needed || !straight || own.some((other) => Math.hypot(other.x - x, other.y - y) < repeatAfter)) continue;
+        const angle = Math.atan((spot.y - from.y) / (spot.x - from.x || 1e-9));
+        const letters = Array.from({ length: count }, (_, i) => (i - (count - 1) / 2) * step).map((far) => [x + far * Math.cos(angle), y + far * Math.sin(angle)]);
+        if (letters.some(([x, y]) => x < 0 || y < 0 || x > width || y > height || taken.has(cell(x, y)))) continue;
+        own.push({ name, x, y, angle });
+        for (const [x, y] of letters) take(x, y, overhangs ? 1 : 2);
       }
     }
     placed.push(...own);

@@ -63,11 +63,11 @@ function frame(svg, scaleBar, view) {
   scaleBar.textContent = `${length} ${name}`;
 }
 
-// drawSigns lays names under the tour and arrows on it, or on one leg alone. The streets that are driven get their names first.
+// drawSigns lays names and arrows for the whole tour, or for one leg. The streets that are driven get their names first.
 function drawSigns(svg, view, leg) {
   for (const old of svg.querySelectorAll(".signs")) old.remove();
   const under = (selector) => svg.insertBefore(shape(svg, "g", { class: "signs" }), svg.querySelector(selector));
-  const layers = { text: under(".legs"), path: under(".stops") }, area = areaOf(view);
+  const layers = { text: under(legs[leg] ? ".stops" : ".legs"), path: under(".stops") }, area = areaOf(view);
   const toScreen = (line) => line.map(([x, y]) => [(x - area.x) / view.unit, (y - area.y) / view.unit]);
   function sign({ x, y, angle }, tag, attributes) {
     const transform = `translate(${area.x + x * view.unit} ${area.y + y * view.unit}) rotate(${(angle * 180) / Math.PI})`;
@@ -85,9 +85,10 @@ function drawSigns(svg, view, leg) {
     name: street.name, lines: street.lines.map(toScreen), shared: new Set(street.lines.flat().map(String).filter((point) => driven.has(point))).size,
   }));
   named.push({ lines: lines.map(toScreen), shared: 1.5 }); // A street that merely crosses the tour shares one point.
+  for (const street of named) street.overhangs = picked && street.shared > 1;
   named.sort((a, b) => b.shared - a.shared);
   const obstacles = toScreen(picked ? [picked[0], picked.at(-1)] : stopPoints);
-  for (const spot of placeNames(named, view.width, view.height, obstacles)) sign(spot, "text", { y: -6 }).textContent = spot.name;
+  for (const spot of placeNames(named, view.width, view.height, obstacles)) sign(spot, "text", { y: picked ? -9 : -6 }).textContent = spot.name;
 }
 
 // shrinkCrowdedStops leaves only a dot of a stop that would cover the number of another. Those that share a place stand side by side.
@@ -97,7 +98,7 @@ function shrinkCrowdedStops(svg, toScreen, { width, height }) {
     return { stop, at: [x + Number(stop.querySelector("circle").getAttribute("cx")), y] };
   }).filter(({ at: [x, y] }) => x > -20 && y > -20 && x < width + 20 && y < height + 20);
   shown.sort((a, b) => b.stop.matches(".picking .end") - a.stop.matches(".picking .end"));
-  crowded(shown.map(({ at }) => at), 14).forEach((is, i) => shown[i].stop.classList.toggle("dot", is));
+  crowded(shown.map(({ at }) => at), 2 * stops[0].querySelector("circle").getAttribute("r") - 1).forEach((is, i) => shown[i].stop.classList.toggle("dot", is));
 }
 
 // pickOut draws a copy of one leg over the others, which fade. No leg has the number -1.
