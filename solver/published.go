@@ -19,7 +19,7 @@ const (
 	bytesPerPublishedState = 200
 	// completeGroups is the size above which a complete family is past that budget even if costs are symmetric.
 	completeGroups = 20
-	// pathsPerVertex is cl:good: a noose cuts the tour into at most so many paths for each of its vertices.
+	// pathsPerVertex is Claim 5.21: a noose cuts the tour into at most so many paths for each of its vertices.
 	pathsPerVertex = 4
 
 	dropNooses = "leave out Nooses.All, and the planar engine will use bounds"

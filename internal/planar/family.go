@@ -8,7 +8,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/planar/internal/family"
 )
 
-// Family holds the sets of stops that the dynamic program may use (lem:enum).
+// Family holds the sets of stops that the dynamic program may use (Lemma 5.18).
 type Family struct {
 	// Complete means that every set belongs, so the program's answer is proved.
 	// The theorem's family is complete up to about 1,470 stops, so at any size that can run.

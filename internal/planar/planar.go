@@ -32,7 +32,7 @@ func TheoremLength(k int) int {
 	return int(math.Sqrt(4.5 * float64((3*pieces.PerTerminal+1)*k)))
 }
 
-// piecesPerVertex is cl:gamma-touched: a noose touches at most so many pieces for each of its vertices.
+// piecesPerVertex is Claim 5.20: a noose touches at most so many pieces for each of its vertices.
 const piecesPerVertex = 4
 
 // prepare builds the canonical instance and the tree D.

@@ -1,5 +1,5 @@
 // Package noose is the dynamic program of Marx, Pilipczuk and Pilipczuk
-// (lem:dp). A state says how the paths that cover a set of stops end; states
+// (Lemma 5.23). A state says how the paths that cover a set of stops end; states
 // grow by taking in one stop's legs, or by joining two sets. Only states that
 // are reached are made.
 //

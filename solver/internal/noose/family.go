@@ -34,7 +34,7 @@ func OneAtATime(groups int) []Set {
 }
 
 // OverFamily returns the best tour that can be put together from states of a
-// family, each set from two smaller ones (lem:dp). It uses no bound. Closed
+// family, each set from two smaller ones (Lemma 5.23). It uses no bound. Closed
 // means that it ran to its end, and Width is the most paths in a state.
 func OverFamily(ctx context.Context, in *instance.Instance, f Family, maxStates int64) instance.Finished {
 	if in.Groups() > MaxFamilyGroups {

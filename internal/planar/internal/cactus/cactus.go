@@ -1,5 +1,5 @@
-// Package cactus uncrosses a canonical tour until it is cactuslike (def:reduced,
-// sec:cleaning): wherever it meets itself, the two loops meet nowhere else.
+// Package cactus uncrosses a canonical tour until it is cactuslike (Definition 5.1,
+// Section 5.2): wherever it meets itself, the two loops meet nowhere else.
 package cactus
 
 import (
@@ -62,7 +62,7 @@ func Lift(c *canonical.Instance, order []int) *Walk {
 func (w *Walk) Crossings() int { return (len(w.Points) - len(w.Order)) / 2 }
 
 // Uncross returns a cactuslike tour that costs no more than w, and how many steps that took.
-// A step lowers either the tie-broken weight or, by cor:uncross, the number of crossings.
+// A step lowers either the tie-broken weight or, by Corollary 5.7, the number of crossings.
 func Uncross(ctx context.Context, c *canonical.Instance, w *Walk) (*Walk, int, error) {
 	for steps := 0; ctx.Err() == nil; steps++ {
 		x, y, found := w.interlaced()

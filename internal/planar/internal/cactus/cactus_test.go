@@ -10,7 +10,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/planar/planartest"
 )
 
-// cactuslike applies def:reduced to the walk in the full blow-up.
+// cactuslike applies Definition 5.1 to the walk in the full blow-up.
 func cactuslike(b *canonical.BlowUp, order []int) bool {
 	var walk []graph.Node
 	for _, leg := range Legs(order) {

@@ -1,9 +1,9 @@
-// Package canonical is the paper's canonical instance (def:blow-up). Each arc of
+// Package canonical is the paper's canonical instance (Definition 5.2). Each arc of
 // the normal form becomes a bunch with one lane for each shortest path between
 // terminals, and each vertex a grid in which the lanes cross only if they must.
 //
 // An Instance keeps that implicit: the order of two lanes says where their paths
-// cross (lem:grid-cross). BlowUp builds the graph itself.
+// cross (Lemma 5.5). BlowUp builds the graph itself.
 package canonical
 
 import (

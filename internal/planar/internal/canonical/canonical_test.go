@@ -54,7 +54,7 @@ func others(t *testing.T, b *canonical.BlowUp, d graph.Dart) normal.Pair {
 	return labels[0]
 }
 
-// def:blow-up (A) to (C). An arc has one label, so paths that follow their labels are edge-disjoint.
+// Definition 5.2 (A) to (C). An arc has one label, so paths that follow their labels are edge-disjoint.
 func TestPathsAreEdgeDisjointAndCrossTransversally(t *testing.T) {
 	eachBlowUp(t, func(c *canonical.Instance, b *canonical.BlowUp) {
 		if b.Genus() != 0 {
@@ -79,7 +79,7 @@ func TestPathsAreEdgeDisjointAndCrossTransversally(t *testing.T) {
 	})
 }
 
-// lem:grid-cross: the orders alone tell which paths a path crosses, and in what order.
+// Lemma 5.5: the orders alone tell which paths a path crosses, and in what order.
 func TestOrdersPredictTheCrossingsOfTheGrids(t *testing.T) {
 	total := 0
 	eachBlowUp(t, func(c *canonical.Instance, b *canonical.BlowUp) {
@@ -110,7 +110,7 @@ func TestOrdersPredictTheCrossingsOfTheGrids(t *testing.T) {
 	}
 }
 
-// lem:uncross: two paths cross once for each shared stretch that they leave with sides swapped, which no other lanes could avoid.
+// Lemma 5.6: two paths cross once for each shared stretch that they leave with sides swapped, which no other lanes could avoid.
 func TestPathsCrossOnlyWhereTheyMust(t *testing.T) {
 	rng, twisting := rand.New(rand.NewPCG(2, 2)), 0
 	for range 40 {

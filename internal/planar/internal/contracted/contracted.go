@@ -1,4 +1,4 @@
-// Package contracted builds the plane graphs of sec:enum: the tree D, and the
+// Package contracted builds the plane graphs of Section 5.4: the tree D, and the
 // graph H^× in which D is joined by pieces whose insides are contracted.
 package contracted
 

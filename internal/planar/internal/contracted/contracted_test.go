@@ -28,7 +28,7 @@ func TestDIsATreeWhoseLeavesAreTheTerminals(t *testing.T) {
 	}
 }
 
-// cl:Hx-decomp, cl:gamma-touched and cl:good.
+// Claim 5.19, Claim 5.20 and Claim 5.21.
 func TestNoosesOfTheContractedGraphCutOffGoodSections(t *testing.T) {
 	rng, mostRuns := rand.New(rand.NewPCG(2, 2)), 0
 	for range 60 {

@@ -7,7 +7,7 @@ import (
 )
 
 // Sections returns the paper's β: for each node of a decomposition of H^×, the
-// terminals whose terminal edges its noose encloses. They form a good decomposition (cl:good).
+// terminals whose terminal edges its noose encloses. They form a good decomposition (Claim 5.21).
 func Sections(d *spherecut.Decomposition, terminals int) [][]int {
 	sections := make([][]int, len(d.Nodes))
 	for i, node := range d.Nodes {

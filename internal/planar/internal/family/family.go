@@ -1,5 +1,5 @@
 // Package family enumerates the sets of terminals that short nooses cut off
-// (lem:noose-enum), in the tree D with a few guessed pieces (cl:gamma-enum).
+// (Lemma 4.1), in the tree D with a few guessed pieces (Claim 5.22).
 package family
 
 import (

@@ -34,7 +34,7 @@ func randomTree(rng *rand.Rand, k, paths int) *embed.Rotation {
 	return r
 }
 
-// lem:noose-enum, against every way to put the edges of a tree inside or outside.
+// Lemma 4.1, against every way to put the edges of a tree inside or outside.
 func TestNoosesOfATreeMatchExhaustiveSearch(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 100 {
@@ -120,7 +120,7 @@ func (w tour) sets(t *testing.T, guess []pieces.Piece, length int) []Set {
 	return planartest.Must(Nooses(t.Context(), planartest.Must(contracted.New(w.c, w.tree, guess)).Rotation, w.c.Terminals(), length))
 }
 
-// cl:gamma-enum.
+// Claim 5.22.
 func TestEachSectionIsFoundFromDAndThePiecesThatItsNooseTouches(t *testing.T) {
 	rng, selective := rand.New(rand.NewPCG(3, 3)), 0
 	for range 15 {

@@ -71,7 +71,7 @@ type enumerator struct {
 	err    error
 }
 
-// Nooses is lem:noose-enum. The first k edges of r are its terminal edges, and
+// Nooses is Lemma 4.1. The first k edges of r are its terminal edges, and
 // lie in one component. The result, in ascending order, holds both sides of
 // every noose that visits at most length vertices.
 func Nooses(ctx context.Context, r *embed.Rotation, k, length int) ([]Set, error) {

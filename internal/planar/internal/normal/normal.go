@@ -1,4 +1,4 @@
-// Package normal is the paper's "Initial preprocessing" (sec:bunch): unique
+// Package normal is the paper's "Initial preprocessing" (Section 5.1): unique
 // shortest paths, pendant terminals, and a directed cycle in place of each node,
 // so that every other vertex has degree three.
 //

@@ -1,4 +1,4 @@
-// Package pieces is lem:clean-decomposed: a cactuslike tour splits into fewer
+// Package pieces is Lemma 5.8: a cactuslike tour splits into fewer
 // than 27k subpaths that are disjoint or twisted in pairs, and all of those
 // belong to a family of candidates that does not depend on the tour.
 package pieces

@@ -22,7 +22,7 @@ func eachTour(t *testing.T, check func(*canonical.Instance, *cactus.Walk, []Piec
 	}
 }
 
-// lem:clean-decomposed (b) and (c).
+// Lemma 5.8 (b) and (c).
 func TestPiecesAreFewAndDisjointOrTwisted(t *testing.T) {
 	innerCrossings := 0
 	eachTour(t, func(c *canonical.Instance, w *cactus.Walk, pieces []Piece) {
@@ -51,7 +51,7 @@ func TestPiecesAreFewAndDisjointOrTwisted(t *testing.T) {
 	}
 }
 
-// lem:clean-decomposed (a).
+// Lemma 5.8 (a).
 func TestPiecesAreCompatibleCandidates(t *testing.T) {
 	eachTour(t, func(c *canonical.Instance, _ *cactus.Walk, pieces []Piece) {
 		candidates := NewCandidates(c)

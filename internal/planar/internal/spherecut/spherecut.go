@@ -1,5 +1,5 @@
 // Package spherecut finds a sphere-cut decomposition of least width
-// (thm:scbranch), by the ratcatcher of Seymour and Thomas (1994): it joins
+// (Theorem 3.2), by the ratcatcher of Seymour and Thomas (1994): it joins
 // neighbouring clusters of edges for as long as the game says that the width can
 // still be met. Departure: it tries many joins at once, and backs off on failure.
 package spherecut

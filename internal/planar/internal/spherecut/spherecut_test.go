@@ -119,7 +119,7 @@ func TestAGridIsAsWideAsItsSide(t *testing.T) {
 	}
 }
 
-// thm:planar-branch.
+// Theorem 3.1.
 func TestWidthIsWithinTheSquareRootBound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for range 10 {
