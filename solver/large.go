@@ -30,6 +30,8 @@ const (
 	regionReports, regionStates = 30, 1 << 16
 	// leastGain is the share of its cost by which a round of regions must shorten the tour for one of the same size to follow.
 	leastGain = 2e-4
+	// searchShare of the time goes to the search. The rest is for finding the legs of so long a tour once more.
+	searchShare = 0.95
 	// earlyRounds of regions come before the simplex method, if there is one thread for both.
 	earlyRounds = 2
 )
@@ -58,7 +60,7 @@ func (r *run) withoutMatrix(ctx context.Context, res *Result) (found, error) {
 		return found{}, errTooLate
 	}
 	res.MatrixTime = time.Since(start)
-	ctx, stop := context.WithCancel(ctx)
+	ctx, stop := withShare(ctx, searchShare)
 	defer stop()
 	l := &large{run: r, near: near, unit: unit, order: r.early.Order, cost: r.early.Cost / unit, regionSize: smallRegion}
 	l.standing = instance.NewStanding(r.settings(1, nil), stop)
@@ -130,8 +132,8 @@ func (l *large) polish(ctx context.Context, groups []int32) {
 		space.ChooseVisits(ctx, order)
 		l.offer(ctx, order)
 	}
-	// The search keeps a share of the time for the price of its result.
-	searching, stop := withShare(ctx, 0.8)
+	// Some time must be left to price the result.
+	searching, stop := withShare(ctx, 0.5)
 	defer stop()
 	l.offer(ctx, space.Improve(searching, l.order, l.groups))
 }

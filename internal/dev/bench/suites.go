@@ -34,17 +34,18 @@ type instance struct {
 
 // suites list their instances, and first write any files that those need.
 var suites = map[string]func(*config, context.Context) ([]instance, error){
-	"streets": (*config).streets,
-	"windows": (*config).windows,
-	"days":    (*config).days,
-	"rounds":  (*config).rounds,
-	"roads":   (*config).roads,
-	"large":   (*config).largeMaps,
-	"files":   (*config).largeFiles,
-	"layers":  (*config).layers,
-	"osmnx":   (*config).osmnx,
-	"tsplib":  (*config).published,
-	"steiner": (*config).published,
+	"streets":   (*config).streets,
+	"windows":   (*config).windows,
+	"days":      (*config).days,
+	"rounds":    (*config).rounds,
+	"roads":     (*config).roads,
+	"large":     (*config).largeMaps,
+	"thousands": (*config).thousands,
+	"files":     (*config).largeFiles,
+	"layers":    (*config).layers,
+	"osmnx":     (*config).osmnx,
+	"tsplib":    (*config).published,
+	"steiner":   (*config).published,
 }
 
 // sizes returns the numbers of stops that were asked for, or else a suite's usual ones.

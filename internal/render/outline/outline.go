@@ -17,16 +17,18 @@ type Side struct {
 
 // Sizes, in pixels.
 const (
-	cellSize = 2.0
+	cellSize = 3.0
 	// pointRadius is the room round a point, and neckRadius half the width of a neck between two parts of the inside.
-	pointRadius, neckRadius = 15.0, 9.0
+	pointRadius, neckRadius = 16.0, 10.0
+	// bayRadius is that of the widest bay that the curve cuts across, if nothing of the outside is in it.
+	bayRadius = 150.0
 )
 
 const (
 	// trespass is how many times as dear it is for a neck to run where the outside is nearer.
 	trespass = 6
 	// smoothings round off the corners of the cells.
-	smoothings = 24
+	smoothings = 16
 )
 
 // raster divides the page into square cells, numbered row by row.
@@ -38,7 +40,7 @@ type raster struct {
 // Between returns the curve, which stays within reach of the inside. That must have a point.
 // Points that lie within a few pixels of each other cannot be told apart.
 func Between(outside, inside Side, reach float64) []graph.Point {
-	r := newRaster(slices.Concat(slices.Concat(outside.Lines...), slices.Concat(inside.Lines...), outside.Points, inside.Points), reach+pointRadius)
+	r := newRaster(slices.Concat(slices.Concat(outside.Lines...), slices.Concat(inside.Lines...), outside.Points, inside.Points), reach+bayRadius+3*cellSize)
 	in, out := r.distances(r.cellsOf(inside)), r.distances(r.cellsOf(outside))
 	inPoint, outPoint := r.distances(r.cellsOf(Side{Points: inside.Points})), r.distances(r.cellsOf(Side{Points: outside.Points}))
 	open := func(c int) bool { return r.isInner(c) && (outPoint[c] >= min(pointRadius, inPoint[c])) }
@@ -58,13 +60,20 @@ func Between(outside, inside Side, reach float64) []graph.Point {
 		})...)
 	}
 	tree := r.distances(cells)
+	var far []int
+	for c := range region {
+		if r.isInner(c) && min(in[c], tree[c]) > reach+bayRadius {
+			far = append(far, c)
+		}
+	}
+	depth := r.distances(far)
 	for _, c := range cells {
 		region[c] = true
 	}
 	for i := 0; i < len(cells); i++ {
 		for _, step := range r.steps() {
 			c := cells[i] + step
-			wanted := in[c] < min(out[c], reach) || inPoint[c] < pointRadius || tree[c] < neckRadius
+			wanted := depth[c] > bayRadius && min(in[c], tree[c], reach) < out[c] || inPoint[c] < pointRadius || tree[c] < neckRadius
 			if !region[c] && wanted && open(c) && r.isSimple(region, c) {
 				region[c], cells = true, append(cells, c)
 			}
