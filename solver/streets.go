@@ -11,8 +11,10 @@ import (
 )
 
 const (
-	// streetGroups is the size from which Auto looks at the width of the streets.
-	streetGroups = 150
+	// streetGroups is the size from which Auto looks at the width of the streets. Below it branch and cut is as fast on any map.
+	streetGroups = 300
+	// stopsInARow, between two others on one street, trouble branch and cut about as much as one stop elsewhere.
+	stopsInARow = 4
 	// streetWork is the most pairs of states for the program over the streets, which take some 20 s.
 	streetWork = 1 << 28
 	// leastPlanarWork is what it may spend however few the stops, if the caller asks for the Planar engine.
@@ -60,10 +62,17 @@ func (r *run) stopsOn(g *streets.Graph) streets.Stops {
 }
 
 // streetBudget is what the program over the streets may spend before another engine would have done better.
-func (r *run) streetBudget() streetprogram.Budget {
-	work := workPerLeg * int64(r.groups) * int64(r.groups)
-	if !r.auto {
+func (r *run) streetBudget(g *streets.Graph) streetprogram.Budget {
+	inRows := min(g.VisitsInRows(), r.groups)
+	size := int64(r.groups - inRows + inRows/stopsInARow)
+	work := workPerLeg * size * size
+	switch {
+	case !r.matrixFits(matrixVisits):
+		work = streetWork
+	case !r.auto:
 		work = max(work, leastPlanarWork)
+	case size < streetGroups:
+		work = 0
 	}
 	return streetprogram.Budget{Work: min(work, streetWork), States: r.statesThatFit(streetStates, bytesPerStreetState)}
 }
@@ -72,12 +81,12 @@ func (r *run) streetBudget() streetprogram.Budget {
 // where the map is too wide, and then leaves at least half of the time.
 func (r *run) overStreets(ctx context.Context) instance.Outcome {
 	g := r.streets()
-	if g == nil {
+	if g == nil || r.streetBudget(g).Work == 0 {
 		return instance.Outcome{}
 	}
 	ctx, stop := withShare(ctx, 0.5)
 	defer stop()
-	walk := streetprogram.Solve(ctx, g, r.stopsOn(g), r.streetBudget())
+	walk := streetprogram.Solve(ctx, g, r.stopsOn(g), r.streetBudget(g))
 	// The streets know nothing of legs that are missing, so only the legs themselves can confirm the tour.
 	if !instance.IsTour(walk.Order, r.Group, r.groups) || price(r.NewSearch(), walk.Order) != walk.Cost {
 		return instance.Outcome{}
@@ -108,7 +117,7 @@ func (r *run) finishOverStreets(ctx context.Context, in *instance.Instance, step
 			kept[search.By[to].Edge()] = true
 		}
 	}
-	walk := streetprogram.Solve(ctx, g.Within(kept), r.stopsOn(g), r.streetBudget())
+	walk := streetprogram.Solve(ctx, g.Within(kept), r.stopsOn(g), r.streetBudget(g))
 	if !instance.IsTour(walk.Order, r.Group, r.groups) || in.Price(walk.Order) > walk.Cost/step {
 		return f, ""
 	}

@@ -27,6 +27,17 @@ func (g *Graph) VisitsAt() [][]instance.Visit {
 	return visits
 }
 
+// VisitsInRows counts the vertices with a visit that lie between two others, with no junction in between.
+func (g *Graph) VisitsInRows() (count int) {
+	visited := g.visited()
+	for v, darts := range g.Out {
+		if visited[v] && len(darts) == 2 && visited[g.Head(darts[0])] && visited[g.Head(darts[1])] {
+			count++
+		}
+	}
+	return count
+}
+
 // Euler uses up the passes of a walk, which are by dart, and lists the visits as it first comes to them (Hierholzer, 1873).
 func (g *Graph) Euler(start int32, passes []int32) (visits []instance.Visit) {
 	var backwards []int32
