@@ -20,6 +20,8 @@ const (
 	denseArcs = 100
 	// Up to finisherStops it also does above sparseArcs, since the noose program then spares it the last cuts.
 	finisherStops, sparseArcs = 130, 8
+	// With symmetric costs it does up to symmetricStops, unless the reductions remove this share of them.
+	symmetricStops, leastReduction = 600, 0.125
 )
 
 // WalkProblem asks for the cheapest closed walk in a digraph that meets each of some requirements.
@@ -85,14 +87,23 @@ func encodeWalkProof(p *prooffile.Walk, resolution graph.Cost) ([]byte, error) {
 	return append(data, '\n'), err
 }
 
-// asWalk runs branch and cut on the graphical model, and fills in the result's resolution and
-// proof. It reports false if the legs do not suit that model, which leaves them to the leg model.
-func (r *run) asWalk(ctx context.Context, in *instance.Instance, res *Result) (f found, suits bool, err error) {
+// walkProblem reports false where the leg model is the only one that serves, or the quicker one.
+func (r *run) walkProblem(in *instance.Instance) (covering.Problem, bool) {
 	mostArcs := denseArcs
 	if r.groups <= finisherStops && !r.Proof {
 		mostArcs = sparseArcs
 	}
 	p, suits := walk.FromLegs(in, mostArcs)
+	if suits && r.groups <= symmetricStops && in.Symmetric() {
+		suits = float64(walk.Reduce(p).Nodes) <= (1-leastReduction)*float64(p.Nodes)
+	}
+	return p, suits
+}
+
+// asWalk runs branch and cut on the graphical model, and fills in the result's resolution and
+// proof. It reports false if the legs do not suit that model, which leaves them to the leg model.
+func (r *run) asWalk(ctx context.Context, in *instance.Instance, res *Result) (f found, suits bool, err error) {
+	p, suits := r.walkProblem(in)
 	if !suits {
 		return f, false, nil
 	}

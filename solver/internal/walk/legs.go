@@ -24,6 +24,9 @@ func FromLegs(in *instance.Instance, mostArcs int) (covering.Problem, bool) {
 			once[shortcut] = true
 			continue
 		}
+		if arcs != nil && in.Symmetric() {
+			arcs = withOpposites(arcs)
+		}
 		p := covering.Problem{Nodes: in.Visits(), Arcs: arcs}
 		for g, members := range in.Members {
 			p.Required = append(p.Required, covering.Requirement{Nodes: members, Once: once[g]})
@@ -70,6 +73,20 @@ func directLegs(in *instance.Instance, once []bool, mostArcs int) (arcs []coveri
 		}
 	}
 	return arcs, -1
+}
+
+// withOpposites adds the way back where it is missing, as it may be next to a leg of cost 0.
+func withOpposites(arcs []covering.Arc) []covering.Arc {
+	known := make(map[covering.Arc]bool, len(arcs))
+	for _, a := range arcs {
+		known[a] = true
+	}
+	for _, a := range arcs {
+		if back := (covering.Arc{Tail: a.Head, Head: a.Tail, Cost: a.Cost}); !known[back] {
+			arcs = append(arcs, back)
+		}
+	}
+	return arcs
 }
 
 // turnsWithin gives the cheapest two legs from each visit to each other of its group, between which there is no leg.

@@ -21,8 +21,10 @@ const (
 // packer packs closed walks through all classes into the flows between them, by the primal
 // simplex with column generation. The duals are lengths under which each such walk is at least 1 long.
 type packer struct {
-	count int
-	steps []step
+	// symmetric means that a step stands for both directions.
+	symmetric bool
+	count     int
+	steps     []step
 	// inverse is the basis' inverse, by columns that lie stride apart, and values are those of the basic variables.
 	inverse, values, duals, column []float64
 	stride                         int
@@ -43,9 +45,13 @@ func (p *packer) fallsShort(count int, flows *[mostClasses][mostClasses]float64,
 	p.count, p.steps, p.values, p.packed = count, p.steps[:0], p.values[:0], 0
 	for i := range count {
 		for j := range count {
-			if i != j && flows[i][j] > 1e-7 {
+			flow := flows[i][j]
+			if p.symmetric {
+				flow *= 2
+			}
+			if flow > 1e-7 && (i < j || i > j && !p.symmetric) {
 				// The noise keeps the simplex from stalling.
-				p.steps, p.values = append(p.steps, step{uint8(i), uint8(j)}), append(p.values, flows[i][j]+1e-7*rng.Float64())
+				p.steps, p.values = append(p.steps, step{uint8(i), uint8(j)}), append(p.values, flow+1e-7*rng.Float64())
 			}
 		}
 	}
@@ -141,6 +147,9 @@ func (p *packer) closeLengths(scale float64, toll int64) {
 			dual = 2
 		}
 		paths[s.from][s.to] = (int64(dual*scale+0.5)+toll)<<8 | int64(e)
+		if p.symmetric {
+			paths[s.to][s.from] = paths[s.from][s.to]
+		}
 	}
 	for k := range p.count {
 		onward := paths[k][:p.count]
@@ -178,7 +187,7 @@ func (p *packer) findWalk(rng *rand.Rand) bool {
 	for _, next := range p.order {
 		for at != next {
 			e := p.first[at][next]
-			p.walk, at = append(p.walk, e), p.steps[e].to
+			p.walk, at = append(p.walk, e), p.steps[e].from+p.steps[e].to-at
 		}
 	}
 	return true

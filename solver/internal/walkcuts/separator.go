@@ -39,7 +39,7 @@ type bond struct {
 
 // NewSeparator returns a separator for one goroutine.
 func NewSeparator(l *Layout) *Separator {
-	return &Separator{builder: newBuilder(l), support: support.New(l.atomOf, l.atoms, false), bonds: make([][]bond, len(l.atoms))}
+	return &Separator{builder: newBuilder(l), support: support.New(l.atomOf, l.atoms, false), bonds: make([][]bond, len(l.atoms)), packer: packer{symmetric: l.Reverse != nil}}
 }
 
 // Seed fixes the random choices that follow.

@@ -24,7 +24,7 @@ const (
 )
 
 // parityRow is a row modulo 2 over the point's arcs, and its slack. With neither
-// a set nor a requirement, it says that its one arc's value is not negative.
+// a set nor a requirement, it says that its edge's value is not negative.
 type parityRow struct {
 	set         []int32
 	requirement int32 // -1 for none
@@ -131,8 +131,17 @@ func (s *Separator) listRows(sets []support.Set) {
 		start = len(s.store)
 	}
 	for i, a := range g.Arcs {
-		s.placeOf[a.ID], s.store = int32(i), append(s.store, int32(i))
-		finish(parityRow{requirement: -1, slack: a.Value})
+		s.placeOf[a.ID] = int32(i)
+	}
+	for i, a := range g.Arcs {
+		if s.Edge(a.ID) != a.ID {
+			continue
+		}
+		s.store = append(s.store, int32(i))
+		if s.Reverse != nil {
+			s.store = append(s.store, s.placeOf[s.Reverse[a.ID]])
+		}
+		finish(parityRow{requirement: -1, slack: s.point[a.ID]})
 	}
 	for _, set := range sets {
 		g.EachArcFrom(set.Visits, func(i int32, inside bool) {
