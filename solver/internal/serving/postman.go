@@ -1,6 +1,7 @@
 package serving
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -61,12 +62,21 @@ func (p *Planner) entriesOf(point []float64, rng *rand.Rand) (entries []entry) {
 				}
 			}
 			if best.arcs != nil {
+				best.arcs = p.asGood(best.arcs, slices.MaxFunc(best.arcs, func(a, b int32) int { return cmp.Compare(point[a], point[b]) }))
 				entries = append(entries, best)
 				p.markMet(met, best)
 			}
 		}
 	}
 	return entries
+}
+
+// asGood keeps the arcs that meet all the requirements which one of them does, or these would be met twice.
+func (p *Planner) asGood(arcs []int32, favourite int32) []int32 {
+	metBy := p.graph.MetBy
+	return slices.DeleteFunc(arcs, func(a int32) bool {
+		return slices.ContainsFunc(metBy[favourite], func(r int32) bool { return !slices.Contains(metBy[a], r) })
+	})
 }
 
 func (p *Planner) markMet(met []bool, e entry) {
