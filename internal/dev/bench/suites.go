@@ -38,6 +38,7 @@ var suites = map[string]func(*config, context.Context) ([]instance, error){
 	"windows":   (*config).windows,
 	"days":      (*config).days,
 	"rounds":    (*config).rounds,
+	"cover":     (*config).covers,
 	"roads":     (*config).roads,
 	"large":     (*config).largeMaps,
 	"thousands": (*config).thousands,

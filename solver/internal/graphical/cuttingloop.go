@@ -16,9 +16,10 @@ const (
 	requirementsPerSubtour = 30
 	// A round adds one cut of each kind for so many requirements.
 	requirementsPerCut = 8
-	// Where streets are covered, dearer cuts wait until fewer odd cuts are violated than one for so many requirements.
-	// Above some size they take too long altogether.
-	requirementsPerOddCut, mostForElimination = 100, 4000
+	// Where streets are covered, dearer cuts wait until fewer parity cuts are violated than one for so many requirements.
+	requirementsPerParityCut = 100
+	// Above these sizes they take too long altogether, and then elimination modulo 2 does too.
+	mostForStrongCuts, mostForElimination = 4000, 20_000
 	// nearlyTight is how often the point may leave a set that a {0,½}-cut is made of.
 	nearlyTight = 1.45
 	// These shares of the binding cuts are refined in a round, and this share of the pooled ones is tightened.
@@ -98,12 +99,9 @@ func (l *cuttingLoop) separate(ctx context.Context, missing int) []*walkcuts.Cut
 	s := l.separator
 	s.SetPoint(l.point, l.positive)
 	found := append(s.Violated(l.size, l.demands), s.Connectivity()...)
-	tooLarge := l.Streets && l.size > mostForElimination
-	var odd []*walkcuts.Cut
-	if l.Streets && !l.spent {
-		odd = s.Odd()
-	}
-	if len(odd) > l.size/requirementsPerOddCut || len(odd) > 0 && tooLarge {
+	tooLarge := l.Streets && l.size > mostForStrongCuts
+	parity := l.parityCuts()
+	if len(parity) > l.size/requirementsPerParityCut || len(parity) > 0 && tooLarge {
 		l.objectives, found = append(l.objectives, l.objective()), slices.Concat(found, s.Violated(l.size, l.dropped))
 	} else if !l.spent && !tooLarge && (len(l.objectives) > 0 || !l.isRoot || len(found) <= l.size/requirementsPerSubtour) {
 		l.objectives = append(l.objectives, l.objective())
@@ -111,7 +109,19 @@ func (l *cuttingLoop) separate(ctx context.Context, missing int) []*walkcuts.Cut
 	} else if len(found) > 0 {
 		found = append(s.AppendViolatedSets(found, s.Sets(1, nil)), s.Violated(l.size, l.dropped)...)
 	}
-	return slices.DeleteFunc(append(found, odd...), func(c *walkcuts.Cut) bool { return l.inLP[c.Key] })
+	return slices.DeleteFunc(append(found, parity...), func(c *walkcuts.Cut) bool { return l.inLP[c.Key] })
+}
+
+// parityCuts returns odd cuts and, once those are few, the {0,½}-cuts that need no sets. Both are for streets alone.
+func (l *cuttingLoop) parityCuts() []*walkcuts.Cut {
+	if !l.Streets || l.spent {
+		return nil
+	}
+	found := l.separator.Odd()
+	if len(found) <= l.size/requirementsPerParityCut && l.size <= mostForElimination {
+		found = append(found, l.separator.ZeroHalf(nil, l.size/requirementsPerCut)...)
+	}
+	return found
 }
 
 func (l *cuttingLoop) stalled() bool {

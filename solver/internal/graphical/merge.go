@@ -19,9 +19,16 @@ const (
 )
 
 // breed returns the walk of a genetic search, and the best walk that its arcs and those of some parents allow.
-// Either may be nil. Any goroutine may call it.
+// Where there is no such search, it patches the incumbent. Either may be nil. Any goroutine may call it.
 func (s *search) breed(ctx context.Context, guide *serving.Guide, population float64, parents []walk.Passes) (bred, merged walk.Passes) {
 	bred = guide.Evolve(ctx, population, func(cost graph.Cost) { s.standing.Lower(cost / s.costUnit) })
+	if bred == nil && s.Streets && !s.merging {
+		size := largePatch
+		if population <= firstPopulation {
+			size = smallPatch
+		}
+		return s.patched(ctx, parents[len(parents)-1], size, guide.Seed()), nil
+	}
 	if bred == nil || population <= firstPopulation || s.merging || s.planner.Tasks() < mergeTasks || ctx.Err() != nil {
 		return bred, nil
 	}

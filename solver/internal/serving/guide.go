@@ -51,6 +51,9 @@ func (p *Planner) NewGuide(point []float64, weights []graph.Cost, seed uint64) *
 	return g
 }
 
+// Seed draws a seed for a search that stands in for Evolve.
+func (g *Guide) Seed() uint64 { return g.rng.Uint64() }
+
 // trails rounds the point, to the nearest whole numbers if noise is 0 and at random if it is 1.
 func (g *Guide) trails(noise float64) []int32 {
 	passes := make(walk.Passes, len(g.point))
