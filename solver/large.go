@@ -22,8 +22,8 @@ import (
 const (
 	// simplexVisits is the size up to which the simplex method gets to a bound within a minute.
 	simplexVisits = 8000
-	// verticesPerVisit is where the streets get so many that a program over legs does better, if one can be solved.
-	verticesPerVisit = 5
+	// With more vertices of the streets or more visits for each stop than these, a program over legs does better, if one can be solved.
+	verticesPerStop, visitsPerStop = 5, 1.25
 	// Regions have so many visits at first. Larger ones gain more but take longer, so they wait until small ones gain little.
 	smallRegion, largeRegion, regionGrowth = 100, 200, 50
 	// A region's search ends after regionReports of a better tour or bound, and its noose program after regionStates.
@@ -88,7 +88,8 @@ func (l *large) streetProgram() *streetlp.Program {
 		return nil
 	}
 	g := l.streets()
-	if len(l.Group) <= simplexVisits && g.Vertices() > verticesPerVisit*len(l.Group) {
+	suitsLegs := g.Vertices() > verticesPerStop*l.groups || float64(len(l.Group)) > visitsPerStop*float64(l.groups)
+	if suitsLegs && len(l.Group) <= simplexVisits {
 		return nil
 	}
 	return streetlp.New(g, l.stopsOn(g), l.early.Cost)
@@ -108,6 +109,9 @@ func (l *large) byStreets(ctx context.Context, program *streetlp.Program) {
 	if threads > 1 && len(l.Group) <= simplexVisits {
 		threads--
 		beside.Go(bySimplex)
+	}
+	if len(l.Group) <= simplexVisits {
+		l.polish(ctx, nil) // it takes a moment, and an interrupted run keeps it
 	}
 	program.Bound(ctx, l.raise)
 	l.polish(ctx, program.Tour(ctx))

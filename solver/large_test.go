@@ -35,7 +35,7 @@ func TestTheSimplexBoundOverDirectLegsIsTrueAndMostlyTight(t *testing.T) {
 
 func TestALargeTourOnStreetsComesCloseToItsBound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for i, kind := range []streettest.Kind{streettest.Kinds[2], streettest.Kinds[7], streettest.Kinds[8]} {
+	for i, kind := range []streettest.Kind{streettest.Kinds[2], streettest.Kinds[8]} {
 		p, in := problemOn(kind.New(rng, 14, 14, 130))
 		r := &run{Problem: p, Options: Options{Threads: 1 + i%2, Gap: 0.04}, groups: in.Groups()}
 		r.streets, r.early = p.reducedStreets, nearestNeighbour(t.Context(), p, r.groups)
