@@ -133,7 +133,13 @@ func TestDamagedWalkProofsAreRefused(t *testing.T) {
 		{"a negative dual", "wrong sign", func() { leaf().Rows[0][1] *= -1 }},
 		{"a huge dual", "too large", func() { leaf().Rows[0][1] = math.MaxInt64 }},
 		{"a huge potential", "too large", func() { leaf().Potentials[0] = math.MinInt64 }},
-		{"a changed potential", "do not reach", func() { leaf().Potentials[3] += 1000 << leaf().Shift }},
+		{"changed potentials", "do not reach", func() {
+			for _, node := range f.Nodes {
+				for _, duals := range node.Duals {
+					duals.Potentials[3] += 1 << 59
+				}
+			}
+		}},
 		{"a dual of nothing", "no row", func() { leaf().Splits = [][2]int64{{99, 1}} }},
 		{"a missing branch", "missing", func() { f.Nodes = f.Nodes[:len(f.Nodes)-1] }},
 		{"no branches", "do not reach", func() { f.Nodes = []prooffile.WalkNode{{Duals: f.Nodes[0].Duals}} }},

@@ -26,27 +26,27 @@ type proofNode struct {
 }
 
 type proofWriter struct {
-	*prooffile.Walk
+	file *prooffile.Walk
 	*walk.Reduced
 	layout  *walkcuts.Layout
 	placeOf map[*walkcuts.Cut]int64
 }
 
 func writeProof(p covering.Problem, g *walk.Reduced, tree *proofNode, res Result) *prooffile.Walk {
-	w := &proofWriter{Reduced: g, layout: tree.layout, placeOf: map[*walkcuts.Cut]int64{}, Walk: &prooffile.Walk{
+	w := &proofWriter{Reduced: g, layout: tree.layout, placeOf: map[*walkcuts.Cut]int64{}, file: &prooffile.Walk{
 		Format: prooffile.Format, Version: prooffile.WalkVersion, Size: [3]int{p.Nodes, len(p.Arcs), len(p.Required)},
 		Reductions: g.Steps, Unit: int64(res.Unit), Bound: int64((res.Lower - g.Offset) / res.Unit),
 	}}
-	if w.Bound == 0 {
-		return w.Walk
+	if w.file.Bound == 0 {
+		return w.file
 	}
 	for a, back := range g.Reverse {
 		if int32(a) <= back {
-			w.Walk.Reverse = append(w.Walk.Reverse, [2]int32{g.WholeArc[a], g.WholeArc[back]})
+			w.file.Reverse = append(w.file.Reverse, [2]int32{g.WholeArc[a], g.WholeArc[back]})
 		}
 	}
 	w.addNode(tree, nil)
-	return w.Walk
+	return w.file
 }
 
 // addNode lists a subtree, and stops at nodes that reach the bound. path has the row, if any, of each decision above.
@@ -55,9 +55,9 @@ func (w *proofWriter) addNode(t *proofNode, path []*walkcuts.Cut) {
 	for _, d := range t.fixings {
 		node.Duals = append(node.Duals, w.duals(d, path))
 	}
-	if t.lower >= graph.Cost(w.Bound) {
+	if t.lower >= graph.Cost(w.file.Bound) {
 		node.Duals = append(node.Duals, w.duals(t.best, path))
-		w.Walk.Nodes = append(w.Walk.Nodes, node)
+		w.file.Nodes = append(w.file.Nodes, node)
 		return
 	}
 	switch first := t.parts[0].row; {
@@ -68,7 +68,7 @@ func (w *proofWriter) addNode(t *proofNode, path []*walkcuts.Cut) {
 	default:
 		node.Arcs, node.Times = walk.Renumbered(first.Taken, w.WholeArc), first.Side/w.layout.Scale
 	}
-	w.Walk.Nodes = append(w.Walk.Nodes, node)
+	w.file.Nodes = append(w.file.Nodes, node)
 	for _, part := range t.parts {
 		w.addNode(part, append(slices.Clip(path), part.row))
 	}
@@ -99,7 +99,7 @@ func (w *proofWriter) place(c *walkcuts.Cut) int64 {
 			row.Sets = append(row.Sets, walk.Renumbered(set, w.WholeNode))
 		}
 	}
-	w.placeOf[c], w.Rows = int64(len(w.Rows)), append(w.Rows, row)
+	w.placeOf[c], w.file.Rows = int64(len(w.file.Rows)), append(w.file.Rows, row)
 	return w.placeOf[c]
 }
 
