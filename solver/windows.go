@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -105,18 +106,42 @@ func solvePlain(ctx context.Context, p Problem, d *day.Day, opts Options) (Resul
 		}
 		opts.Gap = 1
 	}
-	part := ctx
-	if deadline, ok := ctx.Deadline(); ok {
-		var cancel context.CancelFunc
-		part, cancel = context.WithTimeout(ctx, time.Until(deadline)/5)
-		defer cancel()
-	}
+	part, cancel := partOfTime(ctx)
+	defer cancel()
 	res, err := Solve(part, p, opts)
 	if errors.Is(err, fault.ErrLimit) && ctx.Err() == nil {
 		opts.Gap = 1
 		return Solve(ctx, p, opts)
 	}
 	return res, err
+}
+
+// partOfTime ends after a sixth of the time that is left.
+func partOfTime(ctx context.Context) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok {
+		return context.WithTimeout(ctx, time.Until(deadline)/6)
+	}
+	return context.WithCancel(ctx)
+}
+
+// shortest returns the bound that a part of the time gives for an instance that has all its legs, and one visit to a group.
+func (o Options) shortest(ctx context.Context, in *instance.Instance) graph.Cost {
+	search := func(from int32, yield func(int32, graph.Cost) bool) {
+		heads := slices.DeleteFunc(slices.Clone(in.Group), func(to int32) bool { return to == from })
+		slices.SortFunc(heads, func(a, b int32) int { return cmp.Compare(in.Cost(from, a), in.Cost(from, b)) })
+		for _, to := range heads {
+			if !yield(to, in.Cost(from, to)) {
+				return
+			}
+		}
+	}
+	part, cancel := partOfTime(ctx)
+	defer cancel()
+	res, err := Solve(part, Problem{Group: in.Group, NewSearch: func() Search { return search }}, Options{Threads: o.Threads, MaxMemory: o.MaxMemory})
+	if err != nil {
+		return 0
+	}
+	return res.Lower
 }
 
 // searchDay runs the engine, on legs that are rounded down if the tour has too many units.
@@ -130,7 +155,9 @@ func searchDay(ctx context.Context, d *day.Day, plain Result, opts Options) Wind
 	if unit > step {
 		lower = max(0, lower-graph.Cost(d.Groups()))
 	}
-	found := windows.Solve(ctx, &coarse, windows.Options{Settings: opts.settings(unit, plain.Order), Lower: lower, Heuristic: opts.Engine == Heuristic})
+	found := windows.Solve(ctx, &coarse, windows.Options{
+		Settings: opts.settings(unit, plain.Order), Lower: lower, Heuristic: opts.Engine == Heuristic, Shortest: opts.shortest,
+	})
 	res := WindowsResult{Late: found.Late, Impossible: found.Lower == graph.NoCost, Conflict: found.Conflict.Groups, By: found.Conflict.By}
 	res.Result = Result{Order: found.Order, Cost: d.Price(found.Order), Lower: plain.Lower, Resolution: 1, Engine: "time-windows", Nodes: found.Branches}
 	if found.Late > 0 {

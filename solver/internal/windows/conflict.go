@@ -12,8 +12,12 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/windows/layered"
 )
 
-// conflictWidth is how many labels of a length may be spent on showing that some groups conflict.
-const conflictWidth = 2000
+const (
+	// conflictWidth is how many labels of a length may be spent on showing that some groups conflict.
+	conflictWidth = 2000
+	// shrinkingWork limits the attempts to make a conflict smaller, by the sum of their squared sizes.
+	shrinkingWork = 200_000
+)
 
 // Conflict is some groups that cannot all be on time, even if the tour leaves out the others.
 type Conflict struct {
@@ -39,8 +43,10 @@ func findConflict(ctx context.Context, d *day.Day, least [][]day.Time) Conflict 
 	} else if !clash(groups, 0) {
 		return Conflict{}
 	}
+	work := 0
 	for chunk := len(groups) / 2; chunk > 0; chunk /= 2 {
-		for i := 0; i < len(groups) && ctx.Err() == nil; {
+		for i := 0; i < len(groups) && work < shrinkingWork && ctx.Err() == nil; {
+			work += len(groups) * len(groups)
 			if rest := slices.Concat(groups[:i], groups[min(i+chunk, len(groups)):]); clash(rest, 0) {
 				groups = rest
 			} else {
@@ -65,7 +71,7 @@ func findConflict(ctx context.Context, d *day.Day, least [][]day.Time) Conflict 
 // excerpt is the day of some groups alone, with no costs, the least times between them, and later deadlines.
 func excerpt(d *day.Day, least [][]day.Time, groups []int32, grace day.Time) *day.Day {
 	part := &day.Day{}
-	all := slices.Insert(slices.DeleteFunc(slices.Clone(groups), func(g int32) bool { return g == 0 }), 0, 0)
+	all := withDepotFirst(groups)
 	var group []int32
 	for i, g := range all {
 		latest := day.Never

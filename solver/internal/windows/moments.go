@@ -1,57 +1,64 @@
 package windows
 
 import (
-	"slices"
-
 	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
 )
 
-// Beyond these, a round of the ascent takes too long.
-const mostMoments, mostNodes = 64, 2400
+const (
+	// Beyond these, a round of the ascent takes too long.
+	mostMoments, mostNodes = 64, 2400
+	// A visit gets firstLayers nodes on average, or up to orderingLayers if that puts more windows in order.
+	firstLayers, orderingLayers = 4, 7
+)
 
-// chooseMoments picks the moments that cut the day into layers, from those at
-// which windows open and close. Each next one is that which does most to keep the
-// windows from seeming wider than they are, until the visits have enough nodes.
-func (s *search) chooseMoments(layers int) []day.Time {
-	d, order := s.Day, s.best.Order
-	type edge struct {
-		at     day.Time
-		closes bool
-		weight float64
-		// seems is where the edge lies once its window is widened to the chosen moments.
-		seems day.Time
+// rim is where a window opens or closes.
+type rim struct {
+	at     day.Time
+	closes bool
+	// seems is where it lies once the window is widened to whole layers, and weight how much that matters.
+	seems  day.Time
+	weight float64
+}
+
+// nearer returns by how much a moment would bring the rim nearer to where it lies.
+func (r rim) nearer(moment day.Time) day.Time {
+	switch {
+	case r.closes && r.at <= moment:
+		return max(0, r.seems-moment)
+	case !r.closes && r.at >= moment:
+		return max(0, moment-r.seems)
 	}
-	var edges []edge
-	begins := d.Begins(order)
-	end := begins[len(order)]
-	for i, v := range order[1:] {
-		g, begin := d.Group[v], begins[i+1]
-		// An edge that a good tour comes close to is likely to matter.
+	return 0
+}
+
+func (s *search) rims() (rims []rim) {
+	begins := s.Begins(s.best.Order)
+	end := begins[s.Groups()]
+	for i, v := range s.best.Order[1:] {
+		earliest, latest, begin := s.Earliest[s.Group[v]], s.Latest[s.Group[v]], begins[i+1]
+		// A rim that the best tour comes close to is likely to matter.
 		weight := func(distance day.Time) float64 {
-			return 1 / (0.1 + float64(max(distance, -distance))/float64(1+min(d.Latest[g], end)-d.Earliest[g]))
+			return 1 / (0.1 + float64(max(distance, -distance))/float64(1+min(latest, end)-earliest))
 		}
-		if d.Earliest[g] > d.Earliest[0] {
-			edges = append(edges, edge{d.Earliest[g], false, weight(begin - d.Earliest[g]), d.Earliest[0]})
+		if earliest > s.Earliest[0] {
+			rims = append(rims, rim{earliest, false, s.Earliest[0], weight(begin - earliest)})
 		}
-		if d.Latest[g] < min(d.Latest[0], end) {
-			edges = append(edges, edge{d.Latest[g], true, weight(d.Latest[g] - begin), end})
+		if latest < min(s.Latest[0], end) {
+			rims = append(rims, rim{latest, true, end, weight(latest - begin)})
 		}
 	}
-	var moments []day.Time
+	return rims
+}
+
+// firstMoments picks rims that cut the day into layers. Each next one parts the most pairs of windows
+// of which one closes before the other opens, or else does most to keep windows from seeming wider than they are.
+func (s *search) firstMoments() (moments []day.Time) {
+	rims := s.rims()
 	for nodes := s.Visits(); len(moments) < mostMoments; {
-		var best day.Time
-		var most float64
-		for _, candidate := range edges {
-			var gain float64
-			for _, e := range edges {
-				if e.closes && e.at <= candidate.at {
-					gain += e.weight * float64(max(0, e.seems-candidate.at))
-				} else if !e.closes && e.at >= candidate.at {
-					gain += e.weight * float64(max(0, candidate.at-e.seems))
-				}
-			}
-			if gain > most {
-				best, most = candidate.at, gain
+		best, pairs, narrowed := day.Time(0), 0, 0.0
+		for _, candidate := range rims {
+			if p, n := worth(rims, candidate.at); p > pairs || p == pairs && n > narrowed {
+				best, pairs, narrowed = candidate.at, p, n
 			}
 		}
 		for _, g := range s.Group {
@@ -59,18 +66,29 @@ func (s *search) chooseMoments(layers int) []day.Time {
 				nodes++
 			}
 		}
-		if most == 0 || nodes > min(layers*s.Visits(), mostNodes) {
+		if narrowed == 0 || nodes > min(mostNodes, orderingLayers*s.Visits()) || pairs == 0 && nodes > firstLayers*s.Visits() {
 			break
 		}
-		for i := range edges {
-			if e := &edges[i]; e.closes && e.at <= best {
-				e.seems = min(e.seems, best)
-			} else if !e.closes && e.at >= best {
-				e.seems = max(e.seems, best)
+		for i, r := range rims {
+			if r.nearer(best) > 0 {
+				rims[i].seems = best
 			}
 		}
 		moments = append(moments, best)
 	}
-	slices.Sort(moments)
 	return moments
+}
+
+func worth(rims []rim, moment day.Time) (pairs int, narrowed float64) {
+	closing, opening := 0, 0
+	for _, r := range rims {
+		by := r.nearer(moment)
+		narrowed += r.weight * float64(by)
+		if by > 0 && r.closes {
+			closing++
+		} else if by > 0 {
+			opening++
+		}
+	}
+	return closing * opening, narrowed
 }

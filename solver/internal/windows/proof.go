@@ -3,7 +3,6 @@ package windows
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
@@ -16,21 +15,19 @@ const (
 	// firstWidth is how many labels of each length a search gets at first.
 	firstWidth = 2000
 	// labelMemory is the most that one search by labels may take when there is no other limit.
-	labelMemory = 2 << 30
-	// firstLayers is how many nodes a visit has, on average, after the first refinement. Each further one doubles that.
-	firstLayers = 4
-	// The root is refined again if the last time closed this share of what gap is left, and that is this share of the cost.
-	refiningGain, refiningGap = 0.3, 0.01
+	labelMemory = 1 << 30
+	// The root gets momentsAtOnce more if the last ones closed refiningGain times the gap that is left.
+	momentsAtOnce, refiningGain = 4, 0.3
 )
 
 // proof closes the gap in two ways by turns: by ever more labels over the whole day, and by a
 // finer relaxation and then a tree. Turns go by counted work, so that a run can be repeated.
 type proof struct {
 	*search
-	// root has the moments so far, and gets so many layers next, or 0 once the tree has begun.
+	// root has been refined so many times. It stays as it is once the tree has begun.
 	root    *layered.Relaxation
-	moments []day.Time
-	layers  int
+	refined int
+	begun   bool
 	// width is that of the next search of the whole day.
 	width int
 	open  []*branch
@@ -39,7 +36,7 @@ type proof struct {
 }
 
 func (s *search) prove(ctx context.Context) {
-	p := &proof{search: s, layers: firstLayers, width: firstWidth}
+	p := &proof{search: s, width: firstWidth}
 	p.solveRoot(ctx, layered.New(s.tight, s.best.Cost, s.upper()), 0)
 	// Labels do best when most groups have windows, and the tree when few have.
 	share := 0.15
@@ -48,13 +45,13 @@ func (s *search) prove(ctx context.Context) {
 	}
 	for !s.done(ctx) {
 		fits := labels.Bytes(s.Groups(), p.width) <= cmp.Or(s.MaxMemory/2, labelMemory)
-		treeIsOver := p.layers == 0 && len(p.open) == 0
+		treeIsOver := p.begun && len(p.open) == 0
 		switch {
 		case fits && (treeIsOver || float64(p.labelWork) <= share*float64(p.treeWork)):
 			p.searchWhole(ctx)
 		case treeIsOver:
 			return
-		case p.layers > 0:
+		case !p.begun:
 			p.refine(ctx)
 		default:
 			p.grow(ctx)
@@ -98,8 +95,8 @@ func (s *search) note(lower graph.Cost, by string) {
 // solveRoot makes a relaxation the root, and raises its bound beside so many runs of annealing.
 func (p *proof) solveRoot(ctx context.Context, r *layered.Relaxation, runs int) {
 	var annealed day.Tour
-	p.together(ctx, func() { annealed = p.anneal(ctx, runs) }, func() {
-		r.Ascend(ctx, func(lower graph.Cost) bool {
+	p.together(ctx, func() { annealed = p.anneal(ctx, runs, p.root) }, func() {
+		r.Ascend(ctx, true, func(lower graph.Cost) bool {
 			p.note(lower, instance.ByBound)
 			return !p.done(ctx)
 		})
@@ -111,26 +108,29 @@ func (p *proof) solveRoot(ctx context.Context, r *layered.Relaxation, runs int) 
 
 // refine gives the root more layers. Once that stops paying, the tree begins.
 func (p *proof) refine(ctx context.Context) {
-	moments := slices.DeleteFunc(p.chooseMoments(p.layers), func(m day.Time) bool { return slices.Contains(p.moments, m) })
 	p.root.Beat(p.upper())
-	before := p.root.Lower()
-	if len(moments) > 0 {
-		p.moments, p.width = append(p.moments, moments...), max(firstWidth, p.width/16)
-		p.solveRoot(ctx, p.root.Refine(moments), 3)
+	before, moments := p.root.Lower(), p.root.Wanted(momentsAtOnce)
+	if p.refined == 0 {
+		moments = p.firstMoments()
 	}
-	p.layers *= 2
+	more := len(moments) > 0 && p.root.Nodes() < mostNodes
+	if more {
+		p.width = max(firstWidth, p.width/16)
+		p.solveRoot(ctx, p.root.Refine(moments), 2)
+	}
+	p.refined++
 	gain, gap := float64(p.root.Lower()-before), float64(p.upper()-p.root.Lower())
-	if !p.done(ctx) && (gain <= refiningGain*gap || gap < refiningGap*float64(p.upper())) {
-		p.layers = 0
+	if !p.done(ctx) && (!more || p.refined > 1 && gain <= refiningGain*gap) {
+		p.begun = true
 		root := &branch{Relaxation: p.root, lower: p.root.Lower()}
-		p.open = root.sides(p.timed)
+		p.open = root.divide(p.timed)
 	}
 }
 
 func (p *proof) searchWhole(ctx context.Context) {
 	p.root.Beat(p.upper())
 	found := labels.Search(ctx, p.tight, p.root.Prices(), p.upper(), labels.Width{Proof: p.width, Beam: p.width / 4})
-	p.width *= 4
+	p.width += min(3*p.width, 256*firstWidth)
 	p.labelWork += found.Work
 	p.take(found)
 	p.note(found.Lower, instance.ByDynamicProgram)

@@ -3,6 +3,7 @@ package windows
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
@@ -12,30 +13,39 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/windows/layered"
 )
 
-// probes is how many choices are tried before one is branched on.
-const probes = 16
+const (
+	// probes is how many choices are tried before one is branched on, and three times as many at the root.
+	probes = 20
+	// A choice between equally good solutions gains less than tieGain. One that has not been probed is ranked by untriedGain.
+	tieGain, untriedGain = 150, 2000
+)
 
-// branch is a part of the tours, in a best-first search that splits the window of one group at a time.
+// branch is a part of the tours, in a best-first search that splits on when a group is served, by which visit, or what follows it.
 //
 // A label may be dominated by one whose completions lie in another branch. That loses nothing: some
 // best tour has no beginning that another path strictly dominates, and its own branch finds it or its equal.
 type branch struct {
 	*layered.Relaxation
 	lower graph.Cost
+	// parent has the solution that the branch was split from, until it has its own.
+	parent *layered.Relaxation
 	// width is that of the last search by labels, and found its result. It is 0 before the first.
 	width int
 	found labels.Result
+	// gains holds what probing has shown in its ancestors. It is only read.
+	gains map[layered.Choice]float64
 }
 
 // grow solves the branches of least bound, one on each thread. Now and then a thread anneals instead.
 func (p *proof) grow(ctx context.Context) {
 	var jobs []func()
 	annealed, upper := day.NoTour(), p.upper()
-	if p.annealWork < p.treeWork/6 {
-		p.annealWork += int64(p.Groups()) * stepsPerGroup * int64(2000+20*p.Visits())
-		jobs = append(jobs, func() { annealed = p.anneal(ctx, 1) })
-	}
 	slices.SortStableFunc(p.open, func(a, b *branch) int { return cmp.Compare(a.lower, b.lower) })
+	if p.annealWork < p.treeWork/6 {
+		guide := cmp.Or(p.open[0].parent, p.root)
+		p.annealWork += int64(p.Groups()) * stepsPerGroup * int64(2000+20*p.Visits())
+		jobs = append(jobs, func() { annealed = p.anneal(ctx, 1, guide) })
+	}
 	batch := slices.Clone(p.open[:min(len(p.open), max(1, p.Threads-len(jobs)))])
 	p.open = p.open[len(batch):]
 	next := make([][]*branch, len(batch))
@@ -61,9 +71,9 @@ func (p *proof) grow(ctx context.Context) {
 // solve returns what is left of the branch: nothing, its two sides, or itself if it cannot be split and needs more labels.
 func (b *branch) solve(ctx context.Context, s *search, upper graph.Cost) []*branch {
 	b.Beat(upper)
-	b.Work, b.found = 0, labels.Result{}
+	b.Work, b.found, b.parent = 0, labels.Result{}, nil
 	if b.width == 0 && b.Lower() < upper {
-		b.Ascend(ctx, func(graph.Cost) bool { return true })
+		b.Ascend(ctx, false, func(graph.Cost) bool { return true })
 	}
 	b.lower = max(b.lower, b.Lower())
 	if b.lower >= upper {
@@ -77,27 +87,48 @@ func (b *branch) solve(ctx context.Context, s *search, upper graph.Cost) []*bran
 		return nil
 	}
 	if ctx.Err() == nil {
-		if sides := b.sides(s.timed); sides != nil {
-			return sides
+		if parts := b.divide(s.timed); parts != nil {
+			return parts
 		}
 	}
 	return []*branch{b}
 }
 
-// sides splits a branch by the choice that seems to raise the bound most on both sides. It is nil if there is no choice.
-func (b *branch) sides(timed func(group int32) bool) []*branch {
+// divide splits a branch by the choice that seems to raise the bound most on both sides. If no choice
+// does much, it gives the branch the layers that it lacks. It is nil if neither can be done.
+func (b *branch) divide(timed func(group int32) bool) []*branch {
 	choices := b.Choices()
-	if len(choices) == 0 {
-		return nil
-	}
 	promise := func(c layered.Choice) float64 {
-		if timed(c.Group) {
-			return c.Early * (1 - c.Early)
+		if gain, tried := b.gains[c.Key()]; tried {
+			return gain
 		}
-		// Another layer often serves a stop without a window just as well.
-		return c.Early * (1 - c.Early) / 4
+		if c.IsTiming() && timed(c.Group) {
+			return 4 * untriedGain * c.Evenness()
+		}
+		return untriedGain * c.Evenness()
 	}
 	slices.SortStableFunc(choices, func(x, y layered.Choice) int { return cmp.Compare(promise(y), promise(x)) })
-	best := b.Probe(choices[:min(len(choices), probes)])
-	return []*branch{{Relaxation: b.Side(best, true), lower: b.lower}, {Relaxation: b.Side(best, false), lower: b.lower}}
+	tries := probes
+	if b.gains == nil {
+		tries *= 3
+	}
+	choices = choices[:min(len(choices), tries)]
+	gains := map[layered.Choice]float64{}
+	maps.Copy(gains, b.gains)
+	var best layered.Choice
+	most := -1.0
+	for i, gain := range b.Probe(choices) {
+		if gains[choices[i].Key()] = gain; gain > most {
+			best, most = choices[i], gain
+		}
+	}
+	if most < tieGain && b.Nodes() < mostNodes {
+		if moments := b.Wanted(2); len(moments) > 0 {
+			return []*branch{{Relaxation: b.Refine(moments), lower: b.lower, gains: map[layered.Choice]float64{}}}
+		}
+	}
+	if choices == nil {
+		return nil
+	}
+	return []*branch{{Relaxation: b.Side(best, true), lower: b.lower, gains: gains, parent: b.Relaxation}, {Relaxation: b.Side(best, false), lower: b.lower, gains: gains, parent: b.Relaxation}}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/windows/anneal"
 	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
+	"github.com/graphtsp/graphtsp/solver/internal/windows/layered"
 )
 
 const (
@@ -18,6 +19,8 @@ const (
 	exactVisits = 1200
 	// stepsPerGroup is the length of one run of annealing.
 	stepsPerGroup = 60
+	// fewGroups is the size of a conflict that people can take in.
+	fewGroups = 8
 )
 
 // Options tune Solve. Settings.First must be a tour, but need not keep the windows.
@@ -27,6 +30,8 @@ type Options struct {
 	Lower graph.Cost
 	// Heuristic asks for a tour and no proof.
 	Heuristic bool
+	// Shortest returns a lower bound on the tours of an instance without windows.
+	Shortest func(context.Context, *instance.Instance) graph.Cost
 }
 
 // Result is the best tour found: the cheapest on time, or else the least late.
@@ -70,7 +75,7 @@ func (s *search) solve(ctx context.Context) {
 	s.annealer = anneal.New(s.Day, s.Seed)
 	s.offer(s.annealer.Run(ctx, s.First, stepsPerGroup*s.Groups()/4))
 	if s.best.Late > 0 {
-		s.offer(s.anneal(ctx, 1))
+		s.offer(s.anneal(ctx, 1, nil))
 	}
 	exact := !s.Heuristic && s.Visits() <= exactVisits
 	if !s.done(ctx) && (exact || s.best.Late > 0) {
@@ -80,7 +85,7 @@ func (s *search) solve(ctx context.Context) {
 		s.prove(ctx)
 	}
 	if s.best.Late > 0 || !exact && !s.done(ctx) {
-		s.offer(s.anneal(ctx, 8))
+		s.offer(s.anneal(ctx, 8, nil))
 	}
 }
 
@@ -93,6 +98,12 @@ func (s *search) tighten(ctx context.Context) {
 	s.tight = s.Tighten(ctx, least)
 	if s.best.Late > 0 {
 		s.result.Conflict = findConflict(ctx, s.Day, least)
+	}
+	// A large conflict has come from a rough count of the work, and the quickest order tells better by how much.
+	if c := s.result.Conflict; s.best.Late > 0 && (c.Groups == nil || len(c.Groups) > fewGroups) {
+		if overload := s.findOverload(ctx, least); overload.Groups != nil {
+			s.result.Conflict = overload
+		}
 	}
 	if s.tight == nil || s.result.Conflict.Groups != nil {
 		s.Lower = graph.NoCost
@@ -125,15 +136,20 @@ func (s *search) raise(lower graph.Cost) {
 	}
 }
 
-// anneal makes so many runs, by turns from scratch and from the best tour. It changes nothing but the annealer.
-func (s *search) anneal(ctx context.Context, runs int) day.Tour {
+// anneal makes so many runs. Most start from a sketch of a relaxation's solution, if there is one,
+// and the others from scratch or from the best tour. It changes nothing but the annealer.
+func (s *search) anneal(ctx context.Context, runs int, guide *layered.Relaxation) day.Tour {
 	best := s.best
 	for ; runs > 0 && ctx.Err() == nil; runs-- {
 		var start []instance.Visit
-		if s.runs++; s.runs%3 == 0 {
+		switch s.runs++; {
+		case s.runs%4 == 0:
 			start = best.Order
+		case guide != nil:
+			start = guide.Sketch(s.Seed + uint64(s.runs))
 		}
-		if t := s.annealer.Run(ctx, start, stepsPerGroup*s.Groups()); t.Beats(best) {
+		t := s.annealer.Run(ctx, start, stepsPerGroup*s.Groups())
+		if t.Beats(best) {
 			best = t
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/solver/internal/heldkarp"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
 	"github.com/graphtsp/graphtsp/solver/internal/windows/labels"
@@ -96,8 +97,13 @@ func bestAndWorst(d *day.Day) (best, worst day.Tour) {
 	return best, worst
 }
 
+func shortest(ctx context.Context, in *instance.Instance) graph.Cost {
+	out, _ := heldkarp.Solve(ctx, in)
+	return out.Lower
+}
+
 func TestAgreesWithEveryOrder(t *testing.T) {
-	impossible, leastLate := 0, 0
+	impossible, overloads, leastLate := 0, 0, 0
 	for seed := range uint64(*days) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		d := randomDay(rng, 2+rng.IntN(6))
@@ -105,13 +111,15 @@ func TestAgreesWithEveryOrder(t *testing.T) {
 		if best.Order == nil {
 			continue
 		}
-		got := Solve(t.Context(), d, Options{Settings: instance.Settings{First: worst.Order, Threads: 1 + rng.IntN(2), Seed: seed}})
+		got := Solve(t.Context(), d, Options{Settings: instance.Settings{First: worst.Order, Threads: 1 + rng.IntN(2), Seed: seed}, Shortest: shortest})
 		if again := d.Measure(got.Order); !instance.IsTour(got.Order, d.Group, d.Groups()) || again.Late != got.Late || again.Cost != got.Cost {
 			t.Fatalf("day %d: %+v is not the tour that it claims to be", seed, got)
 		}
+		// Labels find the conflicts of so small a day first, so an overload is asked for apart.
+		overload := (&search{Day: d, Options: Options{Shortest: shortest}, best: worst}).findOverload(t.Context(), d.LeastTimes(t.Context()))
 		if best.Late == 0 {
-			if got.Late != 0 || got.Cost != best.Cost || got.Lower != best.Cost {
-				t.Fatalf("day %d: got %+v, want %+v", seed, got, best)
+			if overload.Groups != nil || got.Late != 0 || got.Cost != best.Cost || got.Lower != best.Cost {
+				t.Fatalf("day %d: got %+v and the overload %+v, want %+v", seed, got, overload, best)
 			}
 			continue
 		}
@@ -122,15 +130,19 @@ func TestAgreesWithEveryOrder(t *testing.T) {
 		if got.Lower != graph.NoCost {
 			t.Fatalf("day %d has no tour on time, but got %+v", seed, got)
 		}
+		if overload.Groups != nil {
+			overloads++
+		}
 		everyTour(d, func(order []int32, _ graph.Cost, late []day.Time) {
-			c := got.Conflict
-			if c.Groups != nil && !slices.ContainsFunc(c.Groups, func(g int32) bool { return late[g] >= c.By }) {
-				t.Fatalf("day %d: the order %v is late by %v, which disproves %+v", seed, order, late, c)
+			for _, c := range []Conflict{got.Conflict, overload} {
+				if c.Groups != nil && !slices.ContainsFunc(c.Groups, func(g int32) bool { return late[g] >= c.By }) {
+					t.Fatalf("day %d: the order %v is late by %v, which disproves %+v", seed, order, late, c)
+				}
 			}
 		})
 	}
-	if impossible < *days/10 || leastLate < impossible*97/100 {
-		t.Errorf("%d days had no tour on time, and the least late was found on %d", impossible, leastLate)
+	if overloads < *days/20 || leastLate < impossible*97/100 {
+		t.Errorf("%d days had no tour on time, %d were overloaded, and the least late was found on %d", impossible, overloads, leastLate)
 	}
 }
 
@@ -155,7 +167,7 @@ func TestBoundsAndLabelsAgreeWithEveryOrder(t *testing.T) {
 		}
 		r := layered.New(tight, upper, upper)
 		for range 2 {
-			r.Ascend(t.Context(), func(graph.Cost) bool { return true })
+			r.Ascend(t.Context(), true, func(graph.Cost) bool { return true })
 			r = r.Refine([]day.Time{d.Earliest[rng.IntN(d.Groups())], d.Latest[rng.IntN(d.Groups())], rng.Int64N(60)})
 		}
 		if got := cheapestInTree(t.Context(), tight, r, upper, 2, &splits); got != want || r.Lower() > want {
@@ -171,10 +183,10 @@ func TestBoundsAndLabelsAgreeWithEveryOrder(t *testing.T) {
 }
 
 func cheapestInTree(ctx context.Context, tight *day.Tight, r *layered.Relaxation, upper graph.Cost, depth int, splits *int) graph.Cost {
-	r.Ascend(ctx, func(graph.Cost) bool { return true })
+	r.Ascend(ctx, false, func(graph.Cost) bool { return true })
 	if choices := r.Choices(); depth > 0 && len(choices) > 0 {
 		*splits++
-		c := r.Probe(choices)
+		c := choices[*splits%len(choices)]
 		return min(cheapestInTree(ctx, tight, r.Side(c, true), upper, depth-1, splits), cheapestInTree(ctx, tight, r.Side(c, false), upper, depth-1, splits))
 	}
 	if r.Lower() == upper {
@@ -199,7 +211,7 @@ func TestConflictIsFewGroups(t *testing.T) {
 	}
 	d.Instance = instance.New(group, costs)
 	d.Earliest[2], d.Latest[2], d.Earliest[11], d.Latest[11] = 10, 15, 10, 15
-	got := Solve(t.Context(), d, Options{Settings: instance.Settings{First: group}})
+	got := Solve(t.Context(), d, Options{Settings: instance.Settings{First: group}, Shortest: shortest})
 	if slices.Sort(got.Conflict.Groups); !slices.Equal(got.Conflict.Groups, []int32{2, 11}) || got.Conflict.By != 4 || got.Late != 4 {
 		t.Errorf("got %+v, want the stops 2 and 11, by 4", got)
 	}

@@ -1,6 +1,7 @@
 // Package anneal finds tours that keep time windows, or miss them by little, by
 // simulated annealing. Its moves are string removal with greedy reinsertion
 // (Christiaens and Vanden Berghe, 2020), segment swaps and reversals.
+// It may pass through late tours, at a penalty that adapts.
 package anneal
 
 import (
@@ -17,13 +18,14 @@ import (
 
 const (
 	// Temperatures, as shares of the tour's mean leg.
+	hot, cold = 1.0, 0.02
+	// pace is by how many factors of e the penalty can change in one run.
+	pace = 60.0
 	// neighbours is how many of a group's nearest a move looks at.
 	neighbours = 10
 	// missing is both the cost of a leg that does not exist and the lateness charged for it.
 	missing = 1 << 49
 )
-
-var Hot, Cold = 1.0, 0.02
 
 type visit = instance.Visit
 
@@ -36,6 +38,9 @@ type Search struct {
 	// near lists for each group the others, nearest first. mirror is another visit of the same group, if there is one.
 	near   [][]int32
 	mirror []visit
+
+	// penalty is the cost of a unit of lateness. It starts at about that of a unit of work.
+	penalty, fairPenalty float64
 
 	now day.Tour
 	// place is each group's index in now. ahead and astern are the costs up to an index, the latter travelled backwards.
@@ -64,6 +69,7 @@ func New(d *day.Day, seed uint64) *Search {
 		}
 		s.from, s.into = append(s.from, from), append(s.into, into)
 	}
+	costs, times := 1.0, 1.0
 	distance := make([]graph.Cost, groups)
 	for g, members := range d.Members {
 		var others []int32
@@ -83,7 +89,11 @@ func New(d *day.Day, seed uint64) *Search {
 		}
 		slices.SortStableFunc(others, func(a, b int32) int { return cmp.Compare(distance[a], distance[b]) })
 		s.near = append(s.near, others)
+		if u, v := members[0], d.Members[others[len(others)/8]][0]; s.from[u][v] < missing {
+			costs, times = costs+float64(s.from[u][v]), times+float64(d.Duration(u, v))
+		}
 	}
+	s.fairPenalty = costs / times
 	return s
 }
 
@@ -94,23 +104,21 @@ func capped(cost graph.Cost) graph.Cost {
 	return min(cost, missing-1)
 }
 
-// Run anneals for so many steps from an order, or from scratch if that is nil,
-// and returns the best tour that it met. It builds one even if ctx has ended.
+// Run anneals for so many steps and returns the best tour that it met. It starts from
+// an order, which may lack some groups or be nil, and completes that even if ctx has ended.
 func (s *Search) Run(ctx context.Context, order []visit, steps int) day.Tour {
-	if order == nil {
-		order = s.construct()
-	}
-	s.trial = append(s.trial[:0], order...)
+	s.penalty = s.fairPenalty
+	s.complete(order)
 	s.adopt(s.measure(s.trial))
 	best := s.copyOfNow()
 	for step := 0; step < steps && (step%32 != 0 || ctx.Err() == nil); step++ {
 		// The mean leg leaves out those that are missing.
-		heat := Hot * math.Pow(Cold/Hot, float64(step)/float64(steps)) / float64(len(order))
+		heat := hot * math.Pow(cold/hot, float64(step)/float64(steps)) / float64(s.Groups())
 		costHeat := heat * float64(best.Cost%missing)
 		s.ruin()
 		s.recreate()
 		s.chooseVisits()
-		s.consider(graph.Cost(costHeat*s.rng.ExpFloat64()), day.Time(heat*float64(best.Late%missing)*s.rng.ExpFloat64()))
+		s.consider((costHeat + heat*s.penalty*float64(best.Late%missing)) * s.rng.ExpFloat64())
 		if s.now.Beats(best) {
 			best = s.copyOfNow()
 		}
@@ -118,6 +126,12 @@ func (s *Search) Run(ctx context.Context, order []visit, steps int) day.Tour {
 		if s.now.Beats(best) {
 			best = s.copyOfNow()
 		}
+		// The penalty settles where the tour is on time about half of the time.
+		change := 1 + pace/float64(steps)
+		if s.now.Late == 0 {
+			change = 1 / change
+		}
+		s.penalty = min(max(s.penalty*change, s.fairPenalty/100), s.fairPenalty*1e6)
 	}
 	return s.Measure(best.Order)
 }
@@ -126,10 +140,10 @@ func (s *Search) copyOfNow() day.Tour {
 	return day.Tour{Order: slices.Clone(s.now.Order), Late: s.now.Late, Cost: s.now.Cost}
 }
 
-// consider adopts the trial unless it is worse by more than is allowed. A tour on time stays so.
-func (s *Search) consider(dearer graph.Cost, later day.Time) bool {
+// consider adopts the trial unless its cost and the penalty for its lateness are up by more than is allowed.
+func (s *Search) consider(allowed float64) bool {
 	t := s.measure(s.trial)
-	if t.Late > s.now.Late+later || t.Late == s.now.Late && t.Cost > s.now.Cost+dearer {
+	if float64(t.Cost-s.now.Cost)+s.penalty*float64(t.Late-s.now.Late) > allowed {
 		return false
 	}
 	s.adopt(t)

@@ -25,14 +25,25 @@ type gap struct {
 	begin, due day.Time
 }
 
-// construct inserts the groups one by one, by their deadlines.
-func (s *Search) construct() []visit {
-	s.trial, s.removed = append(s.trial[:0], s.Members[0][0]), append(s.removed[:0], s.near[0]...)
+// complete makes the trial of an order, with the groups that it lacks inserted by their deadlines.
+func (s *Search) complete(order []visit) {
+	if order == nil {
+		order = s.Members[0][:1]
+	}
+	s.trial, s.removed = append(s.trial[:0], order...), s.removed[:0]
+	for _, v := range order {
+		s.gone[s.Group[v]] = true
+	}
+	for g, present := range s.gone {
+		if !present {
+			s.removed = append(s.removed, int32(g))
+		}
+	}
+	clear(s.gone)
 	s.shuffleRemoved()
 	s.sortRemoved()
 	s.insertRemoved()
 	s.chooseVisits()
-	return slices.Clone(s.trial)
 }
 
 // ruin makes the trial by removing a few strings that lie near each other.
@@ -127,9 +138,9 @@ func (s *Search) retime(forwards, backwards int) {
 	}
 }
 
-// bestGap returns where a group adds least warp, and then least cost.
+// bestGap returns where a group adds least to the cost and the penalty.
 func (s *Search) bestGap(g int32) (index int, chosen visit) {
-	leastWarp, leastCost := day.Time(math.MaxInt64), graph.Cost(math.MaxInt64)
+	least, cheapest := math.Inf(1), graph.Cost(math.MaxInt64)
 	earliest, latest := s.Earliest[g], s.Latest[g]
 	// Only the gaps that meet the window are tried.
 	first, last := 0, len(s.gaps)-1
@@ -144,7 +155,7 @@ func (s *Search) bestGap(g int32) (index int, chosen visit) {
 		for i := first; i <= last; i++ {
 			at := &s.gaps[i]
 			cost := into[at.tail] + from[at.head] - at.cost
-			if cost >= leastCost && leastWarp <= 0 {
+			if cost >= cheapest {
 				continue
 			}
 			arrive := at.begin + s.Duration(at.tail, v)
@@ -155,9 +166,9 @@ func (s *Search) bestGap(g int32) (index int, chosen visit) {
 			if cost > missing/2 {
 				warp += missing
 			}
-			better := warp < leastWarp || warp == leastWarp && cost < leastCost
-			if better && (leastWarp == math.MaxInt64 || s.rng.Uint32()%blinks != 0) {
-				index, chosen, leastWarp, leastCost = i, v, warp, cost
+			score := float64(cost) + s.penalty*float64(warp)
+			if score < least && (math.IsInf(least, 1) || s.rng.Uint32()%blinks != 0) {
+				index, chosen, least, cheapest = i, v, score, graph.Cost(min(score, 4*missing))
 			}
 		}
 	}

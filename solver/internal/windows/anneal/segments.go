@@ -9,7 +9,7 @@ import (
 // segmentTries is how many places are tried for a segment move after each reinsertion.
 const segmentTries = 8
 
-// moveSegments makes moves that add no lateness and at most so much cost.
+// moveSegments makes moves that add at most so much cost, with or without the penalty for lateness.
 func (s *Search) moveSegments(dearer graph.Cost) {
 	n := len(s.now.Order)
 	for range segmentTries {
@@ -37,7 +37,7 @@ func (s *Search) reverse(i, j int, dearer graph.Cost) bool {
 	for k := i; k < j; k++ {
 		s.trial[k] = s.mirror[s.trial[k]]
 	}
-	return s.consider(dearer, 0)
+	return s.consider(float64(dearer))
 }
 
 // swap cuts the tour before the indices a and b and at a third place, and tries to exchange the two inner segments.
@@ -57,7 +57,7 @@ func (s *Search) swap(a, b int, dearer graph.Cost) {
 			continue
 		}
 		s.trial = append(append(append(append(s.trial[:0], order[:i]...), order[j:k]...), order[i:j]...), order[k:]...)
-		if s.consider(dearer, 0) {
+		if s.consider(float64(dearer)) {
 			return
 		}
 	}

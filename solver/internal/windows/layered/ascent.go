@@ -9,13 +9,13 @@ import (
 )
 
 const (
-	// The first ascent of a relaxation is slower and goes further than that of a side. Heats are shares of the mean leg.
+	// A thorough ascent is slower and goes further than one in the tree. Heats are shares of the mean leg.
 	// Each ends when the heat times its depth is below the gap of each group.
 	firstHeat, firstCooling, firstDepth = 0.3, 0.9, 10.0
 	laterHeat, laterCooling, laterDepth = 0.05, 0.8, 3.0
-	sweepsPerRound                      = 30
+	sweepsPerRound                      = 20
 	// reach is the reduced cost, in heats, above which an arc is left out of the sweeps.
-	reach = 10
+	reach = 7
 	// roundsPerPricing is how seldom all arcs are priced, while the bound rises steadily.
 	roundsPerPricing = 4
 	// patience is for how many rounds a row's dual may be 0 before it is dropped.
@@ -45,15 +45,22 @@ type ascent struct {
 // The smoothed solution is the mean of them all.
 //
 // The callback is told each new bound, and ends the ascent by returning false.
-func (r *Relaxation) Ascend(ctx context.Context, rose func(graph.Cost) bool) {
+func (r *Relaxation) Ascend(ctx context.Context, thorough bool, rose func(graph.Cost) bool) {
 	heat, cooling, depth := firstHeat, firstCooling, firstDepth
 	heat = min(heat, 4*(float64(r.upper)*float64(r.scale)-float64(r.bound))/float64(r.Groups())/r.meanLeg)
-	if r.heat > 0 {
+	if !thorough {
 		heat, cooling, depth = min(laterHeat, 2*r.gap()/r.meanLeg), laterCooling, laterDepth
 	}
 	r.heat = max(heat*r.meanLeg, 1)
 	a := &ascent{Relaxation: r}
 	steady := false
+	// The flows lag behind when it is cold, so branching goes on from a warmer round.
+	var warm Relaxation
+	defer func() {
+		if warm.support != nil {
+			r.now, r.heat, r.support = warm.now, warm.heat, warm.support
+		}
+	}()
 	for round := 0; ctx.Err() == nil; round++ {
 		// Below a hundredth of a unit of cost in all, cooling cannot change the bound.
 		last := round > 2 && r.heat*depth < r.gap() || r.heat*float64(r.Groups()) < float64(r.scale)/100
@@ -73,7 +80,10 @@ func (r *Relaxation) Ascend(ctx context.Context, rose func(graph.Cost) bool) {
 		a.index(r)
 		a.sweep(r, sweepsPerRound)
 		a.settle(r)
-		a.renewRows()
+		a.renewRows(round)
+		if 2*r.heat >= r.gap() || round < 3 {
+			warm.now, warm.heat, warm.support = r.now.clone(), r.heat, r.support
+		}
 		r.heat *= cooling
 	}
 }
@@ -107,7 +117,7 @@ func (a *ascent) activate(arcs []Arc, renewNear bool) {
 }
 
 // renewRows notes the solution, drops the rows that it does not need and adds some that it violates.
-func (a *ascent) renewRows() {
+func (a *ascent) renewRows(round int) {
 	a.support = nil
 	for j, value := range a.flows {
 		if value > leastFlow {
@@ -123,7 +133,7 @@ func (a *ascent) renewRows() {
 			rows = append(rows, c)
 		}
 	}
-	for _, c := range append(a.fullSpans(), a.subtours()...) {
+	for _, c := range append(a.fullSpans(), a.subtours(round)...) {
 		known := slices.ContainsFunc(rows, func(old row) bool { return old.span == c.span && slices.Equal(old.set, c.set) })
 		if !known && len(rows) < mostRows {
 			rows = append(rows, c)

@@ -9,7 +9,7 @@ import (
 
 // Flows are counted in grains, so many to the unit. Fewer would give fewer and thicker paths, and rougher cuts.
 // A cut must be violated by margin of them.
-const grains, margin = 128, 8
+const grains, margin = 64, 5
 
 // flows finds minimum cuts between vertex 0 and one set of sinks after another, by
 // augmenting paths. What flowed to the last sinks stays there as a supply for the next.
@@ -19,9 +19,11 @@ type flows struct {
 	first  []int32
 	ends   []edgeEnd
 	supply []int32
-	onward []int32
-	queue  []int32
-	work   int64
+	// reached holds the number of the last search that came to a vertex, and onward its way from there.
+	reached, onward []int32
+	search          int32
+	queue           []int32
+	work            int64
 }
 
 // edgeEnd is an edge as seen from one vertex, with what more can flow from the other.
@@ -29,7 +31,7 @@ type edgeEnd struct{ other, twin, residual int32 }
 
 // newFlows takes the flow between vertices.
 func newFlows(vertices int, support []flow, vertex func(node int32) int32) *flows {
-	f := &flows{first: make([]int32, vertices+1), supply: make([]int32, vertices), onward: make([]int32, vertices)}
+	f := &flows{first: make([]int32, vertices+1), supply: make([]int32, vertices), reached: make([]int32, vertices), onward: make([]int32, vertices)}
 	f.supply[0] = math.MaxInt32
 	type half struct {
 		to    int32
@@ -85,13 +87,11 @@ func (f *flows) cut(sinks []int32, enough int32) (set day.Set, entered int32) {
 	for _, v := range sinks {
 		wanted -= f.supply[v]
 	}
-	reached := day.NewSet(len(f.supply))
 	for wanted > 0 {
-		clear(reached)
+		f.search++
 		f.queue = append(f.queue[:0], sinks...)
 		for _, v := range sinks {
-			reached.Add(v)
-			f.onward[v] = -1
+			f.reached[v], f.onward[v] = f.search, -1
 		}
 		// The search goes on for a while after the first path.
 		found, stop := false, len(f.supply)
@@ -100,18 +100,22 @@ func (f *flows) cut(sinks []int32, enough int32) (set day.Set, entered int32) {
 			f.work += int64(f.first[v+1] - f.first[v])
 			for at := f.first[v]; at < f.first[v+1]; at++ {
 				switch end := &f.ends[at]; {
-				case end.residual == 0 || reached.Has(end.other):
+				case end.residual == 0 || f.reached[end.other] == f.search:
 				case f.supply[end.other] > 0:
 					wanted -= f.augment(at, wanted)
 					found, stop = true, min(stop, 4*next+16)
 				default:
-					reached.Add(end.other)
+					f.reached[end.other] = f.search
 					f.onward[end.other], f.queue = at, append(f.queue, end.other)
 				}
 			}
 		}
 		if !found {
-			return reached, enough - wanted
+			set = day.NewSet(len(f.supply))
+			for _, v := range f.queue {
+				set.Add(v)
+			}
+			return set, enough - wanted
 		}
 	}
 	return nil, 0

@@ -81,25 +81,28 @@ func newNetwork(t *day.Tight, moments []day.Time) *network {
 	return n
 }
 
+// allArcs is for a network with one layer, in which the nodes are the visits.
 func (n *network) allArcs() (arcs []Arc) {
-	for tail := range n.nodes {
-		arcs = n.appendArcs(arcs, int32(tail))
+	all := make([]int32, len(n.nodes))
+	for v := range all {
+		all[v] = int32(v)
+	}
+	for _, tail := range all {
+		arcs = n.appendArcs(arcs, tail, all)
 	}
 	return arcs
 }
 
-func (n *network) appendArcs(arcs []Arc, tail int32) []Arc {
-	from := n.nodes[tail]
-	for v, cost := range n.Row(from.Visit) {
-		g, duration := n.Group[v], n.Duration(from.Visit, instance.Visit(v))
-		first, last := max(from.First+duration, n.Earliest[g]), max(from.Last+duration, n.Earliest[g])
-		if cost == graph.NoCost || first > n.Latest[g] {
-			continue
-		}
-		for head := n.firstNode[v]; head < n.firstNode[v+1]; head++ {
-			if to := &n.nodes[head]; g == 0 || to.First <= last && first <= to.Last {
-				arcs = append(arcs, Arc{Tail: tail, Head: head})
-			}
+// appendArcs appends those to some heads that a tour can take.
+func (n *network) appendArcs(arcs []Arc, tail int32, heads []int32) []Arc {
+	from := &n.nodes[tail]
+	for _, head := range heads {
+		to := &n.nodes[head]
+		duration, earliest := n.Duration(from.Visit, to.Visit), n.Earliest[to.Group]
+		first, last := max(from.First+duration, earliest), max(from.Last+duration, earliest)
+		meets := to.First <= last && first <= to.Last || to.Group == 0 && first <= n.Latest[0]
+		if meets && n.Cost(from.Visit, to.Visit) < graph.NoCost {
+			arcs = append(arcs, Arc{Tail: tail, Head: head})
 		}
 	}
 	return arcs

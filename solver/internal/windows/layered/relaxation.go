@@ -26,6 +26,14 @@ type row struct {
 	idle int
 }
 
+// side is the row's right-hand side.
+func (c *row) side() int64 {
+	if c.set == nil {
+		return wholeSpan
+	}
+	return 1
+}
+
 // duals are integers in the scale of the costs. Any values give a true bound, if those of the rows have the right sign.
 type duals struct {
 	prize, potential []int64
@@ -39,7 +47,7 @@ func (d duals) clone() duals {
 // Relaxation bounds the tours that keep to some of the network's arcs.
 type Relaxation struct {
 	*network
-	// arcs are by tail. Their reduced costs are those of best.
+	// arcs have the reduced costs of best.
 	arcs []Arc
 	// upper is the cost that a tour must beat, and scale the factor from costs to duals.
 	upper graph.Cost
@@ -50,7 +58,7 @@ type Relaxation struct {
 	// now is where the ascent stands, and best where it had its highest bound.
 	now, best duals
 	bound     int64
-	// heat is 0 before the first ascent. support is the solution that the last one ended with.
+	// heat and support are those that the last ascent ended with.
 	heat    float64
 	support []flow
 	// Work counts steps of about equal time.
@@ -75,39 +83,6 @@ func New(t *day.Tight, typical, upper graph.Cost) *Relaxation {
 	whole := float64(min(typical, upper)) * float64(r.scale)
 	r.meanLeg = max(whole-float64(r.bound), whole/8, float64(r.scale)) / float64(t.Groups())
 	return r
-}
-
-// Refine returns a relaxation whose layers are cut at some more moments, with the same duals.
-func (r *Relaxation) Refine(moments []day.Time) *Relaxation {
-	fine := &Relaxation{network: newNetwork(r.Tight, slices.Concat(r.moments, moments)), upper: r.upper, scale: r.scale, meanLeg: r.meanLeg, bound: -1}
-	fine.arcs = fine.allArcs()
-	coarse := make([]int32, len(fine.nodes))
-	fine.now.prize = slices.Clone(r.best.prize)
-	for v, n := range fine.nodes {
-		coarse[v] = r.firstNode[n.Visit]
-		for r.nodes[coarse[v]].Last < n.First {
-			coarse[v]++
-		}
-		fine.now.potential = append(fine.now.potential, r.best.potential[coarse[v]])
-	}
-	for _, c := range r.best.rows {
-		finer := row{dual: c.dual}
-		if c.set == nil {
-			finer.span = span{int32(slices.Index(fine.moments, r.moments[c.span.first])), int32(slices.Index(fine.moments, r.moments[c.span.end]))}
-		} else {
-			finer.set = day.NewSet(len(fine.nodes))
-			for v, old := range coarse {
-				if c.set.Has(old) {
-					finer.set.Add(int32(v))
-				}
-			}
-		}
-		fine.now.rows = append(fine.now.rows, finer)
-	}
-	fine.best = fine.now.clone()
-	fine.priceAll(nil)
-	fine.Beat(fine.upper)
-	return fine
 }
 
 // Lower returns a bound on the cost of the relaxation's tours, or upper if that is less.
@@ -180,7 +155,7 @@ func (r *Relaxation) priceAll(reduced []int64) []int64 {
 		bound += r.now.prize[g] + least
 	}
 	for _, c := range r.now.rows {
-		bound += c.dual * c.unit()
+		bound += c.dual * c.side()
 	}
 	if bound <= r.bound {
 		return reduced
@@ -194,12 +169,4 @@ func (r *Relaxation) priceAll(reduced []int64) []int64 {
 		a.Reduced = reduced[j] - entry[r.nodes[a.Head].Group]
 	}
 	return reduced
-}
-
-// unit is the row's right-hand side.
-func (c row) unit() int64 {
-	if c.set == nil {
-		return wholeSpan
-	}
-	return 1
 }

@@ -30,6 +30,8 @@ type crossing struct {
 	raised, tilted, least, most float64
 	// tilt is the step that would balance the crossing.
 	tilt float64
+	// rest is for how many sweeps a set that was slack is passed over.
+	rest int
 }
 
 // index lists the arcs of each row.
@@ -65,9 +67,9 @@ func (s *scaling) index(r *Relaxation) {
 	}
 	s.spans = make([]scaledSpan, len(r.now.rows))
 	for i, c := range r.now.rows {
-		cut, dual := &s.cuts[i], float64(c.dual*c.unit())/r.heat
+		cut, dual := &s.cuts[i], float64(c.dual)/r.heat
 		if c.set == nil {
-			s.spans[i] = s.newSpan(r, c)
+			s.spans[i] = s.newSpan(r, &c)
 		} else {
 			// Arcs that are not active would soon stop a dual that rose by more than a few legs.
 			cut.least, cut.most = math.Exp(-min(dual, 400)/2), math.Exp(min(reach+3*r.meanLeg/r.heat, 400)/2)
@@ -147,11 +149,15 @@ func (s *scaling) objective() (total float64) {
 }
 
 func (s *scaling) sum(arcs []int32) float64 {
-	total, flows := 1e-100, s.flows
-	for _, j := range arcs {
-		total += flows[j]
+	// Several sums let the processor add at once.
+	a, b, c, flows := 1e-100, 0.0, 0.0, s.flows
+	for ; len(arcs) >= 3; arcs = arcs[3:] {
+		a, b, c = a+flows[arcs[0]], b+flows[arcs[1]], c+flows[arcs[2]]
 	}
-	return total
+	for _, j := range arcs {
+		a += flows[j]
+	}
+	return a + b + c
 }
 
 func (s *scaling) multiply(arcs []int32, factor float64) {
@@ -202,8 +208,13 @@ func (s *scaling) scaleGroup(nodes []*crossing) float64 {
 
 // scaleCut also balances the set as a whole, which would take its nodes many sweeps.
 func (s *scaling) scaleCut(c *crossing) {
+	if c.rest > 0 {
+		c.rest--
+		return
+	}
 	through := s.measure(c)
 	if through >= 1 && c.raised <= c.least*(1+1e-9) {
+		c.rest = 4
 		return
 	}
 	if len(c.in) == 0 || len(c.out) == 0 {

@@ -42,7 +42,8 @@ func (r *Relaxation) fullSpans() (rows []row) {
 
 // subtours returns sets of nodes that hold a whole group, and that less than one unit enters.
 // It first looks for sets of whole groups, which no change of layer can escape.
-func (r *Relaxation) subtours() (rows []row) {
+// Neighbours give much the same sets, so each round looks round only some groups.
+func (r *Relaxation) subtours(round int) (rows []row) {
 	// A group inside a set that has been found is only worth another that is entered less.
 	wanted := slices.Repeat([]int32{grains - margin}, r.Groups())
 	found := func(set, groups day.Set, entered int32) {
@@ -52,7 +53,10 @@ func (r *Relaxation) subtours() (rows []row) {
 		}
 	}
 	byGroup := newFlows(r.Groups(), r.support, func(v int32) int32 { return r.nodes[v].Group })
-	for _, g := range r.round {
+	for i, g := range r.round {
+		if (i+round)%5 != 0 {
+			continue
+		}
 		if groups, entered := byGroup.cut([]int32{g}, wanted[g]); groups != nil {
 			found(r.nodesOfAll(groups), groups, entered)
 		}
@@ -69,7 +73,10 @@ func (r *Relaxation) subtours() (rows []row) {
 		return v + 1
 	})
 	var sinks []int32
-	for _, g := range r.round {
+	for i, g := range r.round {
+		if (i+round)%3 != 0 {
+			continue
+		}
 		sinks = sinks[:0]
 		for _, v := range r.nodesOf[g] {
 			sinks = append(sinks, v+1)

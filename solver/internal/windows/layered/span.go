@@ -41,7 +41,7 @@ type scaledSpan struct {
 	price, most float64
 }
 
-func (s *scaling) newSpan(r *Relaxation, c row) scaledSpan {
+func (s *scaling) newSpan(r *Relaxation, c *row) scaledSpan {
 	row := scaledSpan{means: make([]float64, r.Groups()), room: 1, most: -float64(c.dual*wholeSpan) / r.heat}
 	shares, entered := make([]float64, len(s.active)), make([]float64, r.Groups())
 	for j, a := range s.active {

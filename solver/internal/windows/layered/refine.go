@@ -1,0 +1,48 @@
+package layered
+
+import (
+	"slices"
+
+	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
+)
+
+// Refine returns a relaxation of the same tours whose layers are cut at some more moments, with the same duals.
+func (r *Relaxation) Refine(moments []day.Time) *Relaxation {
+	fine := &Relaxation{network: newNetwork(r.Tight, slices.Concat(r.moments, moments)), upper: r.upper, scale: r.scale, meanLeg: r.meanLeg, bound: -1}
+	coarse, parts := make([]int32, len(fine.nodes)), make([][]int32, len(r.nodes))
+	fine.now.prize = slices.Clone(r.best.prize)
+	for v, n := range fine.nodes {
+		coarse[v] = r.firstNode[n.Visit]
+		for r.nodes[coarse[v]].Last < n.First {
+			coarse[v]++
+		}
+		parts[coarse[v]] = append(parts[coarse[v]], int32(v))
+		fine.now.potential = append(fine.now.potential, r.best.potential[coarse[v]])
+	}
+	for _, a := range r.arcs {
+		for _, tail := range parts[a.Tail] {
+			fine.arcs = fine.appendArcs(fine.arcs, tail, parts[a.Head])
+		}
+	}
+	for _, c := range r.best.rows {
+		finer := row{dual: c.dual}
+		if c.set == nil {
+			finer.span = span{int32(slices.Index(fine.moments, r.moments[c.span.first])), int32(slices.Index(fine.moments, r.moments[c.span.end]))}
+		} else {
+			finer.set = day.NewSet(len(fine.nodes))
+			for v, old := range coarse {
+				if c.set.Has(old) {
+					finer.set.Add(int32(v))
+				}
+			}
+		}
+		fine.now.rows = append(fine.now.rows, finer)
+	}
+	fine.best = fine.now.clone()
+	fine.priceAll(nil)
+	fine.Beat(fine.upper)
+	return fine
+}
+
+// Nodes returns their number.
+func (r *Relaxation) Nodes() int { return len(r.nodes) }
