@@ -71,7 +71,7 @@ func (m *Map) rules(stored Rules, travel Travel) Rules {
 	if !m.isOSM() && !m.isLayer() {
 		options.OSM = formats.OSMOptions{}
 	}
-	stored.LayerTags = stored.LayerTags || m.isLayer() && options.OSM != formats.OSMOptions{}
+	stored.LayerTags = stored.LayerTags || m.isLayer() && options.OSM.IsSet()
 	for _, b := range append(readingRules(&stored, &options), travelRules(&stored, &travel)...) {
 		b.overrule()
 	}

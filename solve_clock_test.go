@@ -19,7 +19,7 @@ import (
 	"github.com/graphtsp/graphtsp/graph"
 )
 
-var days = flag.Int("days", 300, "how many random days to hold against every order")
+var days = flag.Int("days", 200, "how many random days to hold against every order")
 
 // way is a path's cost and time. Of equally cheap ones the quickest counts.
 type way struct{ cost, time float64 }

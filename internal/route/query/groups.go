@@ -91,7 +91,9 @@ func (it *itinerary) dropNeedlessStarts() {
 	entered := it.entered()
 	for i := range it.groups {
 		g := &it.groups[i]
-		if len(g.states) == 1 || entered.Has(g.states[0]) {
+		// Stops that are kept apart from an open tour's start may be served in its state.
+		besideStart := it.Apart && it.Open && (!it.FixedStart || g.states[0] == it.groups[0].states[0])
+		if len(g.states) == 1 || entered.Has(g.states[0]) || besideStart {
 			continue
 		}
 		offeredByNoOther := func(link metric.Link) bool {
