@@ -110,7 +110,7 @@ func (m *Map) Prepare(ctx context.Context, travel Travel) error {
 	if err != nil || n.Graph.Direct {
 		return err
 	}
-	if err := n.Metric.Prepare(ctx, n.second.Measure); err != nil {
+	if err := n.Prepare(ctx, n.second.Measure); err != nil {
 		return stopped(err)
 	}
 	n.prepared.Store(true)

@@ -12,14 +12,14 @@ import (
 // builder turns a network into a roadMap.
 type builder struct {
 	*roadMap
-	net    *network
+	net    *openRoads
 	nodeAt []graph.Node // by slot
 	slots  []slot       // by node
 	// darts has the edges of the roads that a turn restriction runs along.
 	darts map[stretch]graph.Dart
 }
 
-func (net *network) build(ctx context.Context) (*builder, error) {
+func (net *openRoads) build(ctx context.Context) (*builder, error) {
 	m := &roadMap{graph: &graph.Graph{Directed: true}, profile: net.profile, barriers: map[graph.Node]int64{}}
 	m.graph.Geometry = graph.Geometry{Space: graph.Geographic, CRS: "epsg:4326", Bends: m.bendsOf, BendIDs: m.bendIDsOf}
 	b := &builder{roadMap: m, net: net, darts: map[stretch]graph.Dart{}}

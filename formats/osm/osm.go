@@ -90,7 +90,7 @@ func document(ctx context.Context, file *extract, profile *roadrules.Profile, op
 			return nil, err
 		}
 	}
-	net, err := newNetwork(file, profile, opts.BBox)
+	net, err := newOpenRoads(file, profile, opts.BBox)
 	if err != nil {
 		return nil, err
 	}

@@ -31,7 +31,7 @@ const (
 
 // restrictions resolves the relations that bind the profile, and keeps the
 // nodes that they need. It also returns the warnings about those that it ignored.
-func (net *network) restrictions(relations []*relation) ([]turn, []string) {
+func (net *openRoads) restrictions(relations []*relation) ([]turn, []string) {
 	var all []turn
 	var ignored tally.Warnings
 	note := func(r *relation, why flaw) {
@@ -63,7 +63,7 @@ type members struct {
 	viaNodes      []int64
 }
 
-func (net *network) members(r *relation) (m members, why flaw) {
+func (net *openRoads) members(r *relation) (m members, why flaw) {
 	roles := map[string]*[]*road{"from": &m.from, "via": &m.via, "to": &m.to}
 	for _, member := range r.members {
 		road, exists := net.byID[member.ref]
@@ -87,7 +87,7 @@ func (net *network) members(r *relation) (m members, why flaw) {
 }
 
 // resolve returns a relation's turns, or why it is ignored.
-func (net *network) resolve(r *relation, value string) (turns []turn, why flaw) {
+func (net *openRoads) resolve(r *relation, value string) (turns []turn, why flaw) {
 	only := strings.HasPrefix(value, "only_")
 	switch {
 	case value == "":

@@ -14,7 +14,7 @@ type passage struct {
 }
 
 // sequences returns the runs of segments that lead from one road through the via members to another.
-func (net *network) sequences(from *road, m members, to *road, turningBack bool) ([][]stretch, flaw) {
+func (net *openRoads) sequences(from *road, m members, to *road, turningBack bool) ([][]stretch, flaw) {
 	if from == nil {
 		return nil, moot
 	}
@@ -44,7 +44,7 @@ func (net *network) sequences(from *road, m members, to *road, turningBack bool)
 }
 
 // passages returns the candidates, and what is wrong should none of them touch from and to.
-func (net *network) passages(m members, from *road) ([]passage, flaw) {
+func (net *openRoads) passages(m members, from *road) ([]passage, flaw) {
 	if len(m.viaNodes) == 1 {
 		at, onRoad := net.nodes.find(m.viaNodes[0])
 		if !onRoad {
@@ -105,7 +105,7 @@ func (s stretch) head() slot { return s.road.slots[s.last] }
 func (s stretch) reversed() stretch { return stretch{s.road, s.last, s.first} }
 
 // travel puts the segment that arrives before a passage, and the one that leaves after it.
-func (net *network) travel(from *road, p passage, to *road, turningBack bool) ([][]stretch, flaw) {
+func (net *openRoads) travel(from *road, p passage, to *road, turningBack bool) ([][]stretch, flaw) {
 	arrivals, departures := from.arrivals(p.entry), to.departures(p.exit)
 	var candidates [][]stretch
 	switch {
@@ -135,7 +135,7 @@ func (net *network) travel(from *road, p passage, to *road, turningBack bool) ([
 }
 
 // check says what keeps a sequence from being driven.
-func (net *network) check(hops []stretch) flaw {
+func (net *openRoads) check(hops []stretch) flaw {
 	for i, hop := range hops {
 		tail := hop.tail()
 		switch {

@@ -24,7 +24,7 @@ type flowArc struct {
 	flow            int32
 }
 
-type network struct {
+type flowProblem struct {
 	*Planner
 	arcs      []flowArc
 	at        [][]int32 // the arcs at each node, both ways
@@ -39,7 +39,7 @@ type network struct {
 
 // balanced returns the cheapest passes that have these entries and as many into each node as out of it, or nil.
 func (p *Planner) balanced(entries []entry) walk.Passes {
-	n := p.newNetwork(entries)
+	n := p.newFlowProblem(entries)
 	for v := range int32(p.graph.Nodes) {
 		for n.excess[v] > 0 {
 			if !n.augment(v) {
@@ -54,9 +54,9 @@ func (p *Planner) balanced(entries []entry) walk.Passes {
 	return passes
 }
 
-func (p *Planner) newNetwork(entries []entry) *network {
+func (p *Planner) newFlowProblem(entries []entry) *flowProblem {
 	g, size := p.graph, p.graph.Nodes+len(entries)
-	n := &network{
+	n := &flowProblem{
 		Planner: p, at: make([][]int32, size), excess: make([]int32, size), potential: make([]graph.Cost, size),
 		distance: slices.Repeat([]graph.Cost{graph.NoCost}, size), through: make([]int32, size),
 	}
@@ -88,7 +88,7 @@ func (p *Planner) newNetwork(entries []entry) *network {
 }
 
 // augment sends one unit from a node to the nearest that lacks one.
-func (n *network) augment(source int32) bool {
+func (n *flowProblem) augment(source int32) bool {
 	sink := n.nearestLack(source)
 	if sink >= 0 {
 		for _, v := range n.reached {
@@ -112,7 +112,7 @@ func (n *network) augment(source int32) bool {
 }
 
 // nearestLack is Dijkstra's search on reduced costs. It returns -1 if it finds none.
-func (n *network) nearestLack(source int32) int32 {
+func (n *flowProblem) nearestLack(source int32) int32 {
 	n.reached, n.queue, n.distance[source] = append(n.reached[:0], source), n.queue[:0], 0
 	n.queue.Push(0, source)
 	for len(n.queue) > 0 {

@@ -34,8 +34,8 @@ type road struct {
 	restricted bool
 }
 
-// network is the open roads of a file, before their shape nodes are contracted.
-type network struct {
+// openRoads are those of a file, before their shape nodes are contracted.
+type openRoads struct {
 	profile  *roadrules.Profile
 	warnings tally.Warnings
 	roads    []*road
@@ -50,8 +50,8 @@ type network struct {
 	places []roadrules.Place
 }
 
-func newNetwork(file *extract, p *roadrules.Profile, box *[4]float64) (*network, error) {
-	net := &network{profile: p}
+func newOpenRoads(file *extract, p *roadrules.Profile, box *[4]float64) (*openRoads, error) {
+	net := &openRoads{profile: p}
 	if err := net.addRoads(file); err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func newNetwork(file *extract, p *roadrules.Profile, box *[4]float64) (*network,
 }
 
 // addRoads judges each distinct list of tags once. It then finds the open ways, and makes the table of their nodes.
-func (net *network) addRoads(file *extract) error {
+func (net *openRoads) addRoads(file *extract) error {
 	kinds := make([]roadKind, len(file.ways.tags.lists))
 	for i, t := range file.ways.tags.lists {
 		kinds[i].tags = t
@@ -133,7 +133,7 @@ func memberWays(relations []relation) idFinder {
 }
 
 // checkRoads does what had to wait for the nodes: it warns of missing ones, and times the ferries.
-func (net *network) checkRoads() {
+func (net *openRoads) checkRoads() {
 	for _, r := range net.roads {
 		if slices.ContainsFunc(r.slots, func(s slot) bool { return !net.nodes.present[s] }) {
 			net.warnings.Add("ways are cut where the file lacks their nodes", wayName(r.id))
@@ -145,7 +145,7 @@ func (net *network) checkRoads() {
 }
 
 // timeFerry sets the speed at which the whole crossing takes its tagged duration.
-func (net *network) timeFerry(r *road) {
+func (net *openRoads) timeFerry(r *road) {
 	var metres float64
 	for i := range len(r.slots) - 1 {
 		if net.hasSegment(r, i) {
@@ -160,7 +160,7 @@ func (net *network) timeFerry(r *road) {
 	}
 }
 
-func (net *network) clip(box *[4]float64) {
+func (net *openRoads) clip(box *[4]float64) {
 	if box == nil {
 		return
 	}
@@ -176,7 +176,7 @@ func beyond(box *[4]float64, p graph.Point) bool {
 }
 
 // markRim finds the nodes next to a missing one, and those beyond the file's own bounds.
-func (net *network) markRim(bounds *[4]float64) {
+func (net *openRoads) markRim(bounds *[4]float64) {
 	for _, r := range net.roads {
 		for i, s := range r.slots {
 			cut := i > 0 && !net.hasSegment(r, i-1) || i+1 < len(r.slots) && !net.hasSegment(r, i)
@@ -186,12 +186,12 @@ func (net *network) markRim(bounds *[4]float64) {
 }
 
 // hasSegment reports whether a road runs from its i-th node to the next.
-func (net *network) hasSegment(r *road, i int) bool {
+func (net *openRoads) hasSegment(r *road, i int) bool {
 	return i >= 0 && i+1 < len(r.slots) && net.nodes.present[r.slots[i]] && net.nodes.present[r.slots[i+1]]
 }
 
 // markJunctions keeps the nodes where roads meet or end.
-func (net *network) markJunctions() {
+func (net *openRoads) markJunctions() {
 	seen := make([]bool, len(net.kept))
 	for _, r := range net.roads {
 		for i, s := range r.slots {
@@ -204,7 +204,7 @@ func (net *network) markJunctions() {
 }
 
 // markPlaces keeps the nodes that have tags, and judges them.
-func (net *network) markPlaces() {
+func (net *openRoads) markPlaces() {
 	lists := net.nodes.store.lists
 	places, doubts := make([]roadrules.Place, len(lists)), make([][]string, len(lists))
 	for i, t := range lists {
@@ -223,7 +223,7 @@ func (net *network) markPlaces() {
 }
 
 // blocks reports whether a node is a dead end for a road.
-func (net *network) blocks(at slot, r *road) bool {
+func (net *openRoads) blocks(at slot, r *road) bool {
 	place := net.places[at]
 	return place.Blocked && (r.Path || !place.OnlyPaths)
 }
@@ -235,7 +235,7 @@ type stretch struct {
 }
 
 // stretches cuts the roads at every node that is kept.
-func (net *network) stretches(yield func(stretch) bool) {
+func (net *openRoads) stretches(yield func(stretch) bool) {
 	for _, r := range net.roads {
 		first := int32(0)
 		for i := int32(1); int(i) < len(r.slots); i++ {
@@ -262,6 +262,6 @@ func (net *network) stretches(yield func(stretch) bool) {
 
 // cutsAt also keeps the nodes next to a restricted junction: where U-turns are
 // allowed, they are the nearest place to turn back and come at it from another side.
-func (net *network) cutsAt(r *road, i int) bool {
+func (net *openRoads) cutsAt(r *road, i int) bool {
 	return net.kept[r.slots[i]] || net.via[r.slots[i-1]] || i+1 < len(r.slots) && net.via[r.slots[i+1]]
 }
