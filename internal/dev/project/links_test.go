@@ -25,6 +25,20 @@ func anchors(page string) (all []string) {
 	return all
 }
 
+func TestTheArchitecturePageNamesFilesThatExist(t *testing.T) {
+	root, _ := filesEnding(t, ".md")
+	paths := regexp.MustCompile("`([a-z_/*]+(?:/|\\.go))`").FindAllStringSubmatch(read(t, root, "docs/architecture.md"), -1)
+	for _, match := range paths {
+		found, _ := fs.Glob(root, path.Clean(match[1]))
+		if len(found) == 0 && !slices.Contains([]string{"verb_part.go", "annotate.go", "dist/"}, match[1]) {
+			t.Errorf("there is no %s", match[1])
+		}
+	}
+	if len(paths) == 0 {
+		t.Error("the page names no file")
+	}
+}
+
 func TestLinksLeadSomewhereAndTheReadmeListsEveryPage(t *testing.T) {
 	root, pages := filesEnding(t, ".md")
 	listed := map[string]bool{"README.md": true}
