@@ -46,7 +46,7 @@ func summary(r graphtsp.Report, solution *graphtsp.Solution, units graphtsp.Unit
 func saving(c *cli.Context, solution *graphtsp.Solution, req graphtsp.Request) string {
 	const mostStops, patience = 5000, time.Second
 	r, stops := solution.Report, req.Stops
-	if req.KeepOrder || stops.List == nil && stops.Nodes == nil || len(r.Order) > mostStops || c.Context.Err() != nil {
+	if req.KeepOrder || stops.List == nil && stops.Nodes == nil || len(r.Order) > mostStops || c.Err() != nil {
 		return ""
 	}
 	ctx, cancel := context.WithTimeout(c.Context, patience)
