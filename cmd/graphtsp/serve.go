@@ -17,6 +17,8 @@ import (
 
 const (
 	serverHeading = "Server"
+	// servedStops is as many as a city's round can have and still be proved in a second or two.
+	servedStops = 300
 	// transferTime is how long a client has to send its request, and again to take the answer.
 	transferTime = 30 * time.Second
 	// graceTime is how long running solves go on after a signal, before they answer with their best tour.
@@ -35,7 +37,7 @@ Example:
 		Flags: slices.Concat(inputFlags(), travelFlags(), []cli.Flag{
 			&cli.StringFlag{Category: serverHeading, Name: "listen", Value: "127.0.0.1:5000", Usage: "listen on `HOST:PORT`; port 0 takes a free one"},
 			&cli.StringFlag{Category: serverHeading, Name: "allow-origin", Usage: "let web pages from `ORIGIN`, or * for any, call the server"},
-			&cli.IntFlag{Category: serverHeading, Name: "max-stops", Value: server.DefaultMaxStops, Usage: "refuse a request with more than `N` stops"},
+			&cli.IntFlag{Category: serverHeading, Name: "max-stops", Value: servedStops, Usage: "refuse a request with more than `N` stops"},
 			&cli.IntFlag{Category: serverHeading, Name: "max-body", Value: server.DefaultMaxBody, Usage: "refuse a request of more than `BYTES`"},
 			&cli.IntFlag{Category: serverHeading, Name: "max-solves", DefaultText: "one for each processor", Usage: "solve `N` requests at once"},
 			&cli.IntFlag{Category: serverHeading, Name: "max-waiting", Value: server.DefaultMaxWaiting, Usage: "let `N` more requests wait up to two seconds, and refuse the rest"},

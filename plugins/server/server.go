@@ -20,7 +20,7 @@ import (
 
 // The limits that Options leaves at 0. MaxSolves defaults to the number of processors.
 const (
-	DefaultMaxStops   = 300
+	DefaultMaxStops   = 100
 	DefaultMaxBody    = 1 << 20
 	DefaultMaxWaiting = 64
 	DefaultTimeLimit  = 10 * time.Second

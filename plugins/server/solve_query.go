@@ -62,6 +62,7 @@ type solveQuery struct {
 	Nooses      string          `json:"nooses"`
 	NooseLength int             `json:"noose_length"`
 	Guesses     *int            `json:"guesses"`
+	Enumerate   bool            `json:"enumerate"`
 	Proof       bool            `json:"proof"`
 
 	Geometry   bool           `json:"geometry"`
@@ -209,7 +210,7 @@ func unfit(option string, value text, err error) error {
 
 func (q *solveQuery) search() graphtsp.Search {
 	search := graphtsp.Search{Engine: q.Engine, Gap: q.Gap, Seed: q.Seed, MaxMemory: q.MaxMemory, Proof: q.Proof, Threads: 1}
-	search.Nooses = graphtsp.Nooses{All: q.Nooses == "all", Length: q.NooseLength, LimitGuesses: q.Guesses != nil}
+	search.Nooses = graphtsp.Nooses{All: q.Nooses == "all", Length: q.NooseLength, LimitGuesses: q.Guesses != nil, Enumerate: q.Enumerate}
 	override(&search.Nooses.Guesses, q.Guesses)
 	if q.Engine != "" || q.coversStreets() {
 		search.MaxMemory = min(cmp.Or(q.MaxMemory, engineMemory), engineMemory)
