@@ -110,11 +110,12 @@ func (l *large) byStreets(ctx context.Context, program *streetlp.Program) {
 		threads--
 		beside.Go(bySimplex)
 	}
+	space := localsearch.NewSparse(l.near, l.Seed)
 	if len(l.Group) <= simplexVisits {
-		l.polish(ctx, nil) // it takes a moment, and an interrupted run keeps it
+		l.polish(ctx, space, nil) // it takes a moment, and an interrupted run keeps it
 	}
 	program.Bound(ctx, l.raise)
-	l.polish(ctx, program.Tour(ctx))
+	l.polish(ctx, space, program.Tour(ctx))
 	l.improveRegions(ctx, threads, earlyRounds)
 	if l.Threads == 1 {
 		bySimplex()
@@ -123,11 +124,10 @@ func (l *large) byStreets(ctx context.Context, program *streetlp.Program) {
 }
 
 // polish offers an order of the groups, which may be nil, and then what local search makes of the best tour.
-func (l *large) polish(ctx context.Context, groups []int32) {
+func (l *large) polish(ctx context.Context, space *localsearch.Space, groups []int32) {
 	if ctx.Err() != nil {
 		return
 	}
-	space := localsearch.NewSparse(l.near, l.Seed)
 	if groups != nil {
 		order, members := make([]instance.Visit, len(groups)), instance.MembersOf(l.Group)
 		for i, g := range groups {

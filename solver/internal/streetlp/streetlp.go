@@ -32,7 +32,7 @@ const (
 	// hotCooling is the ratio of one temperature to the one before, down to the mean.
 	hotCooling = 0.65
 	// timeShare is the most of the time that is left that the bound may take, and then the tour.
-	timeShare = 0.4
+	timeShare = 0.35
 )
 
 // Program is the linear program of one tour.

@@ -43,7 +43,7 @@ type Result struct {
 }
 
 // Moduli that keep growing end the run after mostRounds times the work that was foreseen for the first, or leastWork if that is more.
-const mostRounds, leastWork = 30, 1 << 20
+const mostRounds, leastWork = 30, 1 << 23
 
 type program struct {
 	streets.Stops

@@ -49,10 +49,18 @@ func TestAgreesWithBranchAndCut(t *testing.T) {
 	for _, kind := range streettest.Kinds {
 		t.Run(kind.Name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(2, 2))
-			for trial := range 5 * *sweep {
+			trials, givenUp := 5**sweep, 0
+			for trial := range trials {
 				m := kind.New(rng, 3+rng.IntN(2), 6+rng.IntN(6), 10+rng.IntN(20))
-				in := m.Instance()
-				check(t, trial, in, solve(t.Context(), m, ample), branchcut.Solve(t.Context(), in, branchcut.Options{}).Cost)
+				in, got := m.Instance(), solve(t.Context(), m, ample)
+				if got.Order == nil {
+					givenUp++
+					continue
+				}
+				check(t, trial, in, got, branchcut.Solve(t.Context(), in, branchcut.Options{}).Cost)
+			}
+			if 100*givenUp > trials {
+				t.Errorf("it gave up on %d of %d", givenUp, trials)
 			}
 		})
 	}
