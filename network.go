@@ -145,5 +145,5 @@ func (n *network) place(ctx context.Context, req Request) (query.Request, []stri
 	placed, warnings, err := on.Place(ctx, place.Request{
 		Request: routing, Choice: place.Stops(req.Stops), Start: req.Start, End: req.End, Curb: Curb(n.rules.Curb), Seed: req.Search.Seed,
 	})
-	return placed, slices.Concat(n.warnings, warnings), err
+	return placed, slices.Concat(n.warnings, warnings, place.AvoidedStreets(n.Metric, n.rules.Streets)), err
 }

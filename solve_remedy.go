@@ -24,7 +24,7 @@ var remedies = []remedy{
 	{"OSMOptions.Ferries", func(r *Rules) { r.Ferries = true }, true},
 	{"OSMOptions.AllowPrivate", func(r *Rules) { r.AllowPrivate = true }, true},
 	{"OSMOptions.Ferries and OSMOptions.AllowPrivate", func(r *Rules) { r.Ferries, r.AllowPrivate = true, true }, true},
-	{"the roads that Travel.Avoid closes", func(r *Rules) { r.Avoid = nil }, false},
+	{"the avoided roads open", func(r *Rules) { r.Avoid = nil }, false},
 	{"no Travel.Curb", func(r *Rules) { r.Curb = "" }, false},
 }
 
@@ -35,10 +35,14 @@ func (n *network) withRemedies(ctx context.Context, req Request, err error) erro
 		return err
 	}
 	lost, nearRim := n.lost(ctx, req)
+	wanted := "stop"
+	if req.Streets != nil {
+		wanted = "stop and street"
+	}
 	for _, r := range remedies {
 		left := n.lostWith(ctx, req, r, lost)
 		if left == 0 && lost > 0 {
-			failure.Cause += fmt.Sprintf("\nwith %s a tour reaches every stop", r.advice)
+			failure.Cause += fmt.Sprintf("\nwith %s a tour reaches every %s", r.advice, wanted)
 			return err
 		} else if left < lost {
 			failure.Cause += fmt.Sprintf("\nwith %s a tour reaches %d more", r.advice, lost-left)

@@ -4,8 +4,23 @@ import (
 	"testing"
 
 	"github.com/graphtsp/graphtsp"
+	"github.com/graphtsp/graphtsp/formats"
+	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/dev/testenv"
+	"github.com/graphtsp/graphtsp/internal/syntax/workbook"
 )
+
+func TestStreetsAreReadFromTheSheetThatListsThem(t *testing.T) {
+	var notes, ends graph.Table
+	notes.Add("note", graph.String).Set(0, "for Monday")
+	ends.Add("Source", graph.String).Set(0, "b")
+	ends.Add("Target", graph.String).Set(0, "c")
+	book, _ := workbook.Write(workbook.Table{Name: "notes", Columns: notes.Columns(), Rows: 1}, workbook.Table{Name: "round", Columns: ends.Columns(), Rows: 1})
+	streets, err := load(t, "graph { a -- b -- c }").ReadStreets(t.Context(), formats.Source{Name: "streets.xlsx", Data: book})
+	if err != nil || len(streets.Between) != 1 || streets.Between[0] != [2]string{"b", "c"} {
+		t.Errorf("got %+v and %v, want the street from b to c", streets, err)
+	}
+}
 
 func TestParallelStreetsAreEachCoveredAndATwoWayOneOnce(t *testing.T) {
 	for _, test := range []struct {

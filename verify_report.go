@@ -121,7 +121,7 @@ func (s StopPlace) stop(g *graph.Graph) (graph.Stop, error) {
 	return graph.Stop{}, fmt.Errorf("stop %q does not lie on the graph", s.ID)
 }
 
-// agreesWith checks what a report repeats of its own tour: the walk's nodes, and any legs.
+// agreesWith checks what a report repeats of its own tour: the walk's nodes, and any legs and streets.
 func (r *Report) agreesWith(g *graph.Graph, tour *graph.Tour, costs *exact.Costs) error {
 	if !slices.Equal(r.Walk.Nodes, walkReport(g, record.Flatten(tour)).Nodes) {
 		return errors.New("the walk's nodes are not those that its edges pass")
@@ -134,6 +134,10 @@ func (r *Report) agreesWith(g *graph.Graph, tour *graph.Tour, costs *exact.Costs
 		if leg.From != from || leg.To != to || !sameCost(leg.Cost, cost) {
 			return fmt.Errorf("leg %d runs from %q to %q and costs %s, which is not what the report says", i+1, from, to, record.Number(cost))
 		}
+	}
+	said, c := r.Streets, tour.Coverage
+	if said != nil && c != nil && (said.Count != c.Streets || !sameCost(said.Cost, c.Cost) || !sameCost(said.Deadhead, c.Deadhead)) {
+		return fmt.Errorf("it serves %d streets for %s with a deadhead of %s, which is not what the report says", c.Streets, record.Number(c.Cost), record.Number(c.Deadhead))
 	}
 	return nil
 }

@@ -34,6 +34,8 @@ func (n *network) check(tour *graph.Tour, facing func(graph.Stop) graph.Directio
 	asked.FixedStart = len(stops) > 0 && &stops[0] == &tour.Stops[0]
 	asked.FixedEnd = asked.Open && len(stops) > 0 && len(tour.Stops) > 1 && &stops[len(stops)-1] == &tour.Stops[len(tour.Stops)-1]
 	if n.rules.Streets != nil {
+		// A walk that has one stop both starts and ends there, and either may have been asked for.
+		asked.Open = asked.Open && len(tour.Stops) > 1
 		if err := n.checkCoverage(&asked, tour); err != nil {
 			return 0, err
 		}

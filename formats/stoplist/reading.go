@@ -193,10 +193,13 @@ func (h heading) lacks(name string) error {
 func (h heading) hidesPosition() bool {
 	coordinates := 0
 	for _, cell := range h.samples.Cells {
-		coordinates += len(coordinate().FindAllString(cell.Text, 2))
+		coordinates += len(coordinate().FindAllString(dateOrTime().ReplaceAllString(cell.Text, ""), 2))
 	}
 	return coordinates >= 2
 }
+
+// dateOrTime matches those that would pass for a coordinate: 13.03.2026 and 08:30:00.000000.
+var dateOrTime = pattern.Lazy(`\b\d\d?\.\d\d?\.\d{4}\b|\d:\d\d:\d\d[.,]0+\b`)
 
 // coordinate matches an angle, or a number with more decimals than a price or a weight has.
 var coordinate = pattern.Lazy(`\d[.,]\d{4,}|\d ?° ?\d`)

@@ -82,6 +82,7 @@ var lists = []struct{ name, data, want string }{
 	{"ArcGIS's names", "id,POINT_X,POINT_Y\n1,2,3\n", "1 at {2 3}"},
 	{"QGIS's names", "id,xcoord,ycoord\n1,2,3\n", "1 at {2 3}"},
 	{"id column", "id,day\na,1\n", "a at node a [{day 1}]"},
+	{"dates are no coordinates", "id,from,to\na,13.03.2026 8:00,09:00:00.000000\n", "a at node a [{from 13.03.2026 8:00} {to 09:00:00.000000}]"},
 	{"nodes and positions", "id,node,x,y\na,7,1,2\nb,,3,4\n", "a at node 7; b at {3 4}"},
 	{"defused formula", "id,node\n'=a,7\n", "=a at node 7"},
 	{"extra words", "Stops by latitude, long list\nName (full);GPSLatitude;Long (WGS84);desc\n007;46,5;11,25;a, b\nCafé;-46,125;11;\n", clean},

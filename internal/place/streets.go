@@ -2,6 +2,7 @@ package place
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
@@ -58,7 +59,22 @@ const (
 	listed
 )
 
-func chosenEdges(m *metric.Metric, rule *record.Streets) ([]choice, error) {
+// AvoidedStreets warns of the edges that a rule chooses by attribute or area, but that are closed as roads to avoid.
+func AvoidedStreets(m *metric.Metric, rule *record.Streets) (warnings []string) {
+	if rule == nil || m.Avoided == nil {
+		return nil
+	}
+	edges, _ := matchingEdges(m, rule) // Streets has reported any error.
+	slices.Sort(edges)
+	edges = slices.DeleteFunc(slices.Compact(edges), func(e graph.Edge) bool { return !m.Avoided.Has(e) })
+	if len(edges) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("the roads to avoid include %d of the edges to cover, so those are left out; the first is %s", len(edges), m.Describe(edges[0].Dart()))}
+}
+
+// matchingEdges lists those that a rule chooses by attribute or area.
+func matchingEdges(m *metric.Metric, rule *record.Streets) ([]graph.Edge, error) {
 	g := m.Graph
 	if err := checkShapes(m.Topology, rule.Areas); err != nil {
 		return nil, err
@@ -73,6 +89,15 @@ func chosenEdges(m *metric.Metric, rule *record.Streets) ([]choice, error) {
 	for _, area := range rule.Areas {
 		bulk = append(bulk, m.Inside(mapped(area, pointsOf))...)
 	}
+	return bulk, nil
+}
+
+func chosenEdges(m *metric.Metric, rule *record.Streets) ([]choice, error) {
+	g := m.Graph
+	bulk, err := matchingEdges(m, rule)
+	if err != nil {
+		return nil, err
+	}
 	for e := graph.Edge(0); rule.All && int(e) < g.NumEdges(); e++ {
 		bulk = append(bulk, e)
 	}
@@ -82,18 +107,23 @@ func chosenEdges(m *metric.Metric, rule *record.Streets) ([]choice, error) {
 			chosen[e] = inBulk
 		}
 	}
-	ofWays, err := edgesOfWays(g, rule.Ways)
+	ofWays, unknown := edgesOfWays(g, rule.Ways)
+	if len(unknown) > 0 {
+		return nil, fault.New(fault.ErrInput, unknownWays, unknown)
+	}
 	for _, e := range slices.Concat(rule.Edges, ofWays) {
 		if e < 0 || int(e) >= g.NumEdges() {
 			return nil, fault.New(fault.ErrInput, "the graph has no edge %d; they are numbered from 0 to %d", e, g.NumEdges()-1)
 		}
 		chosen[e] = listed
 	}
-	return chosen, err
+	return chosen, nil
 }
 
+const unknownWays = "no open edge belongs to the ways %.20q; check their ids, the profile and the extract"
+
 // edgesOfWays finds ways by the attribute osmid, which OSMnx may have made a list.
-func edgesOfWays(g *graph.Graph, ways []string) (edges []graph.Edge, err error) {
+func edgesOfWays(g *graph.Graph, ways []string) (edges []graph.Edge, unknown []string) {
 	if len(ways) == 0 {
 		return nil, nil
 	}
@@ -108,11 +138,7 @@ func edgesOfWays(g *graph.Graph, ways []string) (edges []graph.Edge, err error) 
 			}
 		}
 	}
-	unknown := slices.DeleteFunc(slices.Clone(ways), func(way string) bool { return found[way] })
-	if len(unknown) > 0 {
-		return nil, fault.New(fault.ErrInput, "no open edge belongs to the ways %.20q; check their ids, the profile and the extract", unknown)
-	}
-	return edges, nil
+	return edges, slices.DeleteFunc(slices.Clone(ways), func(way string) bool { return found[way] })
 }
 
 // pairOf returns an edge's street, and takes its edges off the chosen. A one-way edge makes a street with an opposite twin.

@@ -103,7 +103,7 @@ func (r *reach) dropUnusable() {
 // passes every component that a tour of all stops might use.
 func (r *reach) choose() (route []int32, usable func(int32) bool, err error) {
 	if !r.Open {
-		return []int32{r.fullestComponent()}, func(c int32) bool { return len(r.groupsIn[c]) == len(r.groups) }, nil
+		return r.fullestComponent(), func(c int32) bool { return len(r.groupsIn[c]) == len(r.groups) }, nil
 	}
 	first, last := r.of(r.groups[0].states[0]), r.of(r.groups[len(r.groups)-1].states[0])
 	after, before := r.downstream(first), r.upstream(last)
@@ -138,23 +138,33 @@ func (r *reach) noWayThrough(afterStart, beforeEnd []bool) error {
 	return unreachableError(lost, "the end %q cannot be reached from the start %q", r.stops[len(r.stops)-1].ID, r.stops[0].ID)
 }
 
-// fullestComponent prefers, among equals, the component of the earliest stop.
-func (r *reach) fullestComponent() int32 {
+// fullestComponent prefers, among equals, the component of the earliest stop. There is none if there are only streets, and no cycle has one.
+func (r *reach) fullestComponent() (best []int32) {
 	stops := map[int32]int{}
 	for c, groups := range r.groupsIn {
 		for _, g := range groups {
 			stops[c] += r.weight(r.groups[g])
 		}
 	}
+	// A walk may stay at a stop, but it must come back from a pass.
+	middle := vertex(r.Size())
+	for _, piece := range r.pieces {
+		for _, pass := range piece.passes {
+			if r.of(middle) != r.of(pass.tail) {
+				delete(stops, r.of(middle))
+			}
+			middle++
+		}
+	}
 	candidates := r.groups
 	if r.FixedStart {
 		candidates = candidates[:1]
 	}
-	best := r.of(candidates[0].states[0])
+	most := 0
 	for _, g := range candidates {
 		for _, state := range g.states {
-			if stops[r.of(state)] > stops[best] {
-				best = r.of(state)
+			if stops[r.of(state)] > most {
+				best, most = []int32{r.of(state)}, stops[r.of(state)]
 			}
 		}
 	}

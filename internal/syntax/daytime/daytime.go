@@ -31,7 +31,7 @@ type Time struct {
 const decimal = `(\d+(?:[.,]\d+)?|[.,]\d+)`
 
 var (
-	bare      = pattern.Lazy(`^` + decimal + `$`)
+	bare      = pattern.Lazy(`^` + decimal + `(?:e[-+]\d+)?$`)
 	thousands = pattern.Lazy(`^[1-9]\d{0,2},\d{3}$`)
 	dated     = pattern.Lazy(`^(?:(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d\d?)([-/.])(\d\d?)[-/.](\d{4}))(?:(?:t|,? )(.*))?$`)
 	onClock   = pattern.Lazy(`^(\d{1,3})(?:(:|\.| ?h ?)(?:(\d\d)(?::(\d\d(?:[.,]\d+)?))?)?)? ?(?:([ap])\.? ?m\.?|(h|uhr))?$`)
