@@ -1,6 +1,7 @@
 package clock
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -131,13 +132,18 @@ func (d *Day) refusal(found solver.WindowsResult, stops []graph.Stop, late []fau
 	case found.Conflict == nil:
 		return listing(fault.ErrNoTour, late, "no tour keeps every window; "+remedy+". In that tour")
 	}
+	needOf := func(g int32) demand {
+		need, _ := d.demandOf(stops[g].Fields, false)
+		return need
+	}
+	slices.SortStableFunc(found.Conflict, func(g, h int32) int { return cmp.Compare(needOf(g).latest, needOf(h).latest) })
 	var conflict []fault.StopFailure
 	for _, g := range found.Conflict {
-		need, _ := d.demandOf(stops[g].Fields, false)
+		need := needOf(g)
 		reason := "has no window, but takes time"
 		switch {
 		case g == 0 && stops[len(stops)-1].ID != "":
-			reason = "is the start, to be back at by " + spell(need.latest)
+			reason = "is the start, and wants the tour back by " + spell(need.latest)
 		case need.latest < solver.Never && need.earliest > 0:
 			reason = "wants " + spell(need.earliest) + " to " + spell(need.latest)
 		case need.latest < solver.Never:

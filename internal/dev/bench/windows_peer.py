@@ -1,6 +1,7 @@
 """Orders a day's stops with OR-Tools' guided local search. If it finds no tour, the order stays as listed.
 
-Arguments: the matrix of seconds, the stop list, the list to write, and the departure, service and time limit in seconds.
+Arguments: the matrix of seconds, the stop list, the list to write,
+and the departure, the service time and the time limit in seconds.
 """
 
 import csv
@@ -12,7 +13,9 @@ from ortools.constraint_solver import pywrapcp, routing_enums_pb2  # type: ignor
 WEEK = 7 * 24 * 3600 * 1000
 
 
-def order(seconds: list[list[float]], stops: list[dict[str, str]], depart: int, service: int, limit: float) -> list[int]:
+def order(
+    seconds: list[list[float]], stops: list[dict[str, str]], depart: int, service: int, limit: float
+) -> list[int]:
     manager = pywrapcp.RoutingIndexManager(len(stops), 1, 0)
     model = pywrapcp.RoutingModel(manager)
     costs = [[math.ceil(1000 * leg) for leg in row] for row in seconds]
@@ -23,7 +26,9 @@ def order(seconds: list[list[float]], stops: list[dict[str, str]], depart: int, 
     clock.CumulVar(model.Start(0)).SetValue(1000 * depart)
     for i, stop in enumerate(stops):
         if i and stop["latest"]:
-            clock.CumulVar(manager.NodeToIndex(i)).SetRange(1000 * int(stop["earliest"]), 1000 * int(stop["latest"]))
+            clock.CumulVar(manager.NodeToIndex(i)).SetRange(
+                1000 * int(stop["earliest"]), 1000 * int(stop["latest"])
+            )
     search = pywrapcp.DefaultRoutingSearchParameters()
     search.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
     search.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH

@@ -37,7 +37,8 @@ type proof struct {
 
 func (s *search) prove(ctx context.Context) {
 	p := &proof{search: s, width: firstWidth}
-	p.solveRoot(ctx, layered.New(s.tight, s.best.Cost, s.upper()), 0)
+	// On a large day the time may be up before the turns begin, so its tour comes first.
+	p.solveRoot(ctx, layered.New(s.tight, s.best.Cost, s.upper()), s.Groups()/300)
 	// Labels do best when most groups have windows, and the tree when few have.
 	share := 0.15
 	if 2*s.countTimed() > s.Groups() {
