@@ -29,6 +29,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import QTime
 
 import build_zip
 
@@ -125,6 +126,21 @@ class InQgis(unittest.TestCase):
         result = self.solve(STRATEGY=1, SPEED_FIELD="kmh", DEFAULT_SPEED=5, SHAPE=1, START="=shop")
         self.assertNear(result["COST"], 60 / (50 / 3.6))
         self.assertEqual([s["who"] for s in self.features(result["OUTPUT_STOPS"])], ["=shop", "depot"])
+
+    def test_clock_and_windows(self) -> None:
+        rows = [
+            ("POINT(80 -3)", "depot", None, None),
+            ("POINT(20 -4)", "near", QTime(9, 0), None),
+            ("POINT(103 250)", "far", None, "8:05"),
+        ]
+        timed = layer("Point", "field=who:string&field=opens:time&field=closes:string", rows)
+        clock = {"STOPS": timed, "SERVICE": "5m", "EARLIEST_FIELD": "opens", "LATEST_FIELD": "closes"}
+        _, far, near = self.features(self.solve(**clock, DEPART="08:00")["OUTPUT_STOPS"])
+        self.assertEqual((far["who"], near["tsp_begin"], near["tsp_leave"]), ("far", "09:00:00", "09:05:00"))
+        with self.assertRaisesRegex(QgsProcessingException, "(?s)Allow late stops.*far"):
+            self.solve(**clock, DEPART="08:10")
+        _, far, _ = self.features(self.solve(**clock, DEPART="08:10", ALLOW_LATE=True)["OUTPUT_STOPS"])
+        self.assertAlmostEqual(far["tsp_late"], 300 + 270 / (50 / 3.6), delta=1)
 
     def test_unreachable_stops(self) -> None:
         with self.assertRaisesRegex(QgsProcessingException, "(?s)Skip stops that.*lighthouse"):

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeatureSource,
 )
+from qgis.PyQt.QtCore import QDateTime, QTime
 
 from .program import advance
 
@@ -42,6 +43,10 @@ def text(feature: Any, field: str) -> str:
         return str(value).lower()
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
+    if isinstance(value, QDateTime):
+        return str(value.toString("yyyy-MM-dd HH:mm:ss"))
+    if isinstance(value, QTime):
+        return str(value.toString("HH:mm:ss"))
     return str(value)
 
 
@@ -64,8 +69,10 @@ def write_roads(path: Path, source: Any, fields: RoadFields, context: Any, feedb
     _write(path, ((feature, describe(feature)) for feature in features if feature.hasGeometry()))
 
 
-def write_stops(path: Path, source: Any, id_field: str, context: Any, feedback: Any) -> dict[str, int]:
-    """Return the feature that each stop's id stands for."""
+def write_stops(
+    path: Path, source: Any, id_field: str, times: dict[str, str], context: Any, feedback: Any
+) -> dict[str, int]:
+    """Return the feature that each stop's id stands for. times has the field for each column of the clock."""
     features: dict[str, int] = {}
 
     def describe(feature: Any) -> dict[str, Any]:
@@ -75,7 +82,7 @@ def write_stops(path: Path, source: Any, id_field: str, context: Any, feedback: 
         while name in features:
             name += f" (feature {feature.id()})"
         features[name] = feature.id()
-        return {"id": name}
+        return {"id": name} | {column: text(feature, field) for column, field in times.items() if field}
 
     _write(path, ((feature, describe(feature)) for feature in _in_degrees(source, context, feedback)))
     return features

@@ -18,13 +18,16 @@ POLL_SECONDS = 0.1
 
 # The program's messages name its flags, for which the dialog has parameters.
 PARAMETERS = {
+    "--allow-late": "Allow late stops",
     "--allow-private": "Use private roads",
     "--close-gaps": "Join line ends within",
+    "--depart": "Leave at",
     "--direction-field": "Direction field",
     "--each-direction": "Cover two-way streets both ways",
     "--ferries": "Take ferries by car",
     "--max-snap": "Greatest distance from a stop to a road",
     "--profile": "Travel by",
+    "--service": "Time at each stop",
     "--skip-unreachable": "Skip stops that cannot be reached",
     "--time-limit": "Time limit",
     "--u-turns": "Where U-turns are allowed",

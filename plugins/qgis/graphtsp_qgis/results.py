@@ -44,6 +44,12 @@ STOP_FIELDS = {
     "tsp_secs": (REAL, "total_time"),
     "tsp_snap": (REAL, "snap_distance"),
 }
+CLOCK_FIELDS = {
+    "tsp_arrive": (TEXT, "arrive"),
+    "tsp_begin": (TEXT, "begin"),
+    "tsp_leave": (TEXT, "leave"),
+    "tsp_late": (REAL, "late"),
+}
 PASS_FIELDS = {"pass": (INTEGER, "order"), "role": (TEXT, "role"), "distance": (REAL, "distance")}
 SKIPPED_FIELDS = {"tsp_reason": (TEXT, "reason")}
 
@@ -56,8 +62,12 @@ def pass_fields() -> Any:
     return _fields(PASS_FIELDS)
 
 
-def stop_fields(stops: Any) -> Any:
-    return QgsProcessingUtils.combineFields(stops.fields(), _fields(STOP_FIELDS))
+def stop_fields(stops: Any, report: dict[str, Any]) -> Any:
+    return QgsProcessingUtils.combineFields(stops.fields(), _fields(_stop_columns(report)))
+
+
+def _stop_columns(report: dict[str, Any]) -> dict[str, tuple[Any, str]]:
+    return STOP_FIELDS | CLOCK_FIELDS if "depart" in report else STOP_FIELDS
 
 
 def skipped_fields(stops: Any) -> Any:
@@ -93,10 +103,10 @@ def originals(stops: Any, ids: dict[str, int]) -> dict[str, Any]:
     return {name: features[number] for name, number in ids.items()}
 
 
-def ordered_stops(tour: dict[str, Any], features: dict[str, Any]) -> Iterator[Any]:
+def ordered_stops(tour: dict[str, Any], report: dict[str, Any], features: dict[str, Any]) -> Iterator[Any]:
     for stop in _of_kind(tour, "stop"):
         if "node" not in stop["properties"]:  # as the ends have that a walk along streets adds
-            yield _extended(features[stop["properties"]["id"]], _values(stop, STOP_FIELDS))
+            yield _extended(features[stop["properties"]["id"]], _values(stop, _stop_columns(report)))
 
 
 def skipped_stops(report: dict[str, Any], features: dict[str, Any]) -> Iterator[Any]:

@@ -33,6 +33,8 @@ from . import export, program, results
 SHAPES = ["Return to the start", "End anywhere", "End at the last stop"]
 END_AT_LAST = 2
 FASTEST = 1
+# The columns of a stop list that a clock reads.
+TIME_COLUMNS = {"service": "time at the stop", "earliest": "earliest time", "latest": "latest time"}
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,13 @@ class TourAlgorithm(QgsProcessingAlgorithm):
             QgsProcessingParameterBoolean("EACH_DIRECTION", "Cover two-way streets both ways", False),
             number_parameter("POINT_TOLERANCE", "Greatest distance from a stop to a road (m)", 500, 0.001),
             QgsProcessingParameterBoolean("SKIP_UNREACHABLE", "Skip stops that cannot be reached", False),
+            QgsProcessingParameterString("DEPART", "Leave at, as in 08:00", optional=True),
+            QgsProcessingParameterString("SERVICE", "Time at each stop, as in 5m", optional=True),
+            *(
+                field_parameter(f"{column.upper()}_FIELD", f"Field with the {meaning}", "STOPS")
+                for column, meaning in TIME_COLUMNS.items()
+            ),
+            QgsProcessingParameterBoolean("ALLOW_LATE", "Allow late stops", False),
             number_parameter("TIME_LIMIT", "Time limit (seconds; 0 is none)", 60),
         ]
         for parameter in advanced:
@@ -155,8 +164,9 @@ class TourAlgorithm(QgsProcessingAlgorithm):
         steps, ids = QgsProcessingMultiStepFeedback(3, feedback), {}
         steps.setProgressText("Reading the layers")
         if stops is not None:
+            times = {column: call.text(f"{column.upper()}_FIELD") for column in TIME_COLUMNS}
             ids = export.write_stops(
-                folder / "stops.geojson", stops, call.text("ID_FIELD"), call.context, steps
+                folder / "stops.geojson", stops, call.text("ID_FIELD"), times, call.context, steps
             )
             if not ids:
                 raise QgsProcessingException("The layer of stops is empty.")
@@ -188,9 +198,9 @@ class TourAlgorithm(QgsProcessingAlgorithm):
 
 def _stop_layers(call: Call, stops: Any, ids: dict[str, int], tour: Any, report: Any) -> dict[str, Any]:
     crs, kind, features = stops.sourceCrs(), stops.wkbType(), results.originals(stops, ids)
-    ordered, skipped = results.ordered_stops(tour, features), results.skipped_stops(report, features)
+    ordered, skipped = results.ordered_stops(tour, report, features), results.skipped_stops(report, features)
     return {
-        **call.fill("OUTPUT_STOPS", results.stop_fields(stops), kind, crs, ordered),
+        **call.fill("OUTPUT_STOPS", results.stop_fields(stops, report), kind, crs, ordered),
         **call.fill("OUTPUT_NON_ROUTABLE", results.skipped_fields(stops), kind, crs, skipped),
     }
 
@@ -210,6 +220,11 @@ def _search_flags(call: Call, stops: list[str]) -> list[str]:
         flags.append("--cost=time")
     if call.switch("SKIP_UNREACHABLE"):
         flags.append("--skip-unreachable")
+    flags += [
+        f"--{name.lower()}={value}" for name in ["DEPART", "SERVICE"] if (value := call.text(name).strip())
+    ]
+    if call.switch("ALLOW_LATE"):
+        flags.append("--allow-late")
     if call.switch("EACH_DIRECTION"):
         flags.append("--each-direction")
     return flags
