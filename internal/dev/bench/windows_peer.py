@@ -34,6 +34,10 @@ def order(
     search.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     search.time_limit.FromMilliseconds(int(1000 * limit))
     solution = model.SolveWithParameters(search)
+    if solution is None:  # Insertion gives up at once on some days.
+        by_deadline = sorted(range(1, len(stops)), key=lambda i: float(stops[i]["latest"] or "inf"))
+        first = model.ReadAssignmentFromRoutes([by_deadline], True)
+        solution = first and model.SolveFromAssignmentWithParameters(first, search)
     if solution is None:
         return list(range(len(stops)))
     visited, at = [], model.Start(0)
