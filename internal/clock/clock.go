@@ -53,7 +53,7 @@ func spell(at int64) string {
 // demand is what a stop asks of the clock.
 type demand struct {
 	service, earliest, latest int64
-	// doubtful is a cell that is read as seconds, but looks like an hour.
+	// doubtful is a cell that is read as seconds, but looks like an hour or a date.
 	doubtful string
 }
 
@@ -92,7 +92,7 @@ func (c *Clock) read(text string, d *demand) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	if t.Bare && t.After > 0 && t.After <= 2400*time.Second && c.depart >= time.Hour.Milliseconds() {
+	if t.Bare && c.doubts(t.After) {
 		d.doubtful = text
 	}
 	if t.Date.IsZero() {
@@ -106,6 +106,13 @@ func (c *Clock) read(text string, d *demand) (int64, error) {
 		return 0, fmt.Errorf("it is not within 30 days from the date of Clock.Depart")
 	}
 	return after.Milliseconds(), nil
+}
+
+// doubts reports whether bare seconds look like an hour, or like a spreadsheet's number for the day of the tour or the next.
+func (c *Clock) doubts(bare time.Duration) bool {
+	days := c.date.Sub(time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)).Hours() / 24
+	isDate := !c.date.IsZero() && bare.Seconds() >= days && bare.Seconds() < days+2
+	return isDate || bare > 0 && bare <= 2400*time.Second && c.depart >= time.Hour.Milliseconds()
 }
 
 // CheckList refuses times that cannot be read, with their lines, and returns what there is to warn of.

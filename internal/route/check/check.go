@@ -182,7 +182,7 @@ func (c *checker) checkUTurns() error {
 		}
 		free := c.UTurns == route.Anywhere || c.UTurns == route.AtStops && c.isStop[at] || c.demanded[j]
 		if !free && c.TurnsBack(in.dart, c.walk[j].dart) && (at.Node == graph.NoNode || !c.MayTurnAt(in.dart)) {
-			return fmt.Errorf("the walk turns back at %s, which --u-turns %s forbids", c.describe(at), c.UTurns)
+			return fmt.Errorf("the walk turns back at %s, which Travel.UTurns %s forbids", c.describe(at), c.UTurns)
 		}
 	}
 	return nil
