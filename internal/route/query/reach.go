@@ -73,7 +73,7 @@ func (it *itinerary) reach(g *connections, open digraph.Set[metric.Zone]) *reach
 	return r
 }
 
-func (r *reach) of(state vertex) int32 { return r.Components.Of[state] }
+func (r *reach) of(state vertex) int32 { return r.Of[state] }
 
 // weight counts a stop for more than all streets together, which are left out first.
 func (r *reach) weight(g group) int {

@@ -80,8 +80,8 @@ func (s *snapper) findNearest() error {
 			continue
 		}
 		p := &stop{Stop: &s.all[i]}
-		if s.Options.Approach != nil {
-			p.Approach = s.Options.Approach(s.all[i])
+		if s.Approach != nil {
+			p.Approach = s.Approach(s.all[i])
 		}
 		p.Radius = cmp.Or(p.Radius, s.maxDistance)
 		h, found := s.find(*p.Asked, p.Approach, anyStreet)
