@@ -55,7 +55,7 @@ func TestMissingLegsAreNotTakenFromTheStreets(t *testing.T) {
 func TestAutoGoesByTheWidth(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for rows, want := range map[int]Engine{4: Planar, 20: BranchCut} {
-		p, in := problemOn(streettest.Kinds[2].New(rng, rows, 560/rows, 400))
+		p, in := problemOn(streettest.Kinds[2].New(rng, rows, 800/rows, 600))
 		res, err := Solve(t.Context(), p, Options{Gap: 0.2})
 		if err != nil || res.Engine != want || want == Planar && !res.Optimal {
 			t.Errorf("%d rows: %s, optimal %v, %v; want %s", rows, res.Engine, res.Optimal, err, want)

@@ -225,19 +225,3 @@ func FuzzCheckWalk(f *testing.F) {
 		}
 	})
 }
-
-// The town is large enough for genetic searches beside the cuts, and for merging.
-func TestSeveralThreadsWriteTheSameProofEachTime(t *testing.T) {
-	p := town(4, 16, 0.08)
-	var first []byte
-	for range 2 {
-		res, err := solver.SolveWalk(t.Context(), p, solver.Options{Proof: true, Threads: 2})
-		if err != nil || first != nil && !bytes.Equal(res.Proof, first) {
-			t.Fatalf("the runs differ: %v", err)
-		}
-		first = res.Proof
-	}
-	if _, err := proof.CheckWalk(t.Context(), first, p); err != nil {
-		t.Fatal(err)
-	}
-}

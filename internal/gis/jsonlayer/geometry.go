@@ -41,7 +41,7 @@ func (p *parser) geometry(f *feature.Feature) {
 
 func (p *parser) coordinates(s *feature.Shape, kind string) {
 	point := func() {
-		if v, count := p.position(); count >= 2 {
+		if v, count := p.position(); count >= 2 && len(s.Points) <= p.most {
 			s.Points = append(s.Points, v.Point)
 		}
 	}

@@ -68,6 +68,7 @@ func Read(ctx context.Context, src formats.Source) (*File, error) {
 }
 
 // ReadAtMost is Read for a file that is refused if it has more than so many features.
+// Of a feature's points it keeps one more than that, which is enough for the caller to refuse them.
 func ReadAtMost(ctx context.Context, src formats.Source, most int) (*File, error) {
 	data, encoding, err := text.Decode(src)
 	if err != nil {

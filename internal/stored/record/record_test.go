@@ -85,7 +85,7 @@ func TestPassingThroughAStopIsOneStep(t *testing.T) {
 		Stops: []graph.Stop{{Node: 0}, {Node: graph.NoNode, Edge: 1, Fraction: 0.7}, {Node: 1}},
 		Legs:  []graph.Leg{{Steps: []graph.Step{{Dart: 0, To: 0.3}}}, {Steps: []graph.Step{{Dart: 0, From: 0.3, To: 1}}}},
 	})
-	if fmt.Sprint(w.Steps, w.Arrivals, w.Stops[1].Edge, w.Stops[1].Fraction) != "[{0 0 1}] [0 0 1] 0 0.3" {
+	if fmt.Sprint(w.Steps, w.Arrivals, w.Stops[1].Edge, w.Stops[1].Fraction) != "[{0 0 1 false}] [0 0 1] 0 0.3" {
 		t.Errorf("%+v", w)
 	}
 }
