@@ -28,9 +28,14 @@ func Root(t testing.TB) string {
 }
 
 // Shared returns a path inside the folder of public data beside the repository.
+// No package installs that folder, so a clone without it always skips.
 func Shared(t testing.TB, parts ...string) string {
 	t.Helper()
-	path := filepath.Join(append([]string{Root(t), "..", "shared"}, parts...)...)
+	folder := filepath.Join(Root(t), "..", "shared")
+	if _, err := os.Stat(folder); err != nil {
+		t.Skipf("%s is missing", folder)
+	}
+	path := filepath.Join(folder, filepath.Join(parts...))
 	if _, err := os.Stat(path); err != nil {
 		Missing(t, path)
 	}
