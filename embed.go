@@ -66,7 +66,8 @@ func (m *Map) Embed(ctx context.Context, opts EmbedOptions) (*Embedding, error) 
 }
 
 func embedGraph(g *graph.Graph) (r *embed.Rotation, o *embed.Obstruction, source string) {
-	if r, o = embed.Planar(g); r != nil {
+	r, o = embed.Planar(g)
+	if r != nil {
 		if drawn, err := embed.FromDrawing(g); err == nil && drawn.Genus() == 0 {
 			return drawn, nil, "drawing"
 		}
@@ -96,7 +97,8 @@ func (e *Embedding) check(src *formats.Source) error {
 		return fault.At(e.m.source.Name, 0, "has no embedding to check: no %s, and no coordinates on every node; name one with EmbedOptions.Rotation, or leave out EmbedOptions.Check to compute one", formats.RotationAttr)
 	}
 	valid := rejection == nil
-	if e.Report.Valid = &valid; !valid {
+	e.Report.Valid = &valid
+	if !valid {
 		e.Report.Reason = fmt.Sprintf("%s is not a planar embedding: %v", subject, rejection)
 	}
 	return nil

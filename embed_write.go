@@ -26,7 +26,8 @@ func (e *Embedding) Annotated(ctx context.Context, opts WriteOptions) (*File, er
 	file, err := e.m.annotated(ctx, opts, func(t target) (*formats.Annotations, error) {
 		r, o, positions := e.Rotation, e.Obstruction, e.positions
 		if t.written != nil {
-			if r, o = t.embedding(e.m.doc.Graph, r); r == nil && o == nil {
+			r, o = t.embedding(e.m.doc.Graph, r)
+			if r == nil && o == nil {
 				r, o, _ = embedGraph(t.doc.Graph)
 				warnings = append(warnings, "the new format changes the graph, so it is embedded afresh")
 			}

@@ -169,7 +169,8 @@ func (x *Explanation) runBounded(ctx context.Context, problem solver.Problem, op
 		result, err = solver.Solve(ctx, problem, opts)
 	}
 	x.Report.Bounded = BoundedRun{result.ClosedBy, result.LegsKept, result.Width, result.States}
-	if x.Report.Status = Feasible; result.Optimal {
+	x.Report.Status = Feasible
+	if result.Optimal {
 		x.Report.Status = Optimal
 	}
 	return result.Order, err

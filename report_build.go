@@ -79,7 +79,8 @@ func walkReport(g *graph.Graph, walk record.Walk) Walk {
 		w.Nodes = append(w.Nodes, g.ID(start))
 	}
 	for i, step := range walk.Steps {
-		if w.Edges = append(w.Edges, step.Dart.Edge()); step.To == 1 {
+		w.Edges = append(w.Edges, step.Dart.Edge())
+		if step.To == 1 {
 			w.Nodes = append(w.Nodes, g.ID(g.Head(step.Dart)))
 		}
 		if record.NeedsSpan(g, step) {

@@ -115,7 +115,8 @@ func (t target) tour(from *graph.Graph, tour *graph.Tour) *graph.Tour {
 			continue
 		}
 		d := t.anyDart(from, stop.Edge.Dart())
-		if stop.Edge = d.Edge(); d.Reversed() {
+		stop.Edge = d.Edge()
+		if d.Reversed() {
 			stop.Fraction = record.Flip(stop.Fraction)
 		}
 	}

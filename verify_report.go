@@ -100,7 +100,8 @@ func (r *Report) impliedStops() (stops []StopReport, closed bool) {
 		stops = append(stops, StopReport{StopPlace: StopPlace{ID: id, Node: &id}, Arrival: at})
 	}
 	last := len(nodes) - 1
-	if closed = nodes[0] == nodes[last]; !closed && nodes[last] == nodes[at] {
+	closed = nodes[0] == nodes[last]
+	if !closed && nodes[last] == nodes[at] {
 		stops[len(stops)-1].Arrival = last
 	}
 	return stops, closed

@@ -42,7 +42,8 @@ func (s *isolator) traceCycle() {
 	for s.place[v] < 0 {
 		s.place[v], s.cycle = int32(len(s.cycle)), append(s.cycle, v)
 		s.keep[d.Edge()] = true
-		if v = s.head(d); s.end[2*v] == d.Rev() {
+		v = s.head(d)
+		if s.end[2*v] == d.Rev() {
 			d = s.end[2*v+1]
 		} else {
 			d = s.end[2*v]

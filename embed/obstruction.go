@@ -40,7 +40,8 @@ func minimalObstruction(edges *EdgeList, keep []bool) *Obstruction {
 			o.Edges = append(o.Edges, d.Edge())
 		}
 		for _, v := range []graph.Node{edges.Tail(path[0]), edges.Head(path[len(path)-1])} {
-			if degree[v]++; degree[v] == 3 {
+			degree[v]++
+			if degree[v] == 3 {
 				o.Nodes = append(o.Nodes, v)
 			}
 		}
@@ -145,7 +146,8 @@ func (o *Obstruction) Verify(g Graph) error {
 func (o *Obstruction) follow(g Graph, at map[graph.Node][]graph.Dart, d graph.Dart) (corner, length int) {
 	for length = 1; ; length++ {
 		v := g.Tail(d.Rev())
-		if corner = slices.Index(o.Nodes, v); corner >= 0 || len(at[v]) != 2 {
+		corner = slices.Index(o.Nodes, v)
+		if corner >= 0 || len(at[v]) != 2 {
 			return corner, length
 		}
 		d = at[v][1-slices.Index(at[v], d.Rev())]

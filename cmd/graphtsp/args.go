@@ -60,7 +60,8 @@ func sortArguments(command *cli.Command, args []string) (flags, operands []strin
 		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch || hasValue {
 			continue
 		}
-		if i++; i == len(args) {
+		i++
+		if i == len(args) {
 			return nil, nil, usage("%s needs a value", spelled)
 		}
 		flags = append(flags, args[i])

@@ -52,7 +52,8 @@ func watchMemory(parent context.Context, limit int64, next func(cost, bound floa
 	var hasTour atomic.Bool
 	check := func() {
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		if metrics.Read(live); hasTour.Load() && float64(live[0].Value.Uint64()) > usableShare*float64(limit) {
+		metrics.Read(live)
+		if hasTour.Load() && float64(live[0].Value.Uint64()) > usableShare*float64(limit) {
 			cancel(errMemory)
 		}
 	}
@@ -64,7 +65,8 @@ func watchMemory(parent context.Context, limit int64, next func(cost, bound floa
 	}()
 	return ctx, func(cost, bound float64) {
 		hasTour.Store(!math.IsInf(cost, 1))
-		if check(); next != nil {
+		check()
+		if next != nil {
 			next(cost, bound)
 		}
 	}, func() { cancel(nil) }

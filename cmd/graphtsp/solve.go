@@ -103,7 +103,8 @@ func (s *solving) prepare(req graphtsp.Request) (err error) {
 	if err != nil {
 		return err
 	}
-	if s.groups = []graphtsp.Group{{Request: req}}; s.grouped {
+	s.groups = []graphtsp.Group{{Request: req}}
+	if s.grouped {
 		if s.groups, err = req.GroupBy(s.c.String("group-by")); err != nil {
 			return err
 		}
@@ -155,7 +156,8 @@ func (s *solving) search() ([]*graphtsp.Solution, error) {
 	ctx := s.c.Context
 	update, clear := showProgress(remarks(s.c), s.began)
 	defer func() {
-		if clear(); errors.Is(context.Cause(ctx), errMemory) {
+		clear()
+		if errors.Is(context.Cause(ctx), errMemory) {
 			say(s.c, "warning: %v", errMemory)
 		}
 	}()

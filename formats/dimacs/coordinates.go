@@ -93,7 +93,8 @@ func (c *coordinates) readBeside(src formats.Source) error {
 
 func (c *coordinates) place(g *graph.Graph) error {
 	scale := 1.0
-	if g.Space = graph.Plane; c.inMillionthsOfDegrees() {
+	g.Space = graph.Plane
+	if c.inMillionthsOfDegrees() {
 		g.Space, scale = graph.Geographic, unitsPerDegree
 	}
 	for _, p := range c.points {

@@ -55,7 +55,8 @@ func read(ctx context.Context, src formats.Source, _ formats.ReadOptions) (*form
 		if err := r.line(at, line); err != nil {
 			return nil, err
 		}
-		if count++; count%linesPerCheck == 0 && ctx.Err() != nil {
+		count++
+		if count%linesPerCheck == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}

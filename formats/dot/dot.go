@@ -55,7 +55,8 @@ func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*f
 	if whole.builder == nil {
 		return nil, fault.At(src.Name, 0, "has no graph %d: LoadOptions.Graph goes from 1 to %d", opts.Graph+1, whole.graphs)
 	}
-	if d.file, d.text = whole, src.Data; len(whole.ours) > 0 {
+	d.file, d.text = whole, src.Data
+	if len(whole.ours) > 0 {
 		// Colours and keys of ours must not pass for the file's own, so the graph comes from the stripped text.
 		d.text = without(src.Data, whole.ours)
 		if d.file, err = parse(ctx, formats.Source{Name: src.Name, Data: d.text}, opts.Graph); err != nil {

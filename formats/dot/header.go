@@ -87,7 +87,8 @@ func (d *document) restore() error {
 	d.graph = &restored
 	value, ours := d.g.Attrs.Column(headerAttr).Get(0)
 	if !ours || !strings.HasPrefix(value, "{") {
-		if flat.Locate(&restored); restored.Space != graph.Geographic && d.g.NodeAttrs.Column("pos") != nil {
+		flat.Locate(&restored)
+		if restored.Space != graph.Geographic && d.g.NodeAttrs.Column("pos") != nil {
 			restored.Geometry = d.laidOut()
 		}
 		inferTypes(&restored.NodeAttrs)
@@ -100,7 +101,8 @@ func (d *document) restore() error {
 	}
 	laidOut := *d.g
 	laidOut.Geometry = d.laidOut()
-	if restored.Geometry = laidOut.Geometry; h.Space != "" {
+	restored.Geometry = laidOut.Geometry
+	if h.Space != "" {
 		space := graph.Space(slices.Index(spaceNames, h.Space))
 		restored.Geometry = d.geometry(truePos, space, func(value string, _ graph.Edge) []graph.Point { return parsePoints(value) })
 		if laidOut.Placed() {

@@ -253,7 +253,8 @@ func (l *lexer) html() string {
 		case '<':
 			depth++
 		case '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				l.at = i + 1
 				return l.text[start+1 : i]
 			}
@@ -265,13 +266,15 @@ func (l *lexer) html() string {
 
 // joinStrings extends the current token over any strings that + adds to it.
 func (l *lexer) joinStrings() {
-	if l.skipBlanks(); l.peek(0) != '+' {
+	l.skipBlanks()
+	if l.peek(0) != '+' {
 		return
 	}
 	value := []byte(l.tok.value)
 	for ; l.peek(0) == '+'; l.skipBlanks() {
 		l.at++
-		if l.skipBlanks(); l.peek(0) != '"' && l.peek(0) != '<' {
+		l.skipBlanks()
+		if l.peek(0) != '"' && l.peek(0) != '<' {
 			l.failf(l.at, "+ joins quoted strings only; put double quotes around what follows it")
 			return
 		}

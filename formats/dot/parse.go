@@ -42,7 +42,8 @@ func parse(ctx context.Context, src formats.Source, chosen int) (*file, error) {
 
 func (p *parser) file(chosen int) (*file, error) {
 	f := &file{}
-	if p.next(); p.tok.kind == endOfFile {
+	p.next()
+	if p.tok.kind == endOfFile {
 		p.expected("graph or digraph")
 	}
 	for ; p.tok.kind != endOfFile; f.graphs++ {
@@ -91,7 +92,8 @@ func (p *parser) expected(what string) {
 func (p *parser) wholeGraph() {
 	p.builder = newBuilder(p.text)
 	p.strict = p.accept(strictWord)
-	if p.g.Directed = p.accept(digraphWord); !p.g.Directed {
+	p.g.Directed = p.accept(digraphWord)
+	if !p.g.Directed {
 		p.expect(graphWord, "graph or digraph")
 	}
 	if p.tok.kind == atom {
@@ -108,7 +110,8 @@ func (p *parser) body(s *scope) int {
 	for p.tok.kind != '}' && p.tok.kind != endOfFile {
 		p.statement(s)
 		p.accept(';')
-		if p.statements++; p.statements%statementsPerCheck == 0 && p.ctx.Err() != nil {
+		p.statements++
+		if p.statements%statementsPerCheck == 0 && p.ctx.Err() != nil {
 			p.fail(p.ctx.Err())
 		}
 	}
@@ -136,7 +139,8 @@ func (p *parser) statement(s *scope) {
 
 func (p *parser) defaults(s *scope) {
 	word := p.tok
-	if p.next(); p.accept(atom) {
+	p.next()
+	if p.accept(atom) {
 		p.expect('=', "=") // a macro name, which Graphviz ignores
 	}
 	if p.tok.kind != '[' {

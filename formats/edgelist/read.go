@@ -122,7 +122,8 @@ func (r *reader) addNodes() error {
 				return r.errorf(row, "this row has no %s; fill it in, or remove the row", r.name(column))
 			}
 			v, fresh := r.g.AddNode(id)
-			if r.records[i].nodes[side] = v; fresh {
+			r.records[i].nodes[side] = v
+			if fresh {
 				r.nodeRows = append(r.nodeRows, i)
 			}
 		}

@@ -20,7 +20,8 @@ func (r *reader) finish() error {
 		return err
 	}
 	r.keepEdgeIDs()
-	if flat.Locate(r.g); r.g.Space == graph.NoSpace {
+	flat.Locate(r.g)
+	if r.g.Space == graph.NoSpace {
 		r.drawing.apply(r.g)
 	}
 	r.file.takeKeys(&r.keys)

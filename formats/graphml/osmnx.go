@@ -124,7 +124,8 @@ func osmnxAccepts(d domain, typ graph.Type, text string) bool {
 		items = strings.Split(text[1:len(text)-1], ",")
 	}
 	return every(items, func(_ int, item string) bool {
-		if item = strings.TrimSpace(item); typ == graph.Bool {
+		item = strings.TrimSpace(item)
+		if typ == graph.Bool {
 			return item == "True" || item == "False"
 		}
 		return flat.Fits(item, typ)

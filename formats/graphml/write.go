@@ -80,7 +80,8 @@ func (w *writer) text(text string) string {
 func (w *writer) nodeIDs(g *graph.Graph) []string {
 	ids := make([]string, g.NumNodes())
 	for v := range ids {
-		if ids[v] = w.text(g.ID(graph.Node(v))); !xmltext.Holds(ids[v]) {
+		ids[v] = w.text(g.ID(graph.Node(v)))
+		if !xmltext.Holds(ids[v]) {
 			ids[v] += "#" + strconv.Itoa(v)
 		}
 	}

@@ -94,7 +94,8 @@ func (r *reader) graph() {
 	case jsonscan.Array:
 		s.Array(func() {
 			var pair []jsonscan.Value
-			if s.Array(func() { pair = append(pair, s.Value()) }); len(pair) == 2 && !strings.HasPrefix(pair[0].Text(), formats.Prefix) {
+			s.Array(func() { pair = append(pair, s.Value()) })
+			if len(pair) == 2 && !strings.HasPrefix(pair[0].Text(), formats.Prefix) {
 				jsonscan.Set(&r.g.Attrs, pair[0].Text(), 0, pair[1])
 			}
 		})

@@ -188,7 +188,8 @@ func (l *List) AssignIDs() {
 		if assigned[key] == "" {
 			id := s.ID
 			for places[s.ID]++; places[s.ID] > 1; places[s.ID]++ {
-				if id = fmt.Sprintf("%s (%d)", s.ID, places[s.ID]); !inFile[id] {
+				id = fmt.Sprintf("%s (%d)", s.ID, places[s.ID])
+				if !inFile[id] {
 					renamed = append(renamed, id)
 					break
 				}

@@ -155,7 +155,8 @@ func (b *builder) spell(weight float64) string {
 	const mostShared = 1 << 16
 	spelling, known := b.spelled[weight]
 	if !known {
-		if spelling = strconv.FormatFloat(weight, 'f', 0, 64); len(b.spelled) < mostShared {
+		spelling = strconv.FormatFloat(weight, 'f', 0, 64)
+		if len(b.spelled) < mostShared {
 			b.spelled[weight] = spelling
 		}
 	}

@@ -63,7 +63,8 @@ func (in *instance) sites(key string, dimensions int) ([]site, error) {
 			return nil, in.Errorf(at, "node %d has coordinates already", v+1)
 		}
 		for i, word := range words[1:] {
-			if sites[v][i], given[v] = numeral.Parse(word); !given[v] {
+			sites[v][i], given[v] = numeral.Parse(word)
+			if !given[v] {
 				return nil, in.notANumber(at, word)
 			}
 		}
@@ -93,7 +94,8 @@ func (in *instance) links() ([]link, error) {
 		return nil, err
 	}
 	body, ended := strings.CutSuffix(strings.TrimRight(section.text, " \t\r\n"), "-1")
-	if section.text = body; !ended || strings.TrimRight(body, " \t\r\n") == body && body != "" {
+	section.text = body
+	if !ended || strings.TrimRight(body, " \t\r\n") == body && body != "" {
 		return nil, in.unended(edgeSection)
 	}
 	switch format := in.word("EDGE_DATA_FORMAT"); format {
@@ -162,7 +164,8 @@ func (in *instance) required() (stops []graph.Node, err error) {
 		if ended {
 			return nil, in.Errorf(at, "the %s goes on after the -1 that ends it", requiredSection)
 		}
-		if ended = word == "-1"; ended {
+		ended = word == "-1"
+		if ended {
 			continue
 		}
 		v, err := in.node(at, word)

@@ -92,7 +92,8 @@ func (in *instance) cut() error {
 			continue
 		}
 		in.closeSection(open, at)
-		if open = ""; key == "EOF" {
+		open = ""
+		if key == "EOF" {
 			return nil
 		}
 		if _, twice := in.entries[key]; twice && key != "COMMENT" {
@@ -100,7 +101,8 @@ func (in *instance) cut() error {
 		}
 		in.entries[key] = entry{text: value, line: at, start: at + strings.Index(in.Text[at:], line) + len(line) - len(value)}
 		if strings.HasSuffix(key, "_SECTION") {
-			if open = key; in.data < 0 {
+			open = key
+			if in.data < 0 {
 				in.data = at
 			}
 		}
@@ -161,7 +163,8 @@ func (in *instance) checkHeader() error {
 	if err != nil {
 		return err
 	}
-	if in.nodes, err = strconv.Atoi(in.word("DIMENSION")); err != nil || in.nodes < 1 {
+	in.nodes, err = strconv.Atoi(in.word("DIMENSION"))
+	if err != nil || in.nodes < 1 {
 		return in.Errorf(dimension.line, "DIMENSION must be the number of nodes, not %.20q", dimension.text)
 	}
 	if (in.has(weightSection) || !in.has(edgeSection)) && in.nodes > limits.MatrixDimension {

@@ -40,7 +40,8 @@ func write(g *graph.Graph) (*formats.Written, error) {
 	for i, arc := range view.Arcs {
 		out = fmt.Appendf(out, "%d %d %s\n", g.Tail(arc)+1, g.Head(arc)+1, d.Weights[i])
 	}
-	if out = append(out, "-1\n"...); kind == steiner {
+	out = append(out, "-1\n"...)
+	if kind == steiner {
 		out = append(out, requiredSection+"\n"...)
 		for _, v := range usual.Stops(g) {
 			out = fmt.Appendf(out, "%d\n", v+1)

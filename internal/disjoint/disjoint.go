@@ -26,7 +26,8 @@ func (s Sets) Size(v int32) int { return int(-s[s.Find(v)]) }
 
 // Union merges two sets. The smaller goes under the larger, which keeps Find logarithmic.
 func (s Sets) Union(a, b int32) {
-	if a, b = s.Find(a), s.Find(b); a == b {
+	a, b = s.Find(a), s.Find(b)
+	if a == b {
 		return
 	}
 	if s[b] < s[a] {

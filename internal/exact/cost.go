@@ -95,7 +95,8 @@ func UnitCosts(g *graph.Graph) *Costs { return &Costs{units: slices.Repeat([]uin
 func LengthCosts(g *graph.Graph) (*Costs, error) {
 	var line []graph.Point
 	return collectCosts(g, func(e graph.Edge) (decimal, error) {
-		if line = g.AppendLine(line[:0], e.Dart()); len(line) == 0 {
+		line = g.AppendLine(line[:0], e.Dart())
+		if len(line) == 0 {
 			return decimal{}, errors.New("has an end without coordinates")
 		}
 		value, err := parseDecimal(strconv.FormatFloat(g.Space.Length(line), 'e', -1, 64))

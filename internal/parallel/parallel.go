@@ -34,7 +34,8 @@ func (g *Group) Guard(work func()) (ok bool) {
 
 // Wait returns when all goroutines have, or repeats the first panic.
 func (g *Group) Wait() {
-	if g.running.Wait(); g.panic.Load() != nil {
+	g.running.Wait()
+	if g.panic.Load() != nil {
 		panic(*g.panic.Load())
 	}
 }

@@ -130,7 +130,8 @@ func (p *pricer) apply(ctx context.Context, open legs, last bool) (legs, bool) {
 			if reduced >= floor[g] {
 				continue
 			}
-			if total += reduced - floor[g]; !p.Edges {
+			total += reduced - floor[g]
+			if !p.Edges {
 				floor[g] = reduced
 			}
 			if total < -headroom || ctx.Err() != nil {
@@ -144,7 +145,8 @@ func (p *pricer) apply(ctx context.Context, open legs, last bool) (legs, bool) {
 	}
 	at, next := int32(-1), 0
 	return p.keep(open, func(from int32, _ leg) bool {
-		if next++; from != at {
+		next++
+		if from != at {
 			at, next = from, 0
 			p.reducedCosts(from, open(from))
 		}

@@ -22,7 +22,8 @@ type legs func(from int32) []leg
 func (c *checker) allLegs(ctx context.Context, search Search) (legs, error) {
 	var found []leg
 	all := func(from int32) []leg {
-		if found = found[:0]; ctx.Err() == nil {
+		found = found[:0]
+		if ctx.Err() == nil {
 			search(from, func(to int32, cost graph.Cost) bool {
 				if units := int64(cost) / c.Unit; units < c.Bound && c.group[to] != c.group[from] {
 					found = append(found, leg{to, units})

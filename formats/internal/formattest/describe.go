@@ -31,7 +31,8 @@ func Row(table *graph.Table, row int) string {
 			pairs = append(pairs, column.Name+"="+value)
 		}
 	}
-	if slices.Sort(pairs); pairs == nil {
+	slices.Sort(pairs)
+	if pairs == nil {
 		return ""
 	}
 	return "{" + strings.Join(pairs, ",") + "}"

@@ -105,7 +105,8 @@ func Describe(g *graph.Graph, view *flat.View, format, comment string) Descripti
 			l.addField(subjects[i], field, fields.Rows)
 		}
 	}
-	if d.Comments = l.text; len(l.text) > described {
+	d.Comments = l.text
+	if len(l.text) > described {
 		d.Warnings = append(d.Warnings, format+" has no place for ids, attributes or geometry; they are kept in comments, which only graphtsp reads")
 	}
 	return d
@@ -136,7 +137,8 @@ func (d *Description) chooseWeights(view *flat.View, format string) string {
 		if !complete {
 			continue
 		}
-		if view.Edges.Remove(name); !whole {
+		view.Edges.Remove(name)
+		if !whole {
 			d.Warnings = append(d.Warnings, "the weights keep their decimals, but some programs that read "+format+" take whole numbers only")
 		}
 		return name

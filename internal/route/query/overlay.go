@@ -58,7 +58,8 @@ func (o *overlay) appendArcs(arcs []legs.Arc, v vertex, steps *[]graph.Step) []l
 			continue
 		}
 		a := o.Base.Arc(inBase, link, o.weights)
-		if a.Head = o.StateOf(link.Head); a.Head == digraph.None {
+		a.Head = o.StateOf(link.Head)
+		if a.Head == digraph.None {
 			a.Head = offset + link.Head
 		}
 		arcs = append(arcs, a)

@@ -111,7 +111,8 @@ func (n *numbered[T]) inOrder() ([]T, error) {
 	ordered := make([]T, len(n.items))
 	for i := range ordered {
 		item, ok := n.items[i+1]
-		if ordered[i] = item; !ok && n.err == nil {
+		ordered[i] = item
+		if !ok && n.err == nil {
 			n.err = fmt.Errorf("%s %d is missing", n.what, i+1)
 		}
 	}
@@ -210,7 +211,8 @@ func decodeSteps(g *graph.Graph, start graph.Node, table *graph.Table) ([]graph.
 			}
 		}
 		for i, place := range places {
-			if walk.put(place, graph.Edge(row)); own != nil {
+			walk.put(place, graph.Edge(row))
+			if own != nil {
 				spans[place-1] = own[i]
 			}
 		}

@@ -74,7 +74,8 @@ func Parse(text string) (t Time, err error) {
 		if err != nil {
 			return t, err
 		}
-		if text = m[8]; text == "" {
+		text = m[8]
+		if text == "" {
 			return t, errors.New("add the time of day, as in 2026-03-02 8:30")
 		}
 		if zoned().MatchString(text) {

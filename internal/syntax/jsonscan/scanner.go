@@ -114,7 +114,8 @@ func (s *Scanner) sequence(kind Kind, closer byte, item func()) {
 	for more := !s.accept(closer); more && s.err == nil; {
 		s.next()
 		item()
-		if more = s.accept(','); !more && !s.accept(closer) {
+		more = s.accept(',')
+		if !more && !s.accept(closer) {
 			s.expected("a comma or " + string(closer))
 		}
 	}
@@ -139,7 +140,8 @@ func (s *Scanner) readOrSkip(read func()) {
 		return
 	}
 	start := s.pos
-	if read(); s.pos == start {
+	read()
+	if s.pos == start {
 		s.Value()
 	}
 }
@@ -188,7 +190,8 @@ func (s *Scanner) Err() error { return s.err }
 
 // Finish checks that nothing follows the value that was read, and returns the first error.
 func (s *Scanner) Finish() error {
-	if s.next(); s.pos < len(s.text) {
+	s.next()
+	if s.pos < len(s.text) {
 		s.Failf(s.pos, "more follows the end of the JSON value; keep one document in a file")
 	}
 	return s.err

@@ -123,7 +123,8 @@ func (s *Scanner) skipString() {
 			s.Failf(at, `a string holds a line break or control character; close its quote, or write an escape such as \n`)
 			return
 		case c == '\\' && at+1 < len(text):
-			if at++; !validEscape(text[at:]) {
+			at++
+			if !validEscape(text[at:]) {
 				s.Failf(at, `a string holds a backslash that starts no escape; write it as \\`)
 				return
 			}

@@ -132,10 +132,12 @@ func ReadAtMost(maxRows, maxCells int, name string, text []byte, isHeader Header
 		if used == 0 {
 			continue
 		}
-		if cells += len(row.Cells); cells > maxCells {
+		cells += len(row.Cells)
+		if cells > maxCells {
 			return nil, fault.At(name, row.Line, "the table has more than %d cells, which is the limit; split it", maxCells)
 		}
-		if s.Rows = append(s.Rows, row); len(header.Cells)*len(s.Rows) > limits.MissingCells+len(text) {
+		s.Rows = append(s.Rows, row)
+		if len(header.Cells)*len(s.Rows) > limits.MissingCells+len(text) {
 			return nil, fault.At(name, header.Line, "the rows leave out more than %d of the header's cells, which is the limit; remove the unused columns", limits.MissingCells)
 		}
 	}

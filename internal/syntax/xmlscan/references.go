@@ -49,7 +49,8 @@ func (s *Scanner) reference(start, end int) (rune, int) {
 			digits, base = hex, 16
 		}
 		code, err := strconv.ParseUint(digits, base, 31)
-		if r = rune(code); err != nil || r == 0 || !utf8.ValidRune(r) {
+		r = rune(code)
+		if err != nil || r == 0 || !utf8.ValidRune(r) {
 			s.Failf(start, "&%s; is not a character; correct or remove it", name)
 		}
 	case !known:

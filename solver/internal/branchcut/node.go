@@ -42,13 +42,15 @@ type task struct {
 }
 
 func (s *search) run(ctx context.Context, r *relax.Relaxation, t *task) {
-	if r.Proof = nil; t.proof != nil {
+	r.Proof = nil
+	if t.proof != nil {
 		r.Proof = &t.proof.Steps
 	}
 	before := r.Pivots()
 	r.Load(t.parent, t.decision, t.best.Cost, t.seed)
 	solved := r.CuttingLoop(ctx, relax.Effort{Rounds: nodeRounds, Window: 1, Share: nodeShare, Pool: t.pool})
-	if t.reached = r.Lower; solved {
+	t.reached = r.Lower
+	if solved {
 		s.conclude(ctx, r, t)
 	}
 	t.pivots = r.Pivots() - before
@@ -61,14 +63,17 @@ func (s *search) conclude(ctx context.Context, r *relax.Relaxation, t *task) {
 		return
 	}
 	guide := s.problem.NewGuide(r, t.seed)
-	if s.problem.UpdateIncumbent(&t.best, guide.Rounded(ctx)...); t.crossover {
+	s.problem.UpdateIncumbent(&t.best, guide.Rounded(ctx)...)
+	if t.crossover {
 		s.problem.UpdateIncumbent(&t.best, guide.Evolve(ctx, t.best.Order, nil))
 	}
-	if r.Upper = t.best.Cost; r.Closed() {
+	r.Upper = t.best.Cost
+	if r.Closed() {
 		return
 	}
 	r.FixByReducedCost()
-	if t.finished = s.finish(ctx, r, &t.best, s.finisherBudget(r, t.depth)); t.finished.Closed {
+	t.finished = s.finish(ctx, r, &t.best, s.finisherBudget(r, t.depth))
+	if t.finished.Closed {
 		t.reached = t.best.Cost
 		return
 	}

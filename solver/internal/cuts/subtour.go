@@ -14,7 +14,8 @@ func (s *Separator) Subtours() []*Cut {
 		if s.InSink(s.Members[g][0]) {
 			continue
 		}
-		if sources = s.WholePath(sources[:0], g); i > 0 {
+		sources = s.WholePath(sources[:0], g)
+		if i > 0 {
 			found = s.appendCut(found, sources)
 		}
 		s.MarkSink(sources, true)

@@ -69,7 +69,8 @@ func (s *Separator) ZeroHalf(sets []support.Set, orders, limit int) []*Cut {
 	for i := range s.equations {
 		row := &s.equations[i]
 		if slot := s.base.Insert(row.columns); slot >= 0 {
-			if s.inSlot[slot] = row; row.odd {
+			s.inSlot[slot] = row
+			if row.odd {
 				odd.Flip(slot)
 			}
 		}
@@ -96,7 +97,8 @@ func (s *Separator) listRows(sets []support.Set) (columns int) {
 		return row
 	}
 	for i, a := range s.Arcs {
-		if s.columnOf[i] = -1; s.Symmetric && a.From > a.To {
+		s.columnOf[i] = -1
+		if s.Symmetric && a.From > a.To {
 			continue
 		}
 		s.columnOf[i], columns = int32(columns), columns+1
@@ -153,7 +155,8 @@ func (s *Separator) appendDependencies(found []dependency, sets []support.Set, o
 	for _, row := range s.order {
 		if slot := s.span.Insert(row.columns); slot >= 0 {
 			inequalities.Flip(slot)
-			if s.inSlot[slot] = row; row.odd {
+			s.inSlot[slot] = row
+			if row.odd {
 				odd.Flip(slot)
 			}
 			continue
@@ -165,7 +168,8 @@ func (s *Separator) appendDependencies(found []dependency, sets []support.Set, o
 		s.span.Sum.EachIn(inequalities, func(slot int) { rows = append(rows, s.inSlot[slot]) })
 		violation, setCount := 1.0, 0
 		for _, r := range rows {
-			if violation -= r.slack; r.kind == setRow {
+			violation -= r.slack
+			if r.kind == setRow {
 				setCount++
 			}
 		}
@@ -211,7 +215,8 @@ func (s *Separator) cutOf(d dependency, sets []support.Set) *Cut {
 			continue
 		}
 		bit := FirstSet << count
-		if count++; !s.Symmetric {
+		count++
+		if !s.Symmetric {
 			bit |= Tail
 		}
 		for _, v := range sets[row.subject].Visits {

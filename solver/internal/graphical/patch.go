@@ -129,7 +129,8 @@ func (p patcher) partOf(passes walk.Passes, inside []int32) (part covering.Probl
 		}
 	}
 	end := func(v int32) int32 {
-		if v = pieces.Find(v); nodeOf[v] < 0 {
+		v = pieces.Find(v)
+		if nodeOf[v] < 0 {
 			addNode(v)
 		}
 		return nodeOf[v]

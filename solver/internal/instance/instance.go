@@ -68,7 +68,8 @@ func (in *Instance) Row(u Visit) []graph.Cost {
 func (in *Instance) Price(order []Visit) graph.Cost {
 	var total graph.Cost
 	for i, u := range order {
-		if total += in.Cost(u, order[(i+1)%len(order)]); total >= graph.NoCost {
+		total += in.Cost(u, order[(i+1)%len(order)])
+		if total >= graph.NoCost {
 			return graph.NoCost
 		}
 	}

@@ -30,7 +30,8 @@ func (s *Space) Join(legs [][2]instance.Visit) []instance.Visit {
 	for v := anyStart(); ; {
 		g := s.group[v]
 		done[g] = true
-		if order = append(order, v); len(order) == len(s.members) {
+		order = append(order, v)
+		if len(order) == len(s.members) {
 			s.chooseVisits(order)
 			return order
 		}
@@ -40,7 +41,8 @@ func (s *Space) Join(legs [][2]instance.Visit) []instance.Visit {
 		case before >= 0 && !done[s.group[before]]:
 			v = before
 		default:
-			if v = s.nearest(s.previous[v], isStart); v < 0 {
+			v = s.nearest(s.previous[v], isStart)
+			if v < 0 {
 				v = anyStart()
 			}
 		}

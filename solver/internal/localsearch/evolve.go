@@ -54,7 +54,8 @@ func (s *Space) Evolve(ctx context.Context, e Evolution) []instance.Visit {
 		if best != nil && t.cost >= best.cost {
 			return false
 		}
-		if best = t.clone(); e.Improved != nil {
+		best = t.clone()
+		if e.Improved != nil {
 			e.Improved(s.collapse(best))
 		}
 		return true

@@ -172,7 +172,8 @@ func (d *descent) kick() {
 	v := int32(d.rng.IntN(d.n))
 	for i := range ends {
 		for steps := 1 + d.rng.IntN(reach); steps > 0; {
-			if v = t.succ(v); d.group[v] != d.group[t.succ(v)] {
+			v = t.succ(v)
+			if d.group[v] != d.group[t.succ(v)] {
 				steps--
 			}
 		}

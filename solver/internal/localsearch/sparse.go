@@ -72,7 +72,8 @@ func (c *sparseCosts) placeLandmarks() {
 			continue
 		}
 		c.search(from, func(to int32, cost graph.Cost) bool {
-			if nearest[to] = min(nearest[to], cost); c.legs.Radius[to] > 0 {
+			nearest[to] = min(nearest[to], cost)
+			if c.legs.Radius[to] > 0 {
 				c.fromLandmarks[to][i] = float32(cost)
 			}
 			return true

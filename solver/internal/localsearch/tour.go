@@ -52,10 +52,12 @@ func (t *tour) reverse(r span) {
 		u, v := t.order[i], t.order[j]
 		t.order[i], t.order[j] = v, u
 		t.place[v], t.place[u] = i, j
-		if i++; i == n {
+		i++
+		if i == n {
 			i = 0
 		}
-		if j--; j < 0 {
+		j--
+		if j < 0 {
 			j = n - 1
 		}
 	}

@@ -96,7 +96,8 @@ func (f *factors) forward(x []lanes) {
 	for t := len(x) - 1; t >= 0; t-- {
 		v, inverse := x[t], inverses[t]
 		v = lanes{v.column * inverse, v.edge * inverse, v.flips * inverse}
-		if x[t] = v; v.size() > tiny*tiny {
+		x[t] = v
+		if v.size() > tiny*tiny {
 			subtractLanes(x, terms[start[t]:start[t+1]], v)
 		}
 	}
@@ -136,20 +137,23 @@ func (f *factors) backward(y []float64, from int) {
 			continue
 		}
 		v := y[t] * f.inverse[t]
-		if y[t] = 0; v*v > tiny*tiny {
+		y[t] = 0
+		if v*v > tiny*tiny {
 			y[t], eta = v, append(eta, term{int32(t), v})
 			subtract(y, f.uRows.line(t), v)
 		}
 	}
 	for t := max(from, f.size); t < len(y); t++ {
 		v := y[t]
-		if y[t] = 0; f.inverse[t] == 0 {
+		y[t] = 0
+		if f.inverse[t] == 0 {
 			continue
 		}
 		for _, e := range f.uColumns.line(t) {
 			v -= e.value * y[e.index]
 		}
-		if v *= f.inverse[t]; v*v > tiny*tiny {
+		v *= f.inverse[t]
+		if v*v > tiny*tiny {
 			y[t], eta = v, append(eta, term{int32(t), v})
 		}
 	}

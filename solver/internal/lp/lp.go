@@ -125,7 +125,8 @@ func (p *LP) Remove(rows, columns []bool) {
 	p.columnVars, p.rowVars = p.columnVars[:0], p.rowVars[:0]
 	for j := range p.vars {
 		v := &p.vars[j]
-		if v.entries = renumber(v.entries, newRow); v.row < 0 {
+		v.entries = renumber(v.entries, newRow)
+		if v.row < 0 {
 			p.columnVars = append(p.columnVars, int32(j))
 		} else {
 			v.row, p.rowVars = newRow[v.row], append(p.rowVars, int32(j))
@@ -149,7 +150,8 @@ func compact[T any](items []T, place []int32) []T {
 func renumber(entries []Entry, place []int32) []Entry {
 	kept := entries[:0]
 	for _, e := range entries {
-		if e.Index = place[e.Index]; e.Index >= 0 {
+		e.Index = place[e.Index]
+		if e.Index >= 0 {
 			kept = append(kept, e)
 		}
 	}

@@ -100,7 +100,8 @@ func (f *factors) factor(vars []variable, rows [][]Entry) bool {
 func (f *factors) record(row, j int32, pivot float64) {
 	f.slotOfRow[row], f.slotOfColumn[j] = int32(len(f.rowAt)), int32(len(f.rowAt))
 	f.rowAt, f.varAt, f.inverse = append(f.rowAt, row), append(f.varAt, j), append(f.inverse, 1/pivot)
-	if f.lColumns.endLine(); len(f.lColumns.line(len(f.rowAt)-1)) > 0 {
+	f.lColumns.endLine()
+	if len(f.lColumns.line(len(f.rowAt)-1)) > 0 {
 		f.lBusy = append(f.lBusy, f.slotOfRow[row])
 	}
 	f.uRows.endLine()
@@ -135,7 +136,8 @@ func (f *factors) load(vars []variable) (basics []int32) {
 		f.colsByCount.move(c, len(column))
 	}
 	for i := range int32(m) {
-		if f.rowCount[i] = int32(len(f.patterns[i])); f.slotOfRow[i] < 0 {
+		f.rowCount[i] = int32(len(f.patterns[i]))
+		if f.slotOfRow[i] < 0 {
 			f.rowsByCount.move(i, int(f.rowCount[i]))
 		}
 	}
@@ -170,7 +172,8 @@ func (e *elimination) choosePivot() (row, column int32) {
 	for count := 1; count <= len(e.rowCount); count++ {
 		head := e.colsByCount.head(count)
 		for c := e.colsByCount.next[head]; c != head; c = e.colsByCount.next[c] {
-			if consider(c, -1); enough() {
+			consider(c, -1)
+			if enough() {
 				return row, column
 			}
 		}

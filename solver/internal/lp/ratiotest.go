@@ -41,14 +41,16 @@ func (p *LP) ratioTest(excess float64) (entering int32, slope float64) {
 			}
 			v := &p.vars[c.variable]
 			slope -= c.alpha * (v.high - v.low)
-			if p.flips = append(p.flips, c.variable); c.alpha > best.alpha {
+			p.flips = append(p.flips, c.variable)
+			if c.alpha > best.alpha {
 				best = c
 			}
 		}
 		if best.alpha >= min(pivot, soundPivot) {
 			entering, pivot, flipsBefore = best.variable, best.alpha, passed
 		}
-		if rest = later; slope <= primalTolerance {
+		rest = later
+		if slope <= primalTolerance {
 			p.flips = p.flips[:flipsBefore]
 			return entering, slope
 		}

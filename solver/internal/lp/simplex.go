@@ -192,7 +192,8 @@ func (p *LP) exchange(leaving int, entering int32, toHigh bool) {
 	for t, x := range p.lanes {
 		s := &slots[t]
 		s.value -= x.flips + step*x.column
-		if s.weight += x.column * (x.column*weight - twice*x.edge); s.weight < leastWeight {
+		s.weight += x.column * (x.column*weight - twice*x.edge)
+		if s.weight < leastWeight {
 			s.weight = leastWeight
 		}
 	}

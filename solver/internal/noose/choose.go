@@ -41,7 +41,8 @@ func (g *gauge) bestPlan(ctx context.Context, minTries int, limit float64, newOr
 	var rng *rand.Rand
 	for try := 1; try <= maxTries && ctx.Err() == nil; try++ {
 		if pl := newPlan(g.network, newOrder(rng)); pl != nil {
-			if pl.work = g.work(pl); best == nil || pl.work < best.work {
+			pl.work = g.work(pl)
+			if best == nil || pl.work < best.work {
 				best = pl
 			}
 		}

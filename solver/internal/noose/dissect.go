@@ -50,7 +50,8 @@ func leastCover(cut [][2]int32) (cover []int32) {
 		return false
 	}
 	for _, g := range near {
-		if clear(reached); !augment(g) {
+		clear(reached)
+		if !augment(g) {
 			unmatched = append(unmatched, g)
 		}
 	}

@@ -108,7 +108,8 @@ func (e *extension) enter(s *state, fills []uint8, from origin, ins []choice) {
 		if int64(s.slack+c.slack) > e.limit {
 			break
 		}
-		if from[2] = c.ref; e.fits(s, c) && e.take(&next, nextFills, s, fills, c) {
+		from[2] = c.ref
+		if e.fits(s, c) && e.take(&next, nextFills, s, fills, c) {
 			e.keep(&next, nextFills, from)
 		}
 	}

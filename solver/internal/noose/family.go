@@ -140,7 +140,8 @@ func (a *assembly) consider(p, large, small *part) {
 }
 
 func (p *part) countUses() {
-	if p.uses++; p.uses > 1 {
+	p.uses++
+	if p.uses > 1 {
 		return
 	}
 	for _, halves := range p.splits {
@@ -162,13 +163,15 @@ func (a *assembly) build(p *part) *table {
 		a.built++
 	}
 	for _, halves := range p.splits {
-		if a.build(halves[0]); a.stopped {
+		a.build(halves[0])
+		if a.stopped {
 			break
 		}
 		a.build(halves[1])
 		a.combine(p, halves[0], halves[1])
 		for _, half := range halves {
-			if half.uses--; half.uses == 0 {
+			half.uses--
+			if half.uses == 0 {
 				half.table = nil
 			}
 		}
@@ -192,7 +195,8 @@ func (a *assembly) combine(p, large, small *part) {
 	for rest := small.set; rest != 0; rest &= rest - 1 {
 		group, later := int32(bits.TrailingZeros64(rest)), bits.OnesCount64(rest)-1
 		e, to := extension{program: a.program, goal: g}, p.table
-		if e.minTaken = 2 * (minLegs - 2*later); later > 0 {
+		e.minTaken = 2 * (minLegs - 2*later)
+		if later > 0 {
 			to = new(table)
 		}
 		e.offerLegs(group, slices.DeleteFunc(slices.Clone(a.at[group]), func(l int32) bool {

@@ -23,7 +23,8 @@ func follow(ctx context.Context, n *network, pl *plan, upper graph.Cost, maxStat
 			children[k] = tables[child]
 		}
 		last = p.park(o.settle(s, o.joinAll(children)))
-		if tables[i] = last; p.stopped || len(last.states) == 0 {
+		tables[i] = last
+		if p.stopped || len(last.states) == 0 {
 			break
 		}
 		o.put(last)

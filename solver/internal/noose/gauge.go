@@ -28,7 +28,8 @@ type gauge struct {
 
 func newGauge(n *network) *gauge {
 	g := &gauge{network: n, share: make([][2]float32, len(n.legs)), inside: make([][2]float32, n.groups)}
-	if g.scale, g.growth = 1, growthWithRoom; n.room == 0 {
+	g.scale, g.growth = 1, growthWithRoom
+	if n.room == 0 {
 		g.scale, g.growth = shareWithoutRoom, 1
 	}
 	if n.undirected {

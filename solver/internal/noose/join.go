@@ -104,7 +104,8 @@ func (j *joining) match(large int, taken, shared ports, room int64) {
 	decided, seen := taken|needed, 0
 	for i := range j.buckets {
 		b := &j.buckets[i]
-		if seen = i; int64(b.bound) > room {
+		seen = i
+		if int64(b.bound) > room {
 			break
 		}
 		if b.shared&decided != needed {

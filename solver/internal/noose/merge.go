@@ -32,7 +32,8 @@ func Merge(ctx context.Context, t Tours, maxStates int64) instance.Finished {
 	var spent int64
 	for count := len(t.Orders); count > 0 && ctx.Err() == nil; count -= max(1, count/4) {
 		n := newNetwork(t.Group, t.undirected())
-		if n.legs = legs[:upTo[count-1]]; !n.seal() {
+		n.legs = legs[:upTo[count-1]]
+		if !n.seal() {
 			continue
 		}
 		pl := choosePlan(ctx, n, nil, maxStates)
@@ -40,7 +41,8 @@ func Merge(ctx context.Context, t Tours, maxStates int64) instance.Finished {
 			continue
 		}
 		found := follow(ctx, n, pl, upper, maxStates)
-		if spent += found.States; found.Closed {
+		spent += found.States
+		if found.Closed {
 			found.Closed, found.States = count == len(t.Orders), spent
 			return found
 		}
@@ -68,7 +70,8 @@ func (t Tours) union() (legs []leg, upTo []int, least graph.Cost) {
 			cost, found := known[ends]
 			if !found {
 				cost = t.Cost(from, to)
-				if known[ends] = cost; cost < graph.NoCost {
+				known[ends] = cost
+				if cost < graph.NoCost {
 					legs = append(legs, newLeg(t.Group, from, to, cost))
 				}
 			}

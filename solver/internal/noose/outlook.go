@@ -25,7 +25,8 @@ func (o *outlook) toll(open ports) (sum int64) {
 }
 
 func (o *outlook) set(port int, toll int32) {
-	if o.tolls[port] = toll; toll >= never {
+	o.tolls[port] = toll
+	if toll >= never {
 		o.unserved |= 1 << port
 	} else if toll > 0 {
 		o.tolled |= 1 << port

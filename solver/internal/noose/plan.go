@@ -57,7 +57,8 @@ func newPlan(n *network, order []int32) *plan {
 		}
 		s.group, s.legs, s.boundary = g, slices.Clip(legs), slices.Clip(groups)
 		legs, groups = legs[len(legs):], groups[len(groups):]
-		if p.width = max(p.width, len(s.boundary)); p.width >= maxSlots {
+		p.width = max(p.width, len(s.boundary))
+		if p.width >= maxSlots {
 			return nil
 		}
 		if int(parent) < len(order) {

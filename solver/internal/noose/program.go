@@ -129,10 +129,12 @@ func (p *program) tour(s *state) []instance.Visit {
 	order := make([]instance.Visit, p.groups)
 	g, l := int32(0), around[0][0]
 	for i := range order {
-		if order[i] = l.from; l.tail != g {
+		order[i] = l.from
+		if l.tail != g {
 			order[i] = l.to
 		}
-		if g = l.across(g); around[g][0] != l {
+		g = l.across(g)
+		if around[g][0] != l {
 			l = around[g][0]
 		} else {
 			l = around[g][1]

@@ -24,7 +24,8 @@ func (q *queue) set(item int32, key float32) {
 
 func (q *queue) pop() int32 {
 	top, last := q.heap[0], q.heap[len(q.heap)-1]
-	if q.heap = q.heap[:len(q.heap)-1]; last != top {
+	q.heap = q.heap[:len(q.heap)-1]
+	if last != top {
 		q.sift(last, 0)
 	}
 	q.place[top] = -1

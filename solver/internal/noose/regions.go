@@ -101,7 +101,8 @@ func nooseOrder(neighbours [][]int32, borders [][2]int32, rng *rand.Rand) []int3
 	n := len(neighbours)
 	c := carver{neighbours: neighbours, borders: borders, parent: make([]int32, n), rim: make([][]int32, n), edges: make([][]int32, n)}
 	c.noise, c.queue = make([]float32, len(borders)), newQueue(len(borders))
-	if c.rebate = 0.5; rng != nil {
+	c.rebate = 0.5
+	if rng != nil {
 		c.rebate = rng.Float32()
 	}
 	for g := range int32(n) {

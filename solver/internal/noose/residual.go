@@ -147,7 +147,8 @@ func (s *sieve) addRows(rows []instance.ResidualRow) {
 func (s *sieve) thin(members []int32, least int64) int64 {
 	for _, i := range members {
 		for _, side := range s.sides(i) {
-			if s.met[side]++; s.met[side] < s.degree[side] {
+			s.met[side]++
+			if s.met[side] < s.degree[side] {
 				continue
 			}
 			common := int32(math.MaxInt32)

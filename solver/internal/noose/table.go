@@ -43,7 +43,8 @@ const pageSize = 1 << 12
 func (h *history) at(r ref) *origin { return &h.pages[r/pageSize][r%pageSize] }
 
 func (h *history) next() ref {
-	if h.last++; int(h.last/pageSize) == len(h.pages) {
+	h.last++
+	if int(h.last/pageSize) == len(h.pages) {
 		h.pages = append(h.pages, new([pageSize]origin))
 	}
 	return h.last

@@ -79,7 +79,8 @@ func (r *Relaxation) Certify(ctx context.Context) {
 		if len(columns) == 0 || r.Objective()-float64(r.Lower) < 0.01*float64(r.Upper-r.Lower) {
 			return
 		}
-		if r.addColumns(columns); !r.CuttingLoop(ctx, Effort{}) {
+		r.addColumns(columns)
+		if !r.CuttingLoop(ctx, Effort{}) {
 			return
 		}
 	}

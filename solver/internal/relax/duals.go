@@ -110,7 +110,8 @@ func (r *Relaxation) roundDuals() {
 	for v, g := range r.Group {
 		r.Tail[v], r.Head[v] = equation(int(g)), equation(int(g))
 		if !r.Symmetric {
-			if r.Head[v] = equation(len(r.Members) + v); !r.single(int32(v)) {
+			r.Head[v] = equation(len(r.Members) + v)
+			if !r.single(int32(v)) {
 				r.Tail[v] -= r.Head[v]
 			}
 		}

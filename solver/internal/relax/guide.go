@@ -26,7 +26,8 @@ func (r *Relaxation) CandidateArcs(count int) [][]instance.Visit {
 	for u := range int32(len(r.Group)) {
 		legs = r.legsBelow(legs, u, limit)
 		for _, leg := range legs {
-			if keep(u, leg); r.Symmetric {
+			keep(u, leg)
+			if r.Symmetric {
 				keep(leg.to, priced{u, leg.cost, leg.reduced})
 			}
 		}

@@ -66,7 +66,8 @@ func (r *Relaxation) addCutTerms(legs []priced, u int32, limit int64) []priced {
 		add(w)
 	}
 	for i, w := range r.raising[u] {
-		if add(w); i%rowsPerSweep == rowsPerSweep-1 {
+		add(w)
+		if i%rowsPerSweep == rowsPerSweep-1 {
 			sweep()
 		}
 	}
@@ -79,7 +80,8 @@ func (r *Relaxation) addCutTerms(legs []priced, u int32, limit int64) []priced {
 func (r *Relaxation) price(ctx context.Context, thorough bool) [][]priced {
 	r.roundDuals()
 	negative := make([][]priced, len(r.Group))
-	if r.exact = r.matrix != nil || thorough; r.matrix == nil && thorough {
+	r.exact = r.matrix != nil || thorough
+	if r.matrix == nil && thorough {
 		r.exact = r.searchNegative(ctx, negative)
 	} else {
 		var buffer []priced

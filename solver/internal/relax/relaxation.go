@@ -97,7 +97,8 @@ func (r *Relaxation) BoundByCheapestLegs() {
 			}
 		}
 		for _, v := range members {
-			if r.Tail[v] = 2 * int64(least); r.Symmetric {
+			r.Tail[v] = 2 * int64(least)
+			if r.Symmetric {
 				r.Tail[v], r.Head[v] = int64(least), int64(least)
 			}
 		}

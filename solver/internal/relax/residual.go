@@ -73,7 +73,8 @@ func (r *Relaxation) addFullEdges(res *instance.Residual) {
 		if a.Reduced >= 0 {
 			continue
 		}
-		if res.Arcs[i].Reduced = 0; a.From > a.To {
+		res.Arcs[i].Reduced = 0
+		if a.From > a.To {
 			continue
 		}
 		row := instance.ResidualRow{Least: 1, Dual: -a.Reduced}

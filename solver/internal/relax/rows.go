@@ -38,7 +38,8 @@ func (r *Relaxation) newRow(c *cuts.Cut) *row {
 	} else {
 		n := len(r.Group)
 		w = &row{masks: make([]cuts.Mask, n), tail: make([]int16, n)}
-		if w.head = w.tail; !r.Symmetric {
+		w.head = w.tail
+		if !r.Symmetric {
 			w.head = make([]int16, n)
 		}
 	}
@@ -120,7 +121,8 @@ func (r *Relaxation) shiftToMode(w *row, table []int16, stars [][]int32, g int32
 	for _, v := range r.Members[g] {
 		for _, j := range stars[v] {
 			if value := w.coefficient(r.columns[j].From, r.columns[j].To); -tallyReach <= value && value <= tallyReach {
-				if r.tally[tallyReach-value]++; r.tally[tallyReach-value] > r.tally[tallyReach+shift] {
+				r.tally[tallyReach-value]++
+				if r.tally[tallyReach-value] > r.tally[tallyReach+shift] {
 					shift = -value
 				}
 			}

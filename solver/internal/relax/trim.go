@@ -49,7 +49,8 @@ func (r *Relaxation) ageColumns() float64 {
 // ageRow reports whether a cut is to go.
 func (r *Relaxation) ageRow(i int) bool {
 	w, v := r.rows[i], r.rowVar(i)
-	if w.age++; !r.lp.BasisOf(v).Basic {
+	w.age++
+	if !r.lp.BasisOf(v).Basic {
 		w.age, w.served = 0, true
 		return false
 	}

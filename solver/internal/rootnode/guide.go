@@ -39,7 +39,8 @@ func (p *Problem) NewGuide(r *relax.Relaxation, seed uint64) *Guide {
 func (g *Guide) round(noise, skip float64) []instance.Visit {
 	arcs := make([]support.Arc, 0, len(g.point))
 	for _, a := range g.point {
-		if a.Value += noise * g.rng.Float64(); g.rng.Float64() >= skip {
+		a.Value += noise * g.rng.Float64()
+		if g.rng.Float64() >= skip {
 			arcs = append(arcs, a)
 		}
 	}
@@ -62,7 +63,8 @@ func (g *Guide) Evolve(ctx context.Context, given []instance.Visit, improved fun
 	return g.space.Evolve(ctx, localsearch.Evolution{
 		Size: g.population, Improved: improved, Kicks: g.stops / 10,
 		Start: func() (order []instance.Visit) {
-			if order, given = given, nil; order == nil {
+			order, given = given, nil
+			if order == nil {
 				order = g.round(parentNoise, parentSkip)
 			}
 			return order

@@ -16,7 +16,8 @@ func (p *Problem) merge(ctx context.Context, best *Incumbent, orders ...[]instan
 	tours := slices.DeleteFunc(append([][]instance.Visit{best.Order}, orders...), func(order []instance.Visit) bool {
 		return !instance.IsTour(order, p.Model.Group, len(p.Model.Members))
 	})
-	if p.UpdateIncumbent(best, orders...); len(tours) > 1 {
+	p.UpdateIncumbent(best, orders...)
+	if len(tours) > 1 {
 		all := noose.Tours{Group: p.Model.Group, Orders: tours, Cost: p.leg, Symmetric: p.Model.Symmetric}
 		p.UpdateIncumbent(best, noose.Merge(ctx, all, int64(mergeStates*len(p.Model.Members))).Order)
 	}

@@ -106,11 +106,13 @@ func (o *Result) tryShortcut(ctx context.Context) {
 	if o.options.Shortcut == nil {
 		return
 	}
-	if o.cut(ctx, lightEffort); o.Root.Closed() || ctx.Err() != nil {
+	o.cut(ctx, lightEffort)
+	if o.Root.Closed() || ctx.Err() != nil {
 		return
 	}
 	closed := o.options.Shortcut(ctx, o.Root, &o.Incumbent)
-	if o.updateIncumbent(); closed {
+	o.updateIncumbent()
+	if closed {
 		o.Root.Lower = o.Cost
 	}
 }
@@ -118,7 +120,8 @@ func (o *Result) tryShortcut(ctx context.Context) {
 // updateIncumbent keeps the best of some orders, and tells the relaxation of the best so far.
 func (o *Result) updateIncumbent(orders ...[]instance.Visit) {
 	o.problem.UpdateIncumbent(&o.Incumbent, orders...)
-	if o.Root.Upper = o.Cost; o.Order != nil {
+	o.Root.Upper = o.Cost
+	if o.Order != nil {
 		o.standing.Lower(o.Cost)
 	}
 }
@@ -148,7 +151,8 @@ func (o *Result) kick(ctx context.Context, order []instance.Visit, perStop int) 
 func (o *Result) cuttingLoop(ctx context.Context, e relax.Effort) {
 	const roundsTimesPairs = 100_000_000
 	visits := len(o.problem.Model.Group)
-	if e.Rounds = min(e.Rounds, 1+roundsTimesPairs/(visits*visits)); o.Root.CuttingLoop(ctx, e) {
+	e.Rounds = min(e.Rounds, 1+roundsTimesPairs/(visits*visits))
+	if o.Root.CuttingLoop(ctx, e) {
 		o.Root.Certify(ctx)
 	}
 }
@@ -172,7 +176,8 @@ func (o *Result) cutBeside(ctx context.Context, e relax.Effort, search func(cont
 	var found []instance.Visit
 	var beside parallel.Group
 	beside.Go(func() { found = search(searching) })
-	if o.cuttingLoop(ctx, e); o.Root.Closed() {
+	o.cuttingLoop(ctx, e)
+	if o.Root.Closed() {
 		stop()
 		beside.Wait()
 		return

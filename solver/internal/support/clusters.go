@@ -117,7 +117,8 @@ func (s *Graph) offerPairs(g, above int32, noise float64) {
 	}
 	c.bonds = bonds
 	for _, b := range bonds {
-		if s.placeOf[b.to] = -1; b.to > above {
+		s.placeOf[b.to] = -1
+		if b.to > above {
 			other := &s.cluster[b.to]
 			leaving := c.leaving + other.leaving - b.weight
 			// Of equal unions the smaller goes first, since small sets make sparse cuts.

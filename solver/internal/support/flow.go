@@ -62,7 +62,8 @@ func (f *flows) endTo(v, first, last int32) int32 {
 func (f *flows) CutBelow(sources []int32, amount float64) (set []int32) {
 	for amount > 0 && set == nil {
 		pushed := f.push(sources, amount)
-		if amount -= pushed; pushed == 0 {
+		amount -= pushed
+		if pushed == 0 {
 			set = f.reached
 		}
 	}

@@ -118,7 +118,8 @@ func (b *branch) divide(timed func(group int32) bool) []*branch {
 	var best layered.Choice
 	most := -1.0
 	for i, gain := range b.Probe(choices) {
-		if gains[choices[i].Key()] = gain; gain > most {
+		gains[choices[i].Key()] = gain
+		if gain > most {
 			best, most = choices[i], gain
 		}
 	}

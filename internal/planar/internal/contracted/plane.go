@@ -76,7 +76,8 @@ func (p *plane) freeze() (*embed.Rotation, []graph.Edge, error) {
 		}
 	}
 	for e := range graph.Edge(len(edge)) {
-		if edge[e] = graph.NoEdge; !p.removed[e] {
+		edge[e] = graph.NoEdge
+		if !p.removed[e] {
 			edge[e] = left.AddEdge(node[p.edges.Tail(e.Dart())], node[p.edges.Head(e.Dart())])
 		}
 	}

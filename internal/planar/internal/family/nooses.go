@@ -107,7 +107,8 @@ func (e *enumerator) sides(b *branch) (result []side, all Set) {
 
 // combine appends the short enough unions of one of a and one of b, the latter's colours swapped within flip.
 func (e *enumerator) combine(out, a, b []side, flip Set, visits int) []side {
-	if e.err = cmp.Or(e.err, e.ctx.Err()); e.err != nil {
+	e.err = cmp.Or(e.err, e.ctx.Err())
+	if e.err != nil {
 		return nil
 	}
 	for _, x := range a {

@@ -65,7 +65,8 @@ func dividingPoints(w *cactus.Walk) []bool {
 	n := len(w.Points)
 	nextChord := make([]int, n)
 	for i, next := 2*n-1, -1; i >= 0; i-- {
-		if nextChord[i%n] = next; w.Twin[i%n] >= 0 {
+		nextChord[i%n] = next
+		if w.Twin[i%n] >= 0 {
 			next = i % n
 		}
 	}
@@ -75,7 +76,8 @@ func dividingPoints(w *cactus.Walk) []bool {
 	for i, twin := range w.Twin {
 		switch {
 		case twin < 0:
-			if divides[i] = true; nextChord[i] >= 0 {
+			divides[i] = true
+			if nextChord[i] >= 0 {
 				special(nextChord[i])
 			}
 		case onFace(onFace(i)) != i:

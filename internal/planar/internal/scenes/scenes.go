@@ -113,7 +113,8 @@ func (m *Map) at(p canonical.Point) graph.Point {
 	t, isTerminal := p.Terminal()
 	if !isTerminal {
 		var d graph.Dart
-		if d, t = m.c.Port(m.c.Tail(m.c.Path(p.Path)[p.Step].Dart())); d != graph.NoDart {
+		d, t = m.c.Port(m.c.Tail(m.c.Path(p.Path)[p.Step].Dart()))
+		if d != graph.NoDart {
 			return m.nodes[m.c.Input.Graph.Tail(d)]
 		}
 	}

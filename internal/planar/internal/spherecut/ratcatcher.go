@@ -103,7 +103,8 @@ func (g *game) split(i int) {
 	}
 	for v := range int32(g.vertices) {
 		lowest := part[part[v]]
-		if part[v] = lowest; lowest != v {
+		part[v] = lowest
+		if lowest != v {
 			member[v], member[lowest] = member[lowest], v
 		}
 		safe[lowest][0]++
@@ -130,7 +131,8 @@ func (g *game) propagate() bool {
 			row := int(side/2) * g.vertices
 			lowest := g.part[row+v]
 			safe := &g.safe[row+int(lowest)][side&1]
-			if *safe--; *safe > 0 {
+			*safe--
+			if *safe > 0 {
 				continue
 			}
 			for u := lowest; u >= 0; u = g.member[row+int(u)] {

@@ -52,7 +52,8 @@ type search struct {
 func Decompose(ctx context.Context, r *embed.Rotation) (*Decomposition, error) {
 	s := &search{medial: newMedial(r), limit: 4, failed: map[pair]bool{}}
 	for e := range s.nodes {
-		if s.nodes[e].Noose = s.trace(s.border[e]); s.nodes[e].Noose == nil {
+		s.nodes[e].Noose = s.trace(s.border[e])
+		if s.nodes[e].Noose == nil {
 			return nil, errors.New("a graph with a loop or a bridge has no sphere-cut decomposition")
 		}
 	}
@@ -70,7 +71,8 @@ func Decompose(ctx context.Context, r *embed.Rotation) (*Decomposition, error) {
 			batch = 2 * len(joined)
 		default:
 			undo()
-			if batch = max(1, len(joined)/4); len(joined) == 1 {
+			batch = max(1, len(joined)/4)
+			if len(joined) == 1 {
 				s.failed[joined[0]] = true
 			}
 		}

@@ -74,7 +74,8 @@ func New(d *day.Day, seed uint64) *Search {
 	for g, members := range d.Members {
 		var others []int32
 		for h := range int32(groups) {
-			if distance[h] = missing; int(h) != g {
+			distance[h] = missing
+			if int(h) != g {
 				others = append(others, h)
 			}
 		}
@@ -156,7 +157,8 @@ func (s *Search) measure(order []visit) day.Tour {
 	for i, u := range order {
 		v := after(order, i)
 		cost, g := s.from[u][v], s.Group[v]
-		if t.Cost += cost; cost == missing {
+		t.Cost += cost
+		if cost == missing {
 			t.Late += missing
 			continue
 		}

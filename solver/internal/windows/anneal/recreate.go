@@ -61,7 +61,8 @@ func (s *Search) ruin() {
 					s.gone[h], s.removed = true, append(s.removed, h)
 				}
 			}
-			if strings--; strings == 0 {
+			strings--
+			if strings == 0 {
 				break
 			}
 		}

@@ -85,7 +85,8 @@ func (t *Tight) overfull() bool {
 	var byDeadline []int32
 	leave := make([]Time, t.Groups())
 	for g, row := range t.directTimes() {
-		if leave[g] = slices.Min(row); g > 0 && t.Latest[g] < Never {
+		leave[g] = slices.Min(row)
+		if g > 0 && t.Latest[g] < Never {
 			byDeadline = append(byDeadline, int32(g))
 		}
 	}

@@ -131,7 +131,8 @@ func (s *search) extend(index int32) {
 		}
 		to := &s.Nodes[a.Head]
 		g := to.Group
-		if s.Work++; g == 0 || visited.Has(g) || !s.Before[g].Within(visited) {
+		s.Work++
+		if g == 0 || visited.Has(g) || !s.Before[g].Within(visited) {
 			continue
 		}
 		time := max(from.time+s.Duration(u, to.Visit), s.Earliest[g])

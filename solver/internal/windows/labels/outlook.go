@@ -52,7 +52,8 @@ func (s *search) prepareOutlook() {
 func (s *search) look(visited day.Set) {
 	s.prizes, s.left = s.Prize[0], s.left[:0]
 	for i, cut := range s.Cuts {
-		if s.owed[i] = 0; !cut.Groups.Within(visited) {
+		s.owed[i] = 0
+		if !cut.Groups.Within(visited) {
 			s.owed[i] = cut.Prize
 			s.prizes += cut.Prize
 		}

@@ -126,7 +126,8 @@ func (a *ascent) renewRows(round int) {
 	}
 	rows := a.now.rows[:0]
 	for _, c := range a.now.rows {
-		if c.idle++; c.dual != 0 {
+		c.idle++
+		if c.dual != 0 {
 			c.idle = 0
 		}
 		if c.idle < patience {

@@ -117,7 +117,8 @@ func (s *scaling) settle(r *Relaxation) {
 			}
 			continue
 		}
-		if c.dual = add(c.dual, 2*math.Log(cut.raised)); c.dual <= 1 {
+		c.dual = add(c.dual, 2*math.Log(cut.raised))
+		if c.dual <= 1 {
 			c.dual = 0
 		}
 		shift := math.Log(cut.tilted / cut.raised)

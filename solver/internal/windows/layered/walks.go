@@ -15,7 +15,8 @@ func (r *Relaxation) walks(count int, seed uint64, step func(walk int, from, to 
 	out, rng := make([][]flow, len(r.nodes)), rand.New(rand.NewPCG(seed, 0))
 	var starts []flow
 	for _, f := range r.support {
-		if out[f.Tail] = append(out[f.Tail], f); r.nodes[f.Tail].Group == 0 {
+		out[f.Tail] = append(out[f.Tail], f)
+		if r.nodes[f.Tail].Group == 0 {
 			starts = append(starts, f)
 		}
 	}
@@ -25,7 +26,8 @@ func (r *Relaxation) walks(count int, seed uint64, step func(walk int, from, to 
 			var drawn Arc
 			var total float64
 			for _, f := range next {
-				if total += f.value; rng.Float64()*total <= f.value {
+				total += f.value
+				if rng.Float64()*total <= f.value {
 					drawn = f.Arc
 				}
 			}
