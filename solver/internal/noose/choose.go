@@ -16,7 +16,7 @@ const (
 )
 
 // choosePlan returns nil if no plan that it finds promises to stay within maxStates. The atlas may be nil.
-func choosePlan(ctx context.Context, n *network, a *atlas, maxStates int64) *plan {
+func choosePlan(ctx context.Context, n *legSet, a *atlas, maxStates int64) *plan {
 	neighbours, g, limit := n.neighbours(), newGauge(n), float64(maxStates)/doubt
 	best := g.bestPlan(ctx, 1, limit, func(rng *rand.Rand) []int32 { return leastFillOrder(neighbours, maxSlots-1, rng) })
 	if a == nil {
@@ -40,7 +40,7 @@ func choosePlan(ctx context.Context, n *network, a *atlas, maxStates int64) *pla
 func (g *gauge) bestPlan(ctx context.Context, minTries int, limit float64, newOrder func(*rand.Rand) []int32) (best *plan) {
 	var rng *rand.Rand
 	for try := 1; try <= maxTries && ctx.Err() == nil; try++ {
-		if pl := newPlan(g.network, newOrder(rng)); pl != nil {
+		if pl := newPlan(g.legSet, newOrder(rng)); pl != nil {
 			pl.work = g.work(pl)
 			if best == nil || pl.work < best.work {
 				best = pl

@@ -62,8 +62,8 @@ func OverFamily(ctx context.Context, in *instance.Instance, f Family, maxStates 
 	return found
 }
 
-func allLegs(in *instance.Instance) *network {
-	n := newNetwork(in.Group, in.Groups() > 2 && in.Symmetric())
+func allLegs(in *instance.Instance) *legSet {
+	n := newLegSet(in.Group, in.Groups() > 2 && in.Symmetric())
 	for u := range instance.Visit(in.Visits()) {
 		for v, cost := range in.Row(u) {
 			if cost < graph.NoCost && (!n.undirected || int(u) < v) {

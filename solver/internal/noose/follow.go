@@ -9,7 +9,7 @@ import (
 )
 
 // follow runs the program over a plan, for the best tour that costs less than upper.
-func follow(ctx context.Context, n *network, pl *plan, upper graph.Cost, maxStates int64) instance.Finished {
+func follow(ctx context.Context, n *legSet, pl *plan, upper graph.Cost, maxStates int64) instance.Finished {
 	p := newProgram(ctx, n, maxStates)
 	defer p.close()
 	p.slot = pl.slots()

@@ -18,7 +18,7 @@ const (
 // more room it uses, and a port on the boundary to multiply the states by up to
 // two: the most when its leg is as likely to lie inside as outside.
 type gauge struct {
-	*network
+	*legSet
 	scale, growth float64
 	// share is each leg's part of the likelihood at its tail and at its head.
 	share [][2]float32
@@ -26,8 +26,8 @@ type gauge struct {
 	inside [][2]float32
 }
 
-func newGauge(n *network) *gauge {
-	g := &gauge{network: n, share: make([][2]float32, len(n.legs)), inside: make([][2]float32, n.groups)}
+func newGauge(n *legSet) *gauge {
+	g := &gauge{legSet: n, share: make([][2]float32, len(n.legs)), inside: make([][2]float32, n.groups)}
 	g.scale, g.growth = 1, growthWithRoom
 	if n.room == 0 {
 		g.scale, g.growth = shareWithoutRoom, 1

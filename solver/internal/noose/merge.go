@@ -31,7 +31,7 @@ func Merge(ctx context.Context, t Tours, maxStates int64) instance.Finished {
 	legs, upTo, upper := t.union()
 	var spent int64
 	for count := len(t.Orders); count > 0 && ctx.Err() == nil; count -= max(1, count/4) {
-		n := newNetwork(t.Group, t.undirected())
+		n := newLegSet(t.Group, t.undirected())
 		n.legs = legs[:upTo[count-1]]
 		if !n.seal() {
 			continue

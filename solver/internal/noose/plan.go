@@ -27,7 +27,7 @@ type step struct {
 }
 
 // newPlan returns the plan for an order of the groups, or nil if there is none or it is too wide for a pattern.
-func newPlan(n *network, order []int32) *plan {
+func newPlan(n *legSet, order []int32) *plan {
 	if order == nil {
 		return nil
 	}
@@ -82,7 +82,7 @@ func (p *plan) slots() []uint8 {
 }
 
 // trackRows finds each step's open and closing rows.
-func (p *plan) trackRows(n *network) {
+func (p *plan) trackRows(n *legSet) {
 	total, inside := make([]int32, len(n.rows)), make([]int32, len(n.rows))
 	for i := range n.legs {
 		for _, t := range n.legs[i].terms {
@@ -124,7 +124,7 @@ func (p *plan) trackRows(n *network) {
 }
 
 // columns gives each row a column that no other has in any table with it, and counts the columns.
-func (p *plan) columns(n *network) (column []int32, count int) {
+func (p *plan) columns(n *legSet) (column []int32, count int) {
 	p.trackRows(n)
 	column = make([]int32, len(n.rows))
 	usedAt := make([]int, len(n.rows))

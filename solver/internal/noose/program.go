@@ -20,7 +20,7 @@ const (
 
 // A program is one run of the dynamic program.
 type program struct {
-	*network
+	*legSet
 	*memory
 	ctx context.Context
 	// slot places each group in a pattern, and column each row in a state's fills.
@@ -47,8 +47,8 @@ type memory struct {
 
 var memories = sync.Pool{New: func() any { return new(memory) }}
 
-func newProgram(ctx context.Context, net *network, maxStates int64) *program {
-	p := &program{network: net, memory: memories.Get().(*memory), ctx: ctx, startMark: left, headFull: entered}
+func newProgram(ctx context.Context, net *legSet, maxStates int64) *program {
+	p := &program{legSet: net, memory: memories.Get().(*memory), ctx: ctx, startMark: left, headFull: entered}
 	p.maxStates, p.history.last = min(maxStates, math.MaxInt32/2), 0
 	if net.undirected {
 		p.startMark, p.headFull = entered, left

@@ -22,8 +22,8 @@ func newAtlas(group []int32, d *instance.Drawing) *atlas {
 	return &atlas{Drawing: d, group: group, paths: map[[2]instance.Visit][]graph.Dart{}}
 }
 
-// draw returns the edges that a network's legs run along, as a list of neighbours for each node.
-func (a *atlas) draw(ctx context.Context, n *network) map[graph.Node][]graph.Node {
+// draw returns the edges that a legSet's legs run along, as a list of neighbours for each node.
+func (a *atlas) draw(ctx context.Context, n *legSet) map[graph.Node][]graph.Node {
 	a.lock.Lock()
 	defer a.lock.Unlock()
 	missing := make([][]instance.Visit, len(a.group))
@@ -51,9 +51,9 @@ func (a *atlas) draw(ctx context.Context, n *network) map[graph.Node][]graph.Nod
 	return roads
 }
 
-// borders cuts the drawing of a network's legs into one connected cell around
+// borders cuts the drawing of a legSet's legs into one connected cell around
 // each group, and lists the pairs of cells that touch.
-func (a *atlas) borders(ctx context.Context, n *network) [][2]int32 {
+func (a *atlas) borders(ctx context.Context, n *legSet) [][2]int32 {
 	roads, cell := a.draw(ctx, n), map[graph.Node]int32{}
 	var reached []graph.Node
 	var pairs [][2]int32

@@ -10,10 +10,10 @@ import (
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 )
 
-// A sieve turns a residual into a network. It scales the residual's inequality
+// A sieve turns a residual into a legSet. It scales the residual's inequality
 // down, rounding each term the safe way, and drops the legs that no tour can use.
 type sieve struct {
-	*network
+	*legSet
 	shift int
 	// legOf gives the leg of each arc, or -1.
 	legOf []int32
@@ -24,12 +24,12 @@ type sieve struct {
 	coef, met []int32
 }
 
-// fromResidual returns the network of a residual, not yet sealed.
-func fromResidual(group []int32, r *instance.Residual) *network {
-	s := sieve{network: newNetwork(group, false), legOf: make([]int32, len(r.Arcs))}
+// fromResidual returns the legSet of a residual, not yet sealed.
+func fromResidual(group []int32, r *instance.Residual) *legSet {
+	s := sieve{legSet: newLegSet(group, false), legOf: make([]int32, len(r.Arcs))}
 	s.undirected = s.groups > 2 && s.groups == len(group) && symmetric(r)
 	if r.Room < 0 {
-		return s.network
+		return s.legSet
 	}
 	s.shift = max(0, bits.Len64(uint64(r.Room))-bits.Len(maxRoom-1))
 	s.room, s.legs = int32(r.Room>>s.shift), make([]leg, 0, len(r.Arcs))
@@ -52,7 +52,7 @@ func fromResidual(group []int32, r *instance.Residual) *network {
 	s.dropRivalsOfForcedLegs()
 	s.addRows(r.Rows)
 	s.compact()
-	return s.network
+	return s.legSet
 }
 
 func (s *sieve) scaled(x int64) int32 { return int32(min(x>>s.shift, never)) }

@@ -7,7 +7,7 @@ type state struct {
 	pattern pattern
 	cost    graph.Cost
 	tie     uint64
-	// slack is how much of the network's room the legs use up.
+	// slack is how much of the legSet's room the legs use up.
 	slack  int32
 	origin ref
 }

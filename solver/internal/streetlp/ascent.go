@@ -23,7 +23,7 @@ const (
 // ascent raises the duals of the linear program, smoothed by entropy: a link
 // has each use with a weight that falls exponentially with its reduced cost.
 type ascent struct {
-	*network
+	*skeleton
 	// balances has a row for each vertex. They are equations, and further passes count in them alone.
 	balances []row
 	// rows starts with so many that are kept for good.
@@ -38,8 +38,8 @@ type ascent struct {
 	rng     *rand.Rand
 }
 
-func newAscent(n *network) *ascent {
-	a := &ascent{network: n, rows: n.entryRows(), weights: make([][uses]float64, len(n.links)), further: make([][2]float64, len(n.links))}
+func newAscent(n *skeleton) *ascent {
+	a := &ascent{skeleton: n, rows: n.entryRows(), weights: make([][uses]float64, len(n.links)), further: make([][2]float64, len(n.links))}
 	a.rebates = make([][kinds]float64, len(n.links))
 	a.kept, a.rng = len(a.rows), rand.New(rand.NewPCG(1, 1))
 	for v := range n.at {

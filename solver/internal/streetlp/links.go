@@ -73,8 +73,8 @@ func series(a, b link) link {
 	return l
 }
 
-// network is the streets with their blind alleys taken off and their chains of stops made links.
-type network struct {
+// skeleton is the streets with their blind alleys taken off and their chains of stops made links.
+type skeleton struct {
 	links []link
 	// at lists the links of each vertex.
 	at       [][]int32
@@ -87,9 +87,9 @@ type network struct {
 	through []graph.Dart
 }
 
-// newNetwork takes streets with one visit for each stop. The tour starts at the first.
-func newNetwork(g *streets.Graph) *network {
-	n := &network{at: make([][]int32, g.Vertices()), required: make([]bool, g.Vertices()), root: g.At[0]}
+// newSkeleton takes streets with one visit for each stop. The tour starts at the first.
+func newSkeleton(g *streets.Graph) *skeleton {
+	n := &skeleton{at: make([][]int32, g.Vertices()), required: make([]bool, g.Vertices()), root: g.At[0]}
 	n.through = make([]graph.Dart, g.Vertices())
 	for _, v := range g.At {
 		n.required[v] = true
@@ -114,7 +114,7 @@ func newNetwork(g *streets.Graph) *network {
 	return n
 }
 
-func (n *network) add(l link) {
+func (n *skeleton) add(l link) {
 	for _, v := range l.ends {
 		n.at[v] = append(n.at[v], int32(len(n.links)))
 	}
@@ -122,12 +122,12 @@ func (n *network) add(l link) {
 }
 
 // across returns a link's other end.
-func (n *network) across(link, v int32) int32 {
+func (n *skeleton) across(link, v int32) int32 {
 	return n.links[link].ends[0] ^ n.links[link].ends[1] ^ v
 }
 
 // fold takes away a stop that has one link or two, and returns the vertices that may now be folded too.
-func (n *network) fold(v int32) (changed []int32) {
+func (n *skeleton) fold(v int32) (changed []int32) {
 	switch links := n.at[v]; len(links) {
 	case 1:
 		l := n.links[links[0]].leaving(v)
@@ -153,7 +153,7 @@ func (n *network) fold(v int32) (changed []int32) {
 }
 
 // darts lists the darts of the streets along a link.
-func (n *network) darts(g *streets.Graph, l link) []graph.Dart {
+func (n *skeleton) darts(g *streets.Graph, l link) []graph.Dart {
 	darts := []graph.Dart{l.first[0]}
 	for d := l.first[0]; d.Rev() != l.first[1]; darts = append(darts, d) {
 		d = n.through[g.Head(d)] ^ d.Rev()

@@ -14,7 +14,7 @@ import (
 
 // repair makes a tour of a kind of use for each link.
 type repair struct {
-	*network
+	*skeleton
 	kind []kind
 	// aside is how a link's stops are served if the tour does not get through.
 	aside []use
@@ -239,7 +239,7 @@ func skipped(g *streets.Graph, darts []graph.Dart, u use) graph.Dart {
 
 // round returns the passes of a tour that is like a solution of the linear program, or nil.
 func (a *ascent) round(ctx context.Context, g *streets.Graph, kinds []kind) []int32 {
-	r := &repair{network: a.network, kind: kinds, aside: make([]use, len(kinds)), net: make([]int, len(kinds))}
+	r := &repair{skeleton: a.skeleton, kind: kinds, aside: make([]use, len(kinds)), net: make([]int, len(kinds))}
 	r.distance, r.by = slices.Repeat([]graph.Cost{graph.NoCost}, len(a.at)), make([]int32, len(a.at))
 	for i := range a.links {
 		asides := a.weights[i][:forward]

@@ -48,7 +48,7 @@ func (r *row) key() (key uint64) {
 }
 
 // end tells which end of a link a vertex is.
-func (n *network) end(link, v int32) measure {
+func (n *skeleton) end(link, v int32) measure {
 	if n.links[link].ends[0] == v {
 		return 0
 	}
@@ -56,7 +56,7 @@ func (n *network) end(link, v int32) measure {
 }
 
 // around has a term for each link of a vertex, by a measure that depends on the end.
-func (n *network) around(v int32, m measure) (terms []term) {
+func (n *skeleton) around(v int32, m measure) (terms []term) {
 	for _, i := range n.at[v] {
 		terms = append(terms, term{i, m + n.end(i, v)})
 	}
@@ -67,7 +67,7 @@ func (n *network) around(v int32, m measure) (terms []term) {
 const hubDegree = 16
 
 // entryRows say that the tour enters each stop, and each other vertex that it comes to, for a first time.
-func (n *network) entryRows() (rows []row) {
+func (n *skeleton) entryRows() (rows []row) {
 	for v, links := range n.at {
 		entries := n.around(int32(v), entry)
 		switch {

@@ -58,7 +58,7 @@ func New(g *streets.Graph, stops streets.Stops, upper graph.Cost) *Program {
 	if p.closing >= graph.NoCost {
 		return nil
 	}
-	p.ascent = newAscent(newNetwork(p.closed))
+	p.ascent = newAscent(newSkeleton(p.closed))
 	p.mean = max(1, float64(shifted(upper, p.shift)+p.closing-p.ascent.alleyCost)/float64(len(p.ascent.links)+1))
 	return p
 }

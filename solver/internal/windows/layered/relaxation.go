@@ -44,9 +44,9 @@ func (d duals) clone() duals {
 	return duals{slices.Clone(d.prize), slices.Clone(d.potential), slices.Clone(d.rows)}
 }
 
-// Relaxation bounds the tours that keep to some of the network's arcs.
+// Relaxation bounds the tours that keep to some of the timeGraph's arcs.
 type Relaxation struct {
-	*network
+	*timeGraph
 	// arcs have the reduced costs of best.
 	arcs []Arc
 	// upper is the cost that a tour must beat, and scale the factor from costs to duals.
@@ -74,7 +74,7 @@ type flow struct {
 // New returns the relaxation with one layer, to look for tours that cost less than upper.
 // Typical is about what a good tour costs.
 func New(t *day.Tight, typical, upper graph.Cost) *Relaxation {
-	r := &Relaxation{network: newNetwork(t, nil), upper: upper, bound: -1}
+	r := &Relaxation{timeGraph: newTimeGraph(t, nil), upper: upper, bound: -1}
 	r.scale = 1 << max(0, scaledBits-bits.Len64(uint64(upper)))
 	r.arcs = r.allArcs()
 	r.now = duals{prize: make([]int64, t.Groups()), potential: make([]int64, len(r.nodes))}

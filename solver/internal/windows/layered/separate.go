@@ -107,7 +107,7 @@ func (r *Relaxation) complete(vertices day.Set, f *flows) (set, groups day.Set) 
 	return set, groups
 }
 
-func (n *network) nodesOfAll(groups day.Set) day.Set {
+func (n *timeGraph) nodesOfAll(groups day.Set) day.Set {
 	set := day.NewSet(len(n.nodes))
 	for g := range groups.All() {
 		for _, v := range n.nodesOf[g] {

@@ -11,7 +11,7 @@ type span struct{ first, end int32 }
 const wholeSpan = 1 << 16
 
 // share returns how much of a span passes, at least, between the beginnings of service at an arc's ends.
-func (n *network) share(s span, a Arc) int64 {
+func (n *timeGraph) share(s span, a Arc) int64 {
 	from, to := &n.nodes[a.Tail], &n.nodes[a.Head]
 	opens, closes := n.moments[s.first], n.moments[s.end]
 	var spent int64

@@ -27,7 +27,7 @@ const (
 func (c Choice) IsTiming() bool { return c.kind == beforeLayer }
 
 // excludes reports whether an answer to the choice rules an arc out.
-func (n *network) excludes(c Choice, yes bool, a Arc) bool {
+func (n *timeGraph) excludes(c Choice, yes bool, a Arc) bool {
 	from, to := &n.nodes[a.Tail], &n.nodes[a.Head]
 	if c.kind == followedBy {
 		leaves, enters := from.Group == c.Group, to.Group == c.which

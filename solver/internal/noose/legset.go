@@ -10,10 +10,10 @@ import (
 // maxRoom is the largest room, once scaled down to fit a state.
 const maxRoom = 1 << 26
 
-// A network is the legs that a tour may use. The slack of a set of legs is the
+// A legSet is the legs that a tour may use. The slack of a set of legs is the
 // sum of their slacks and of dual × excess over the rows that they over-fill.
 // Only tours whose slack is at most room are of interest.
-type network struct {
+type legSet struct {
 	groups int
 	legs   []leg
 	at     [][]int32 // the legs of each group
@@ -40,9 +40,9 @@ type term struct{ row, coef int32 }
 
 func (l *leg) across(g int32) int32 { return l.tail ^ l.head ^ g }
 
-// newNetwork returns a network without legs, rows or room, in which every tour is of interest.
-func newNetwork(group []int32, undirected bool) *network {
-	return &network{groups: int(slices.Max(group)) + 1, undirected: undirected}
+// newLegSet returns a legSet without legs, rows or room, in which every tour is of interest.
+func newLegSet(group []int32, undirected bool) *legSet {
+	return &legSet{groups: int(slices.Max(group)) + 1, undirected: undirected}
 }
 
 func newLeg(group []int32, from, to instance.Visit, cost graph.Cost) leg {
@@ -58,7 +58,7 @@ func tieWeight(u, v instance.Visit) uint64 {
 }
 
 // listLegs fills at.
-func (n *network) listLegs() {
+func (n *legSet) listLegs() {
 	degree := make([]int32, n.groups)
 	for i := range n.legs {
 		degree[n.legs[i].tail]++
@@ -75,8 +75,8 @@ func (n *network) listLegs() {
 	}
 }
 
-// seal makes the network ready once its legs are there. It reports false if a group has too many visits in use.
-func (n *network) seal() bool {
+// seal makes the legSet ready once its legs are there. It reports false if a group has too many visits in use.
+func (n *legSet) seal() bool {
 	n.listLegs()
 	n.plain = true
 	var visits []instance.Visit
@@ -101,7 +101,7 @@ func (n *network) seal() bool {
 }
 
 // neighbours lists for each group those that it shares a leg with.
-func (n *network) neighbours() [][]int32 {
+func (n *legSet) neighbours() [][]int32 {
 	lists, seenBy := make([][]int32, n.groups), make([]int32, n.groups)
 	block := make([]int32, 0, 2*len(n.legs))
 	for g, legs := range n.at {

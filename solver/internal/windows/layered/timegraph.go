@@ -32,8 +32,8 @@ type Arc struct {
 	Reduced int64
 }
 
-// network holds every tour that keeps the windows, as the path of its earliest times.
-type network struct {
+// timeGraph holds every tour that keeps the windows, as the path of its earliest times.
+type timeGraph struct {
 	*day.Tight
 	// moments holds the beginning of each layer, and the end of the last.
 	moments []day.Time
@@ -45,8 +45,8 @@ type network struct {
 	round []int32
 }
 
-func newNetwork(t *day.Tight, moments []day.Time) *network {
-	n := &network{Tight: t, moments: []day.Time{t.Earliest[0], t.Latest[0] + 1}}
+func newTimeGraph(t *day.Tight, moments []day.Time) *timeGraph {
+	n := &timeGraph{Tight: t, moments: []day.Time{t.Earliest[0], t.Latest[0] + 1}}
 	for _, moment := range moments {
 		if t.Earliest[0] < moment && moment <= t.Latest[0] {
 			n.moments = append(n.moments, moment)
@@ -81,8 +81,8 @@ func newNetwork(t *day.Tight, moments []day.Time) *network {
 	return n
 }
 
-// allArcs is for a network with one layer, in which the nodes are the visits.
-func (n *network) allArcs() (arcs []Arc) {
+// allArcs is for a timeGraph with one layer, in which the nodes are the visits.
+func (n *timeGraph) allArcs() (arcs []Arc) {
 	all := make([]int32, len(n.nodes))
 	for v := range all {
 		all[v] = int32(v)
@@ -94,7 +94,7 @@ func (n *network) allArcs() (arcs []Arc) {
 }
 
 // appendArcs appends those to some heads that a tour can take.
-func (n *network) appendArcs(arcs []Arc, tail int32, heads []int32) []Arc {
+func (n *timeGraph) appendArcs(arcs []Arc, tail int32, heads []int32) []Arc {
 	from := &n.nodes[tail]
 	for _, head := range heads {
 		to := &n.nodes[head]
