@@ -58,7 +58,7 @@ func main() {
 	flag.IntVar(&c.fresh, "fresh", 0, "draw `N` random stop sets of each size in place of the listed ones")
 	flag.Uint64Var(&c.seed, "seed", 1, "the seed of the first random stop set")
 	flag.IntVar(&c.threads, "threads", 1, "the threads that graphtsp may use; 0 is all")
-	flag.IntVar(&c.runs, "runs", 1, "run graphtsp `N` times on each instance and keep the median")
+	flag.IntVar(&c.runs, "runs", 1, "run graphtsp and its peers `N` times in turn on each instance, and keep each one's median")
 	flag.DurationVar(&c.limit, "time-limit", time.Minute, "graphtsp's time limit")
 	flag.DurationVar(&c.peerLimit, "peer-limit", 2*time.Minute, "a peer's time limit, which counts as its time if it does not finish")
 	flag.BoolVar(&c.proofs, "proofs", false, "also write each proof, and time its check")

@@ -32,17 +32,35 @@ type measurement struct {
 	err              error
 }
 
+// measure keeps each program's run of the middle processor time. The programs take turns, so that a slow spell of the machine meets them all.
 func (c *config) measure(ctx context.Context, in instance) measurement {
-	m := c.median(func() measurement { return c.solve(ctx, in) })
+	runs := make([]measurement, max(c.runs, 1))
+	for i := range runs {
+		runs[i] = c.runAll(ctx, in)
+		if runs[i].err != nil {
+			return runs[i]
+		}
+	}
+	median := func(used func(measurement) usage) measurement {
+		slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(used(a).cpu, used(b).cpu) })
+		return runs[len(runs)/2]
+	}
+	m := median(func(m measurement) usage { return m.used })
+	m.earlier = median(func(m measurement) usage { return m.earlier.used }).earlier
+	m.osmium = median(func(m measurement) usage { return m.osmium.used }).osmium
+	m.concorde = median(func(m measurement) usage { return m.concorde.used }).concorde
+	return m
+}
+
+// runAll runs graphtsp and each of its peers once.
+func (c *config) runAll(ctx context.Context, in instance) measurement {
+	m := c.solve(ctx, in)
 	if m.err == nil && c.earlier != "" {
-		m.earlier, m.err = c.runEarlier(ctx, m)
+		m.earlier, m.err = c.runEarlier(ctx, in)
 	}
 	if m.err == nil && in.osm != "" {
-		read := c.median(func() (m measurement) {
-			_, m.used, m.err = execute(exec.CommandContext(ctx, c.osmium, "fileinfo", "-e", in.osm))
-			return m
-		})
-		m.osmium, m.err = peerResult{used: read.used, finished: true}, read.err
+		_, m.osmium.used, m.err = execute(exec.CommandContext(ctx, c.osmium, "fileinfo", "-e", in.osm))
+		m.osmium.finished = true
 	}
 	if m.err == nil && in.day != "" && c.orTools != "" {
 		m.orTools, m.err = c.runORTools(ctx, m)
@@ -53,24 +71,11 @@ func (c *config) measure(ctx context.Context, in instance) measurement {
 	return m
 }
 
-// median repeats a run, and returns the one of the middle processor time or the first that fails.
-func (c *config) median(run func() measurement) measurement {
-	runs := make([]measurement, max(c.runs, 1))
-	for i := range runs {
-		runs[i] = run()
-		if runs[i].err != nil {
-			return runs[i]
-		}
-	}
-	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.used.cpu, b.used.cpu) })
-	return runs[len(runs)/2]
-}
-
 // runEarlier runs the earlier program. Its cost is not compared, since a road rule may have been corrected since.
-func (c *config) runEarlier(ctx context.Context, m measurement) (peerResult, error) {
+func (c *config) runEarlier(ctx context.Context, in instance) (peerResult, error) {
 	earlier := *c
 	earlier.program = c.earlier
-	theirs := c.median(func() measurement { return earlier.solve(ctx, m.instance) })
+	theirs := earlier.solve(ctx, in)
 	return peerResult{used: theirs.used, finished: true, cost: theirs.Cost}, theirs.err
 }
 
