@@ -30,7 +30,7 @@ func contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*G
 			break
 		}
 		left = slices.DeleteFunc(left, func(v vertex) bool { return !keep(v) && c.tryRemove(v, min(growth, atFirst-c.arcs)) })
-		if growth > 0 && pruned-len(left) > pruned/worthPruning {
+		if growth > 2 && pruned-len(left) > pruned/worthPruning {
 			c.dropDetours(left)
 			pruned = len(left)
 		}

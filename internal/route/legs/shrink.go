@@ -29,7 +29,8 @@ func (p Problem) Original(v digraph.Vertex) digraph.Vertex {
 }
 
 // cellSize is how many vertices are contracted at a time: few enough for the processor's cache.
-const cellSize = 1 << 15
+// A digraph of fewestCells or less is contracted whole.
+const cellSize, fewestCells = 1 << 13, 8
 
 // Shrink returns the same problem on a smaller digraph, which is stored.
 func (p Problem) Shrink(ctx context.Context) (*Graph, Problem, error) {
@@ -37,7 +38,7 @@ func (p Problem) Shrink(ctx context.Context) (*Graph, Problem, error) {
 	if g != nil {
 		p = p.on(g, among)
 	}
-	if p.Vertices > 2*cellSize {
+	if p.Vertices > fewestCells*cellSize {
 		var complete bool
 		p, complete = p.contractCells(ctx)
 		if !complete {
@@ -78,7 +79,7 @@ func (p Problem) contractCells(ctx context.Context) (Problem, bool) {
 	cells, between := p.partition(keep)
 	parts := make([][]tailed, len(cells))
 	complete := parallel.Each(ctx, p.Threads, len(cells), func() func(int) {
-		return func(i int) { parts[i] = p.contractCell(cells[i], keep) }
+		return func(i int) { parts[i], cells[i] = cells[i].contract(keep, len(p.Sources)), cell{} }
 	})
 	if !complete {
 		return p, false
@@ -102,48 +103,57 @@ type tailed struct {
 	Arc
 }
 
+// cell is a part of a digraph, with the arcs inside it in its own numbering.
+type cell struct {
+	members []vertex
+	arcs    *Graph
+}
+
 // partition grows cells breadth first. It returns the arcs between cells too, and adds their ends to border.
-func (p Problem) partition(border digraph.Set[vertex]) (cells [][]vertex, between []tailed) {
-	cellOf, order := make([]int32, p.Vertices), make([]vertex, 0, p.Vertices) // cells count from 1
+func (p Problem) partition(border digraph.Set[vertex]) (cells []cell, between []tailed) {
+	rank, order := make([]int32, p.Vertices), make([]vertex, 0, p.Vertices) // ranks count from 1
+	enter := func(v vertex) { rank[v], order = int32(len(order)+1), append(order, v) }
+	var inside *Graph
 	var out []Arc
 	first := 0 // of the current cell, in order
-	enter := func(v vertex) { cellOf[v], order = int32(len(cells)+1), append(order, v) }
 	for seed := range vertex(p.Vertices) {
-		if cellOf[seed] != 0 {
+		if rank[seed] != 0 {
 			continue
+		}
+		if len(order) == first {
+			inside = digraph.NewLists[Arc](cellSize, 5*cellSize/2)
 		}
 		next := len(order)
 		for enter(seed); next < len(order); next++ {
 			v := order[next]
 			out = p.Arcs(out[:0], v)
 			for _, a := range out {
-				if cellOf[a.Head] == 0 && len(order)-first < cellSize {
+				if rank[a.Head] == 0 && len(order)-first < cellSize {
 					enter(a.Head)
-				} else if cellOf[a.Head] != cellOf[v] {
-					between = append(between, tailed{v, a})
-					border.Add(v)
-					border.Add(a.Head)
 				}
+				if head := rank[a.Head] - 1 - int32(first); head >= 0 {
+					inside.Add(Arc{head, a.Measure, a.Cost})
+					continue
+				}
+				between = append(between, tailed{v, a})
+				border.Add(v)
+				border.Add(a.Head)
 			}
+			inside.EndList()
 		}
 		if len(order)-first == cellSize || len(order) == p.Vertices {
-			cells, first = append(cells, order[first:]), len(order)
+			cells, first = append(cells, cell{order[first:], inside}), len(order)
 		}
 	}
 	return cells, between
 }
 
-func (p Problem) contractCell(cell []vertex, keep digraph.Set[vertex]) []tailed {
-	inside := digraph.NewSet[vertex](p.Vertices)
-	for _, v := range cell {
-		inside.Add(v)
-	}
-	among := digraph.Number(inside)
-	g, left := contract(len(cell), restricted(p.Arcs, among), func(v vertex) bool { return keep.Has(among.Members[v]) }, len(p.Sources))
+func (c cell) contract(keep digraph.Set[vertex], searches int) []tailed {
+	g, left := contract(len(c.members), ArcsOf(c.arcs), func(v vertex) bool { return keep.Has(c.members[v]) }, searches)
 	arcs := make([]tailed, 0, len(g.Items))
 	g.Each(func(tail vertex, a Arc) {
-		a.Head = among.Members[left.Members[a.Head]]
-		arcs = append(arcs, tailed{among.Members[left.Members[tail]], a})
+		a.Head = c.members[left.Members[a.Head]]
+		arcs = append(arcs, tailed{c.members[left.Members[tail]], a})
 	})
 	return arcs
 }
