@@ -27,9 +27,26 @@ func (s Space) Distance(a, b Point) float64 {
 		return math.Hypot(b.X-a.X, b.Y-a.Y)
 	}
 	const radians = math.Pi / 180
-	north, east := math.Sin((b.Y-a.Y)*radians/2), math.Sin((b.X-a.X)*radians/2)
+	north, east := sine((b.Y-a.Y)*radians/2), sine((b.X-a.X)*radians/2)
 	h := north*north + math.Cos(a.Y*radians)*math.Cos(b.Y*radians)*east*east
-	return 2 * EarthRadius * math.Asin(math.Sqrt(min(h, 1)))
+	return 2 * EarthRadius * arcsine(math.Sqrt(min(h, 1)))
+}
+
+// Below smallAngle, about a kilometre, two terms of a series have all the digits of a float64, and take a fraction of the time.
+const smallAngle = 1e-4
+
+func sine(x float64) float64 {
+	if math.Abs(x) < smallAngle {
+		return x - x*x*x/6
+	}
+	return math.Sin(x)
+}
+
+func arcsine(x float64) float64 {
+	if x < smallAngle {
+		return x + x*x*x/6
+	}
+	return math.Asin(x)
 }
 
 // Length measures a polyline.
