@@ -27,6 +27,7 @@ async function type(field, text) {
 }
 
 async function download(page, extension) {
+  await page.waitForTimeout(150); // Chromium drops downloads past ten in a second.
   const [saved] = await Promise.all([page.waitForEvent("download"), page.click(`#kinds [value="${extension}"]`)]);
   assert.equal(saved.suggestedFilename(), `route${extension}`);
   return readFileSync(await saved.path(), "utf8");
