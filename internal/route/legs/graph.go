@@ -1,9 +1,8 @@
 // Package legs finds shortest paths between a few vertices of a large digraph.
 //
-// It first makes a small digraph with the same distances between them. For one
-// request that is their vicinity, contracted around them. For many it is their
-// search spaces in a contraction hierarchy, which is built once. Dijkstra's
-// algorithm then runs on the small digraph.
+// For one request it contracts their vicinity around them, and runs Dijkstra's
+// algorithm on what is left. For many it builds a contraction hierarchy once,
+// and sweeps the part of it that lies above the vertices of each.
 package legs
 
 import (

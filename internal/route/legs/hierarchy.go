@@ -1,9 +1,6 @@
 package legs
 
-import (
-	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/route/digraph"
-)
+import "github.com/graphtsp/graphtsp/internal/route/digraph"
 
 // Hierarchy is a contraction hierarchy (Geisberger, Sanders, Schultes and Delling, 2008):
 // between any two vertices, a best path leads up and then down. Goroutines may share it.
@@ -18,50 +15,13 @@ type shortcut struct {
 	via vertex
 }
 
-// SearchSpace returns the arcs that lead up from some vertices and down to them, with their costs times
-// a factor, and the vertices that these join. It holds a best path between any two of the given ones.
-func (h *Hierarchy) SearchSpace(ends []digraph.Vertex, factor graph.Cost) (*digraph.Numbering[vertex], func(add func(tail digraph.Vertex, a Arc))) {
-	all := digraph.NewSet[vertex](h.up.Size())
-	climb := func(arcs *digraph.Lists[shortcut]) (found []vertex) {
-		seen := digraph.NewSet[vertex](h.up.Size())
-		visit := func(v vertex) {
-			if seen.Add(v) {
-				all.Add(v)
-				found = append(found, v)
-			}
-		}
-		for _, v := range ends {
-			visit(v)
-		}
-		for i := 0; i < len(found); i++ {
-			for _, a := range arcs.Of(found[i]) {
-				visit(a.Head)
-			}
-		}
-		return found
-	}
-	upward, downward := climb(h.up), climb(h.down)
-	return digraph.Number(all), func(add func(vertex, Arc)) {
-		for _, v := range upward {
-			for _, a := range h.up.Of(v) {
-				add(v, Arc{a.Head, a.Measure, a.Cost * factor})
-			}
-		}
-		for _, v := range downward {
-			for _, a := range h.down.Of(v) {
-				add(a.Head, Arc{v, a.Measure, a.Cost * factor})
-			}
-		}
-	}
-}
-
-// Unpack visits the inner vertices of the path that an arc of the hierarchy stands for.
-func (h *Hierarchy) Unpack(tail, head digraph.Vertex, visit func(digraph.Vertex)) {
+// unpack visits the inner vertices of the path that an arc of the hierarchy stands for.
+func (h *Hierarchy) unpack(tail, head vertex, visit func(vertex)) {
 	a := h.find(tail, head)
 	if a != nil && a.via != digraph.None {
-		h.Unpack(tail, a.via, visit)
+		h.unpack(tail, a.via, visit)
 		visit(a.via)
-		h.Unpack(a.via, head, visit)
+		h.unpack(a.via, head, visit)
 	}
 }
 

@@ -2,6 +2,7 @@ package legs
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/graphtsp/graphtsp/graph"
@@ -81,24 +82,51 @@ func TestShrinkingKeepsTheLegs(t *testing.T) {
 	}
 }
 
-func TestASearchSpaceKeepsTheLegs(t *testing.T) {
-	for seed := range uint64(10) {
+func TestASpaceHasTheLegsOfTheJoinedDigraph(t *testing.T) {
+	const ports, locals = 12, 16
+	for seed := range uint64(20) {
 		r := rand.New(rand.NewPCG(seed, 2))
-		g := grid(r, 25)
+		g, local := grid(r, 25), grid(r, 4)
 		h, err := NewHierarchy(t.Context(), g.Size(), ArcsOf(g))
 		if err != nil {
 			t.Fatal(err)
 		}
-		ends, smallEnds := make([]vertex, 8), make([]vertex, 8)
-		for i := range ends {
-			ends[i] = r.Int32N(int32(g.Size()))
+		// The local arcs are short cuts across the map, and few, so that best paths change sides often.
+		local = digraph.Collect(locals, func(add func(vertex, Arc)) {
+			local.Each(func(tail vertex, a Arc) {
+				if (tail+2*a.Head)%3 == 0 {
+					add(tail, a)
+				}
+			})
+		})
+		var all, inJoined []vertex
+		for v, place := range r.Perm(g.Size())[:locals] {
+			if v >= ports {
+				place = g.Size() + v - ports
+			}
+			all, inJoined = append(all, vertex(v)), append(inJoined, vertex(place))
 		}
-		above, each := h.SearchSpace(ends, 1)
-		for i, v := range ends {
-			smallEnds[i] = above.Vertex(v)
+		joined := digraph.Collect(g.Size()+locals-ports, func(add func(vertex, Arc)) {
+			g.Each(add)
+			local.Each(func(tail vertex, a Arc) { add(inJoined[tail], Arc{inJoined[a.Head], a.Measure, a.Cost}) })
+		})
+		space := h.Space(local, func(v vertex) vertex {
+			if v < ports {
+				return inJoined[v]
+			}
+			return digraph.None
+		}, 1)
+		for _, from := range all {
+			var want []Arc
+			best := bellmanFord(joined, inJoined[from])
+			for _, to := range all {
+				if path := best[inJoined[to]]; path.Cost < graph.NoCost {
+					want = append(want, Arc{to, path.Measure, path.Cost})
+				}
+			}
+			if got := space.AppendLegs(nil, from, all); !slices.Equal(got, want) {
+				t.Fatalf("seed %d, from %d: %v, want %v", seed, from, got, want)
+			}
 		}
-		matchLegs(t, g, ends, digraph.Collect(len(above.Members), func(add func(vertex, Arc)) {
-			each(func(tail vertex, a Arc) { add(above.Vertex(tail), Arc{above.Vertex(a.Head), a.Measure, a.Cost}) })
-		}), smallEnds)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/route/digraph"
+	"github.com/graphtsp/graphtsp/internal/route/legs"
 )
 
 type legSearch = func(from int32, yield func(to int32, cost graph.Cost) bool)
@@ -45,6 +46,7 @@ func (p *Plan) NewSearch() func(from int32, yield func(to int32, cost graph.Cost
 
 func (p *Plan) betweenStops() legSearch {
 	network, targets, queue := p.network, p.targets, digraph.NewDijkstra(p.network.Size())
+	var buffer []legs.Arc
 	return func(from int32, yield func(int32, graph.Cost) bool) {
 		source := network.vertex(p.state[from])
 		queue.Restart(source)
@@ -61,10 +63,7 @@ func (p *Plan) betweenStops() legSearch {
 					return
 				}
 			}
-			if network.direct && v != source {
-				continue
-			}
-			for _, a := range network.Of(v) {
+			for _, a := range network.onward(&buffer, source, v) {
 				queue.Offer(a.Head, distance+a.Cost)
 			}
 		}

@@ -52,7 +52,7 @@ func (t *tracer) leg(from, to vertex) ([]graph.Step, bool) {
 	case t.network.space == nil:
 		t.followShortcuts(from, to)
 	default:
-		t.unpackHierarchy(from, to)
+		t.network.space.Trace(from, to, t.pass)
 	}
 	t.tree.Restart(t.vertices(), t.arcsInCorridor, from)
 	return t.stepsTo(to)
@@ -60,45 +60,22 @@ func (t *tracer) leg(from, to vertex) ([]graph.Step, bool) {
 
 func (t *tracer) pass(inBase vertex) { t.corridor[t.Base.Place(inBase)] = true }
 
-// eachArc visits the arcs of a best path in a digraph, if there is one.
-func (t *tracer) eachArc(g *legs.Graph, from, to vertex, visit func(tail, head vertex)) {
-	t.above.Restart(g.Size(), legs.ArcsOf(g), from)
-	if t.above.Reach(to).Cost == graph.NoCost {
-		return
-	}
-	for v := to; v != from; v = t.above.Parent(v) {
-		visit(t.above.Parent(v), v)
-	}
-}
-
 // followShortcuts searches for each arc's own path, which takes far less than searching for the whole leg.
 func (t *tracer) followShortcuts(from, to vertex) {
 	n, offset := t.network, vertex(t.Size())
-	t.eachArc(n.Graph, n.vertex(from), n.vertex(to), func(tail, head vertex) {
-		t.restart(n.original(tail))
+	n.restart(&t.above, from)
+	if t.above.Reach(n.vertex(to)).Cost == graph.NoCost {
+		return
+	}
+	for head := n.vertex(to); head != n.vertex(from); head = t.above.Parent(head) {
+		t.restart(n.original(t.above.Parent(head)))
 		t.tree.Reach(n.original(head))
 		for v := n.original(head); v != digraph.None; v = t.tree.Parent(v) {
 			if v >= offset {
 				t.pass(v - offset)
 			}
 		}
-	})
-}
-
-func (t *tracer) unpackHierarchy(from, to vertex) {
-	space := t.network.space
-	inBase := func(v vertex) vertex {
-		if int(v) < t.Size() {
-			return t.BaseOf(v)
-		}
-		return space.above.Members[int(v)-t.Size()]
 	}
-	t.eachArc(space.Graph, from, to, func(tail, head vertex) {
-		if inBase(tail) != digraph.None && inBase(head) != digraph.None {
-			space.hierarchy.Unpack(inBase(tail), inBase(head), t.pass)
-			t.pass(inBase(head))
-		}
-	})
 }
 
 func (t *tracer) arcsInCorridor(arcs []legs.Arc, v vertex) []legs.Arc {
