@@ -74,7 +74,7 @@ func (m *Map) placeOf(stop graph.Stop) StopPlace {
 }
 
 func walkReport(g *graph.Graph, walk record.Walk) Walk {
-	w := Walk{Nodes: []string{}, Edges: []graph.Edge{}}
+	w := Walk{Nodes: make([]string, 0, len(walk.Steps)+1), Edges: make([]graph.Edge, 0, len(walk.Steps))}
 	if start := walk.Stops[0].Node; start != graph.NoNode {
 		w.Nodes = append(w.Nodes, g.ID(start))
 	}
@@ -96,6 +96,7 @@ func (w *Walk) addStretches(m *Map) {
 	if w.Numbering == "" {
 		return
 	}
+	w.Stretches = slices.Grow(w.Stretches, len(w.Edges))
 	for _, e := range w.Edges {
 		w.Stretches = append(w.Stretches, m.stretchOf(e))
 	}
@@ -127,9 +128,9 @@ func (r *Report) addLegs(m *Map, tour *graph.Tour) {
 // valuesAlong lists an attribute's values on a leg, none twice in a row.
 func valuesAlong(column *graph.Column, leg graph.Leg) (values []string) {
 	for _, step := range leg.Steps {
-		if value, ok := column.Get(int(step.Dart.Edge())); ok {
+		if value, ok := column.Get(int(step.Dart.Edge())); ok && (values == nil || value != values[len(values)-1]) {
 			values = append(values, value)
 		}
 	}
-	return slices.Compact(values)
+	return values
 }

@@ -38,9 +38,9 @@ func paceCollector() {
 // garbagePercent says how far the heap may grow past what is live. A collection's work follows the memory
 // that holds pointers, and a large map has few, so its heap need not double as the runtime would let it.
 func garbagePercent(live, withPointers uint64) int {
-	const leastRoom = 64 << 20
-	room := max(withPointers+live/8, leastRoom)
-	return int(min(100*room/max(live, 1), 100))
+	const leastRoom, ampleRoom, firstGoal = 32 << 20, 64 << 20, 4 << 20
+	room := max(min(live, max(withPointers+live/8, ampleRoom)), leastRoom)
+	return int(100 * room / max(live, firstGoal))
 }
 
 // watchMemory ends a search that has a tour once live memory nears a limit, with

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -53,13 +54,21 @@ func (c *config) measureServers(ctx context.Context, w io.Writer) error {
 		}
 	}
 	printf(w, "%-20s %9s %9s %9s %9s %9s %9s\n", "server", "answered", "alone ms", "vs first", "trips/s", "vs first", "MB")
+	runs := make([][]service, len(servers))
+	for range max(c.runs, 1) {
+		for i, s := range servers {
+			forgetPeak()
+			got, err := c.measureServer(ctx, s.program, s.extract, trips)
+			if err != nil {
+				return fmt.Errorf("%s: %w", s.name, err)
+			}
+			runs[i] = append(runs[i], got)
+		}
+	}
 	var first service
 	for i, s := range servers {
-		forgetPeak()
-		got, err := c.measureServer(ctx, s.program, s.extract, trips)
-		if err != nil {
-			return fmt.Errorf("%s: %w", s.name, err)
-		}
+		slices.SortFunc(runs[i], func(a, b service) int { return cmp.Compare(a.perSecond, b.perSecond) })
+		got := runs[i][len(runs[i])/2]
 		if i == 0 {
 			first = got
 		}

@@ -53,7 +53,7 @@ func NewHierarchy(ctx context.Context, vertices int, arcs Arcs) (*Hierarchy, err
 }
 
 func (r *ranking) priority(v vertex) float32 {
-	const growthWeight = 16
+	const growthWeight = 8
 	removed, added := len(r.in[v])+len(r.out[v]), len(r.in[v])*len(r.out[v])
 	if removed <= 2*hubDegree {
 		added = 0

@@ -49,17 +49,22 @@ func (h *Hierarchy) Space(local *Graph, port func(digraph.Vertex) digraph.Vertex
 	}
 	s.above = append(s.above, among.Members...)
 	inSpace := func(v vertex) vertex { return vertexOf[among.Vertex(v)] }
-	gather := func(arcs *digraph.Lists[shortcut], lower []vertex) *Graph {
-		return digraph.Collect(len(s.above), func(add func(vertex, Arc)) {
-			for _, v := range lower {
-				tail := inSpace(v)
-				for _, a := range arcs.Of(v) {
-					add(tail, Arc{inSpace(a.Head), a.Measure, a.Cost * factor})
-				}
+	s.up = digraph.Collect(len(s.above), func(add func(vertex, Arc)) {
+		for _, v := range s.rising {
+			tail := inSpace(v)
+			for _, a := range h.up.Of(v) {
+				add(tail, Arc{inSpace(a.Head), a.Measure, a.Cost * factor})
 			}
-		})
-	}
-	s.up, s.down = gather(h.up, s.rising), reversed(gather(h.down, s.falling))
+		}
+	})
+	s.down = digraph.Collect(len(s.above), func(add func(vertex, Arc)) {
+		for _, v := range s.falling {
+			head := inSpace(v)
+			for _, a := range h.down.Of(v) {
+				add(inSpace(a.Head), Arc{head, a.Measure, a.Cost * factor})
+			}
+		}
+	})
 	for _, order := range [][]vertex{s.rising, s.falling} {
 		for i, v := range order {
 			order[i] = inSpace(v)

@@ -16,13 +16,16 @@ type tracer struct {
 	tree    *legs.Tree
 	// above finds that path, and corridor holds the places of the base on it.
 	above    legs.Tree
-	corridor map[vertex]bool
+	corridor digraph.Set[vertex]
+	// passed lists the corridor's places, and backwards is scratch.
+	passed    []vertex
+	backwards []graph.Step
 }
 
 func (p *Plan) newTracer() *tracer {
-	t := &tracer{overlay: p.itinerary.overlay, network: p.network, tree: new(legs.Tree), corridor: map[vertex]bool{}}
+	t := &tracer{overlay: p.itinerary.overlay, network: p.network, tree: new(legs.Tree)}
 	if t.Base != nil {
-		t.tree = t.Base.Trees.Get().(*legs.Tree)
+		t.tree, t.corridor = t.Base.Trees.Get().(*legs.Tree), digraph.NewSet[vertex](t.Base.Size())
 	}
 	return t
 }
@@ -44,7 +47,10 @@ func (t *tracer) restart(from vertex) {
 
 // leg returns the steps between two states, or false if there is no way.
 func (t *tracer) leg(from, to vertex) ([]graph.Step, bool) {
-	clear(t.corridor)
+	for _, place := range t.passed {
+		t.corridor.Remove(place)
+	}
+	t.passed = t.passed[:0]
 	switch {
 	case t.Base == nil:
 		t.restart(from)
@@ -58,7 +64,11 @@ func (t *tracer) leg(from, to vertex) ([]graph.Step, bool) {
 	return t.stepsTo(to)
 }
 
-func (t *tracer) pass(inBase vertex) { t.corridor[t.Base.Place(inBase)] = true }
+func (t *tracer) pass(inBase vertex) {
+	if place := t.Base.Place(inBase); t.corridor.Add(place) {
+		t.passed = append(t.passed, place)
+	}
+}
 
 // followShortcuts searches for each arc's own path, which takes far less than searching for the whole leg.
 func (t *tracer) followShortcuts(from, to vertex) {
@@ -80,16 +90,17 @@ func (t *tracer) followShortcuts(from, to vertex) {
 
 func (t *tracer) arcsInCorridor(arcs []legs.Arc, v vertex) []legs.Arc {
 	offset := vertex(t.Size())
-	return slices.DeleteFunc(t.arcs(arcs, v), func(a legs.Arc) bool { return a.Head >= offset && !t.corridor[t.Base.Place(a.Head-offset)] })
+	return slices.DeleteFunc(t.arcs(arcs, v), func(a legs.Arc) bool { return a.Head >= offset && !t.corridor.Has(t.Base.Place(a.Head-offset)) })
 }
 
 // stepsTo returns the tree's path to a state, with the pieces of each dart joined.
-func (t *tracer) stepsTo(target vertex) (steps []graph.Step, found bool) {
+func (t *tracer) stepsTo(target vertex) ([]graph.Step, bool) {
 	if t.tree.Reach(target).Cost == graph.NoCost {
 		return nil, false
 	}
 	var arcs []legs.Arc
 	var choices []graph.Step
+	steps := t.backwards[:0]
 	for v := target; t.tree.Parent(v) != digraph.None; v = t.tree.Parent(v) {
 		choices = choices[:0]
 		arcs = t.appendArcs(arcs[:0], t.tree.Parent(v), &choices)
@@ -100,6 +111,7 @@ func (t *tracer) stepsTo(target vertex) (steps []graph.Step, found bool) {
 			steps = append(steps, step)
 		}
 	}
+	t.backwards, steps = steps, append([]graph.Step(nil), steps...)
 	slices.Reverse(steps)
 	return steps, true
 }

@@ -23,7 +23,11 @@ type Walk struct {
 
 // Flatten joins a tour's legs.
 func Flatten(t *graph.Tour) Walk {
-	w := Walk{Stops: slices.Clone(t.Stops), Closed: t.Closed}
+	w, count := Walk{Stops: slices.Clone(t.Stops), Closed: t.Closed}, 0
+	for _, leg := range t.Legs {
+		count += len(leg.Steps)
+	}
+	w.Steps = slices.Grow(w.Steps, count)
 	waiting := 0 // the first stop that no step has left yet
 	for i := range t.Stops {
 		w.Arrivals = append(w.Arrivals, len(w.Steps))
