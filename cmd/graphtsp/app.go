@@ -76,12 +76,12 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *cli.App {
 	return app
 }
 
-// keepGivenFlags leaves in the context's command only the flags that were given. For each question
-// about a flag the parser runs a regular expression on every flag's name, which a small tour would notice.
+// keepGivenFlags leaves the running command only the flags that were given, and the app a whole copy of it. For each
+// question about a flag the parser runs a regular expression on every flag's name, which a small tour would notice.
 func keepGivenFlags(c *cli.Context) error {
-	given, command := c.LocalFlagNames(), *c.Command
-	command.Flags = slices.DeleteFunc(slices.Clone(command.Flags), func(f cli.Flag) bool { return !slices.Contains(given, f.Names()[0]) })
-	c.Command = &command
+	given, whole := c.LocalFlagNames(), *c.Command
+	c.App.Commands = []*cli.Command{&whole}
+	c.Command.Flags = slices.DeleteFunc(slices.Clone(whole.Flags), func(f cli.Flag) bool { return !slices.Contains(given, f.Names()[0]) })
 	return nil
 }
 

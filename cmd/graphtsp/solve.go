@@ -206,7 +206,8 @@ func (s *solving) finish(solutions []*graphtsp.Solution) error {
 		return err
 	}
 	for i, tour := range all.Tours {
-		say(s.c, "%s", summary(tour, solutions[i], unitsOf(s.c))+saving(s.c, solutions[i], s.groups[i].Request))
+		totals, spell := solutions[i].Figures(unitsOf(s.c))
+		say(s.c, "%s", summary(tour, totals, spell)+saving(s.c, solutions[i], s.groups[i].Request, spell))
 	}
 	if s.c.Bool("require-optimal") && slices.ContainsFunc(all.Tours, func(r graphtsp.Report) bool { return r.Status != graphtsp.Optimal }) {
 		return fault.New(graphtsp.ErrLimit, "the tour is written, but not proved optimal as --require-optimal asks")

@@ -18,8 +18,7 @@ func unitsFlag(heading string) cli.Flag {
 func unitsOf(c *cli.Context) graphtsp.Units { return graphtsp.Units(c.String("units")) }
 
 // summary is the line that ends a solve. r is the solution's report as it was written.
-func summary(r graphtsp.Report, solution *graphtsp.Solution, units graphtsp.Units) string {
-	totals, spell := solution.Figures(units)
+func summary(r graphtsp.Report, totals string, spell func(cost float64) string) string {
 	line := fmt.Sprintf("%s tour of %s: %s", r.Status, count(len(r.Order), "stop"), totals)
 	if s := r.Streets; s != nil {
 		line = fmt.Sprintf("%s walk along %s: %s, of which %s serving and %s deadhead", r.Status, count(s.Count, "street"), totals, spell(s.Cost), spell(s.Deadhead))
@@ -43,7 +42,7 @@ func summary(r graphtsp.Report, solution *graphtsp.Solution, units graphtsp.Unit
 }
 
 // saving is a further line on what the tour saves against the order of the user's own list, if it does.
-func saving(c *cli.Context, solution *graphtsp.Solution, req graphtsp.Request) string {
+func saving(c *cli.Context, solution *graphtsp.Solution, req graphtsp.Request, spell func(cost float64) string) string {
 	const mostStops, patience = 5000, time.Second
 	r, stops := solution.Report, req.Stops
 	if req.KeepOrder || stops.List == nil && stops.Nodes == nil || len(r.Order) > mostStops || c.Err() != nil {
@@ -56,6 +55,5 @@ func saving(c *cli.Context, solution *graphtsp.Solution, req graphtsp.Request) s
 	if !ok || !(share >= 0.0005) {
 		return ""
 	}
-	_, spell := solution.Figures(unitsOf(c))
 	return fmt.Sprintf("\nthat saves %s (%.1f%%) on the order as listed, which takes %s", spell(listed-r.Cost), 100*share, spell(listed))
 }

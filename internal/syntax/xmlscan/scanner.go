@@ -146,6 +146,9 @@ func (s *Scanner) Skip() {
 // Text moves from a start tag to its end tag, and returns the text between
 // them. Plain is false when the element holds other elements, whose text is left out.
 func (s *Scanner) Text() (text string, plain bool) {
+	if text, simple := s.simpleText(); simple {
+		return text, true
+	}
 	var joined []byte
 	plain = true
 	for depth := len(s.open); s.Next() && len(s.open) >= depth; {

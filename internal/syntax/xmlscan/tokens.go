@@ -64,15 +64,36 @@ func (s *Scanner) charData() {
 		}
 		return
 	}
-	if s.nextAmp < s.Start {
-		s.nextAmp = s.find('&', s.Start)
-	}
-	if s.nextReturn < s.Start {
-		s.nextReturn = s.find('\r', s.Start)
-	}
-	if min(s.nextAmp, s.nextReturn) < s.End {
+	if !s.isLiteral(s.Start, s.End) {
 		s.Data = s.decode(s.Start, s.End, false)
 	}
+}
+
+// isLiteral reports whether the text between two offsets needs no decoding. The first must not fall from call to call.
+func (s *Scanner) isLiteral(start, end int) bool {
+	if s.nextAmp < start {
+		s.nextAmp = s.find('&', start)
+	}
+	if s.nextReturn < start {
+		s.nextReturn = s.find('\r', start)
+	}
+	return min(s.nextAmp, s.nextReturn) >= end
+}
+
+// simpleText is a quick Text for the usual element, in which only text without references stands before the end tag.
+func (s *Scanner) simpleText() (string, bool) {
+	if s.err != nil || s.Kind != StartTag || s.SelfClosed {
+		return "", false
+	}
+	end := s.find('<', s.End)
+	name, tag := s.open[len(s.open)-1].name, s.text[end:]
+	closer := len("</") + len(name)
+	if len(tag) <= closer || tag[1] != '/' || tag[closer] != '>' || tag[len("</"):closer] != name || !s.isLiteral(s.End, end) {
+		return "", false
+	}
+	text := s.text[s.End:end]
+	s.Kind, s.Start, s.End, s.open = EndTag, end, end+closer+1, s.open[:len(s.open)-1]
+	return text, true
 }
 
 func (s *Scanner) startTag() {
