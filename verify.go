@@ -29,6 +29,8 @@ type VerifyOptions struct {
 // Verdict is what [Map.Verify] confirmed.
 type Verdict struct {
 	Stops int `json:"stops"`
+	// Streets counts those that the walk covers.
+	Streets int `json:"streets,omitempty"`
 	// Cost is summed from the input's own numbers. It is nil if a proof was checked without a tour.
 	Cost          *float64 `json:"cost,omitempty"`
 	CostAttribute string   `json:"cost_attribute,omitempty"`
@@ -38,7 +40,7 @@ type Verdict struct {
 
 // ProofVerdict is what a proof showed.
 type ProofVerdict struct {
-	// LowerBound holds for every tour through the stops. Start and End are the fixed ends of an open one.
+	// LowerBound holds for every tour through the stops and along the streets. Start and End are the fixed ends of an open one.
 	LowerBound float64 `json:"lower_bound"`
 	Start      string  `json:"start,omitempty"`
 	End        string  `json:"end,omitempty"`
@@ -89,6 +91,9 @@ func (m *Map) verify(ctx context.Context, opts VerifyOptions) (v *verified, err 
 	if v.stored != nil {
 		cost, err = v.stored.check()
 		v.n, v.Verdict = v.stored.n, Verdict{Stops: len(v.stored.tour.Stops), Cost: &cost, CostAttribute: v.stored.n.costAttribute}
+		if coverage := v.stored.tour.Coverage; coverage != nil {
+			v.Streets = coverage.Streets
+		}
 	}
 	if err != nil || opts.Proof == nil {
 		return v, err
@@ -98,6 +103,7 @@ func (m *Map) verify(ctx context.Context, opts VerifyOptions) (v *verified, err 
 		return v, err
 	}
 	v.n, v.Stops, v.CostAttribute = v.bound.n, len(v.bound.plan.Listed()), v.bound.n.costAttribute
+	v.Streets = len(v.bound.request.Streets) - len(v.bound.plan.Uncovered)
 	v.Proof, err = v.bound.judge(v.stored, cost)
 	return v, err
 }

@@ -92,19 +92,26 @@ func optionalFile(c *cli.Context, flag string) (*formats.Source, error) {
 
 func sayVerdict(c *cli.Context, v *graphtsp.Verdict) {
 	stops, name := count(v.Stops, "stop"), costName(v.CostAttribute)
+	tour, these := "tour of "+stops, "tour of these "+stops
+	if v.Streets > 0 {
+		tour, these = "walk along "+count(v.Streets, "street"), "walk along these "+count(v.Streets, "street")
+	}
 	if v.Cost != nil {
-		say(c, "valid tour of %s: %s %s", stops, name, brief(*v.Cost))
+		say(c, "valid %s: %s %s", tour, name, brief(*v.Cost))
 	}
 	if v.Proof == nil {
 		return
 	}
+	if v.Streets > 0 && v.Stops > 0 {
+		these += " and through " + stops
+	}
 	if v.Proof.Start != "" {
-		stops += " from " + v.Proof.Start
+		these += " from " + v.Proof.Start
 	}
 	if v.Proof.End != "" {
-		stops += " to " + v.Proof.End
+		these += " to " + v.Proof.End
 	}
-	line := "valid proof: no tour of these " + stops + " has " + name + " below " + brief(v.Proof.LowerBound)
+	line := "valid proof: no " + these + " has " + name + " below " + brief(v.Proof.LowerBound)
 	if v.Proof.Optimal {
 		line += ", so this one is optimal"
 	}
