@@ -12,12 +12,10 @@ import (
 
 const (
 	// Probes run in heats. Each keeps a share of the one before and gives it more pivots.
-	firstPivots             = 15
 	pivotGrowth, heatShrink = 3, 4
 	// leastGapShare is added to each half's gain, so that a half with none does not hide the other.
 	leastGapShare = 1e-3
-	// So many sums are probed: of those that did best before, and of each kind that was never tried.
-	triedSums                 = 6
+	// So many sums of each kind that was never tried are probed.
 	untriedArcs, untriedPairs = 2, 1
 	untriedSets               = 4
 	// blindFactor is how many times more untried sums are probed when history offers none.
@@ -76,8 +74,8 @@ func (r *relaxation) candidates(history []candidate) []candidate {
 			tried = append(tried, c)
 		}
 	}
-	picked := best(tried, triedSums)
-	scale := 1 + blindFactor*float64(triedSums-len(picked))/float64(triedSums)
+	picked := best(tried, r.triedSums)
+	scale := 1 + blindFactor*float64(r.triedSums-len(picked))/float64(r.triedSums)
 	untried := func(all []newSum, count float64) {
 		slices.SortStableFunc(all, func(a, b newSum) int { return cmp.Compare(b.rank, a.rank) })
 		for wanted := len(picked) + int(scale*count); len(picked) < wanted && len(all) > 0; all = all[1:] {
@@ -169,7 +167,7 @@ func (r *relaxation) chooseBranch(ctx context.Context, history []candidate) (b b
 		r.lp.SetBounds(trials[i].variable, -far, far)
 	}
 	r.lp.BeginProbes()
-	for heat, pivots := trials, firstPivots; len(heat) > 1; pivots *= pivotGrowth {
+	for heat, pivots := trials, r.firstPivots; len(heat) > 1; pivots *= pivotGrowth {
 		for i := 0; i < len(heat) && ctx.Err() == nil; i++ {
 			r.probe(&heat[i], pivots)
 		}

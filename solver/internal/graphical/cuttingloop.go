@@ -22,10 +22,8 @@ const (
 	mostForStrongCuts, mostForElimination = 4000, 20_000
 	// nearlyTight is how often the point may leave a set that a {0,½}-cut is made of.
 	nearlyTight = 1.45
-	// These shares of the binding cuts are refined in a round, and this share of the pooled ones is tightened.
-	refinedShare    = 0.6
+	// This share of the binding connectivity cuts is refined in a round.
 	refinedSetShare = 0.1
-	tightenedShare  = 0.3
 )
 
 // effort says how long the cutting loop goes on. The zero value adds only connectivity cuts.
@@ -146,7 +144,7 @@ func (l *cuttingLoop) appendStrongCuts(ctx context.Context, found []*walkcuts.Cu
 	found = append(s.AppendViolatedSets(found, sets), s.Violated(limit, l.pool, l.dropped)...)
 	found = append(found, s.ZeroHalf(sets, zeroHalves)...)
 	for _, c := range slices.Concat(l.pool, l.dropped) {
-		if l.rng.Float64() < tightenedShare && !l.inLP[c.Key] {
+		if l.rng.Float64() < l.tightenedShare && !l.inLP[c.Key] {
 			global = append(global, c)
 		}
 	}
@@ -158,9 +156,9 @@ func (l *cuttingLoop) appendStrongCuts(ctx context.Context, found []*walkcuts.Cu
 		if c.Classes == nil {
 			return l.rng.Float64() >= refinedSetShare
 		}
-		return l.rng.Float64() >= refinedShare
+		return l.rng.Float64() >= l.refinedShare
 	})
-	return append(found, s.Local(ctx, refined, sets)...)
+	return append(found, s.Local(ctx, refined, sets, l.classes)...)
 }
 
 // binding lists the cuts that hold everywhere and bind in the last solution, but for the demands.

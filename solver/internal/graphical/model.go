@@ -12,6 +12,7 @@ import (
 // the arcs, or where the graph is symmetric one arc for both directions.
 type model struct {
 	*walkcuts.Layout
+	care
 	// costs are rounded down to the unit of the search.
 	costs []graph.Cost
 	// ceiling is the first walk's cost, which is above that of each open edge.
@@ -33,6 +34,7 @@ const perturbation = 0.3
 
 func newModel(g *walk.Graph, costs []graph.Cost, first incumbent) *model {
 	m := &model{Layout: walkcuts.NewLayout(g), costs: costs, ceiling: first.cost, size: len(g.Distinct()), mostPasses: int64(len(g.Required))}
+	m.care = careFor(m.size)
 	var total float64
 	for a := range int32(len(g.Arcs)) {
 		if g.Edge(a) == a && costs[a] < first.cost {

@@ -13,9 +13,8 @@ import (
 )
 
 const (
-	// A node is cut for so many rounds, or until one closes less than this share of its gap.
-	nodeRounds = 4
-	nodeShare  = 0.04
+	// A node is cut until a round closes less than this share of its gap.
+	nodeShare = 0.04
 	// pooledCuts, for each requirement, are offered to every node.
 	pooledCuts = 8
 	// The genetic search runs again after so many nodes, then ever more seldom. Its walk
@@ -119,7 +118,7 @@ func (s *search) start(n *node) bool {
 func (s *search) newWorker() func(context.Context, *node) {
 	r := newRelaxation(s.model)
 	return func(ctx context.Context, n *node) {
-		before, e := r.lp.Pivots, effort{rounds: nodeRounds, window: 1, share: nodeShare, local: true}
+		before, e := r.lp.Pivots, effort{rounds: s.nodeRounds, window: 1, share: nodeShare, local: true}
 		r.proof, r.lower, r.upper, e.pool = n.proof, n.lower, n.best.upper(), n.pool
 		r.seed(n.seed)
 		r.load(n.parent, n.decision)

@@ -9,8 +9,6 @@ import (
 )
 
 const (
-	// localClasses is how many classes a local cut is sought on.
-	localClasses = 10
 	// splittingSets are left at most so often.
 	splittingSets = 1.2
 	splitTries    = 30
@@ -18,9 +16,9 @@ const (
 	largestSide = 100
 )
 
-// Local returns local cuts. For each of the given cuts it takes the classes, splits them a little
-// further by some of the sets, and asks whether the point between them is a mix of closed walks.
-func (s *Separator) Local(ctx context.Context, cuts []*Cut, sets []support.Set) (found []*Cut) {
+// Local returns local cuts. For each of the given cuts it takes the classes, splits them by some
+// of the sets until there are at most so many, and asks whether the point between them is a mix of closed walks.
+func (s *Separator) Local(ctx context.Context, cuts []*Cut, sets []support.Set, most int) (found []*Cut) {
 	holding := make([][]int32, len(s.atoms))
 	for i, set := range sets {
 		for j := 0; set.Leaving < splittingSets && j < len(set.Visits); j++ {
@@ -29,11 +27,11 @@ func (s *Separator) Local(ctx context.Context, cuts []*Cut, sets []support.Set) 
 		}
 	}
 	for _, c := range cuts {
-		classes := s.classesOf(c)
+		classes := s.classesOf(c, most)
 		if classes == nil || ctx.Err() != nil {
 			continue
 		}
-		s.refine(classes, sets, holding)
+		s.refine(classes, sets, holding, most)
 		if local := s.localCut(classes); local != nil && s.Slack(local) < -leastViolation/4 {
 			found = append(found, local)
 		}
@@ -42,8 +40,8 @@ func (s *Separator) Local(ctx context.Context, cuts []*Cut, sets []support.Set) 
 }
 
 // classesOf returns a copy of the partition behind a cut, or nil if it has none that is small enough.
-func (s *Separator) classesOf(c *Cut) *Classes {
-	if c.Classes != nil && c.Classes.count <= localClasses {
+func (s *Separator) classesOf(c *Cut, most int) *Classes {
+	if c.Classes != nil && c.Classes.count <= most {
 		return &Classes{of: slices.Clone(c.Classes.of), count: c.Classes.count}
 	}
 	if c.Halved || len(c.Sets) != 1 {
@@ -57,7 +55,7 @@ func (s *Separator) classesOf(c *Cut) *Classes {
 }
 
 // refine splits classes at their borders, by sets that the point leaves about once.
-func (s *Separator) refine(c *Classes, sets []support.Set, holding [][]int32) {
+func (s *Separator) refine(c *Classes, sets []support.Set, holding [][]int32, most int) {
 	var border []int32
 	for _, a := range s.arcs {
 		if from, to := s.atomOf[a.From], s.atomOf[a.To]; c.of[from] != c.of[to] {
@@ -65,7 +63,7 @@ func (s *Separator) refine(c *Classes, sets []support.Set, holding [][]int32) {
 		}
 	}
 	random := s.support.Rand
-	for try := 0; try < splitTries && c.count < localClasses && len(border) > 0; try++ {
+	for try := 0; try < splitTries && c.count < most && len(border) > 0; try++ {
 		atom := border[random.IntN(len(border))]
 		if held := holding[atom]; len(held) > 0 {
 			s.splitOff(c, c.of[atom], sets[held[random.IntN(len(held))]].Visits)
