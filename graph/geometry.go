@@ -74,6 +74,9 @@ type Geometry struct {
 
 // SetPoint places a node.
 func (g *Geometry) SetPoint(v Node, p Point) {
+	if int(v) >= cap(g.points) {
+		g.points = slices.Grow(g.points, int(v)+1)
+	}
 	for int(v) >= len(g.points) {
 		g.points = append(g.points, Point{math.NaN(), math.NaN()})
 	}

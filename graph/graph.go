@@ -95,6 +95,7 @@ func (g *Graph) Reserve(nodes, edges int) {
 	if g.nodes == nil {
 		g.nodes = make(map[string]Node, nodes)
 	}
+	g.NodeAttrs.expected, g.EdgeAttrs.expected = g.NumNodes()+nodes, g.NumEdges()+edges
 	g.ids, g.tails, g.dirs = slices.Grow(g.ids, nodes), slices.Grow(g.tails, 2*edges), slices.Grow(g.dirs, edges)
 }
 

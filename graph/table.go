@@ -23,6 +23,8 @@ const (
 type Table struct {
 	columns []*Column
 	byName  map[string]*Column
+	// expected is about how many rows there will be, or 0.
+	expected int
 }
 
 // Columns lists the attributes in the order in which they were added.
@@ -39,7 +41,7 @@ func (t *Table) Add(name string, typ Type) *Column {
 	if t.byName == nil {
 		t.byName = map[string]*Column{}
 	}
-	c := &Column{Name: name, Type: typ}
+	c := &Column{Name: name, Type: typ, expected: t.expected}
 	t.byName[name] = c
 	t.columns = append(t.columns, c)
 	return c
@@ -50,10 +52,10 @@ type Column struct {
 	Name string
 	Type Type
 
-	dense   []string
-	present []bool
-	sparse  map[int]string // keeps memory in step with the values when few rows have one
-	count   int
+	dense           []string
+	present         []bool
+	sparse          map[int]string // keeps memory in step with the values when few rows have one
+	count, expected int
 	// computed, if not nil, takes the place of dense and sparse.
 	computed *Computed
 }
@@ -86,10 +88,14 @@ func (c *Column) Set(row int, value string) {
 	}
 }
 
-// makeRoom doubles a full column, which leaves far less garbage than append's smaller steps.
+// makeRoom grows a full column in large steps, which leave far less garbage than append's.
 func (c *Column) makeRoom() {
 	if n := len(c.dense); n == cap(c.dense) {
-		c.dense, c.present = append(make([]string, 0, 2*n+1), c.dense...), append(make([]bool, 0, 2*n+1), c.present...)
+		room := 2*n + 1
+		if n < c.expected {
+			room = min(c.expected, maxRowsPerValue*room)
+		}
+		c.dense, c.present = append(make([]string, 0, room), c.dense...), append(make([]bool, 0, room), c.present...)
 	}
 }
 

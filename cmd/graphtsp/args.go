@@ -11,6 +11,9 @@ import (
 // parser stops looking for flags at the first of those. It also refuses what the
 // parser would pass over or word badly.
 func flagsFirst(app *cli.App, args []string) ([]string, error) {
+	if len(args) == 2 && args[1] == "--version" {
+		app.Commands = nil // or the parser would prepare their help
+	}
 	if len(args) < 2 || strings.HasPrefix(args[1], "-") {
 		return args, nil
 	}
