@@ -2,6 +2,7 @@ package osm
 
 import (
 	"maps"
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -22,12 +23,19 @@ type idPage struct {
 	first   slot
 }
 
-// idFinder looks ids up for one goroutine, and remembers the last page.
+// idFinder looks ids up for one goroutine, and remembers recent pages.
 type idFinder struct {
-	set  *idSet
-	key  int64
-	page int32 // -1 if the set has none for the key
+	set    *idSet
+	recent []pagePlace
 }
+
+// pagePlace says where a key's page is, or -1 if the set has none.
+type pagePlace struct {
+	key  int64
+	page int32
+}
+
+const recentPages = 1 << 11
 
 func newIDSet() *idSet {
 	s := &idSet{pageOf: map[int64]int32{}}
@@ -36,31 +44,36 @@ func newIDSet() *idSet {
 }
 
 func (s *idSet) finder() idFinder {
-	f := idFinder{set: s}
-	f.turnTo(0)
-	return f
+	const noKey = math.MinInt64
+	return idFinder{s, slices.Repeat([]pagePlace{{key: noKey}}, recentPages)}
 }
 
-func (f *idFinder) turnTo(key int64) {
-	page, exists := f.set.pageOf[key]
-	if !exists {
-		page = -1
+func (f *idFinder) placeOf(id int64) *pagePlace {
+	key := id >> pageBits
+	place := &f.recent[key&(recentPages-1)]
+	if place.key != key {
+		*place = pagePlace{key, f.set.page(key)}
 	}
-	f.key, f.page = key, page
+	return place
+}
+
+func (s *idSet) page(key int64) int32 {
+	page, exists := s.pageOf[key]
+	if !exists {
+		return -1
+	}
+	return page
 }
 
 func bitOf(id int64) uint64 { return 1 << (id & (1<<pageBits - 1)) }
 
 func (s *idSet) add(id int64) {
-	f := &s.adding
-	if id>>pageBits != f.key {
-		f.turnTo(id >> pageBits)
+	place := s.adding.placeOf(id)
+	if place.page < 0 {
+		place.page = int32(len(s.pages))
+		s.pageOf[place.key], s.pages = place.page, append(s.pages, idPage{})
 	}
-	if f.page < 0 {
-		f.page = int32(len(s.pages))
-		s.pageOf[f.key], s.pages = f.page, append(s.pages, idPage{})
-	}
-	s.pages[f.page].members |= bitOf(id)
+	s.pages[place.page].members |= bitOf(id)
 }
 
 // number gives each id its slot, and returns the ids by slot.
@@ -80,14 +93,15 @@ func (s *idSet) number() []int64 {
 	return ids
 }
 
-// find returns an id's slot, if it is in the set.
-func (f *idFinder) find(id int64) (slot, bool) {
-	if id>>pageBits != f.key {
-		f.turnTo(id >> pageBits)
-	}
-	if f.page < 0 {
+// find returns an id's slot, if it is in the set. Goroutines may share it, but for many ids a finder is quicker.
+func (s *idSet) find(id int64) (slot, bool) { return s.slotOn(s.page(id>>pageBits), id) }
+
+func (f *idFinder) find(id int64) (slot, bool) { return f.set.slotOn(f.placeOf(id).page, id) }
+
+func (s *idSet) slotOn(place int32, id int64) (slot, bool) {
+	if place < 0 {
 		return 0, false
 	}
-	page, bit := f.set.pages[f.page], bitOf(id)
+	page, bit := s.pages[place], bitOf(id)
 	return page.first + slot(bits.OnesCount64(page.members&(bit-1))), page.members&bit != 0
 }

@@ -106,8 +106,7 @@ func (n *nodeNames) Lookup(text string) (graph.Node, bool) {
 		return 0, false
 	}
 	n.indexed.Do(n.index)
-	finder := n.set.finder()
-	s, found := finder.find(id)
+	s, found := n.set.find(id)
 	if !found {
 		return 0, false
 	}

@@ -19,7 +19,8 @@ var growths = []int{-2, -2, 0, 0, 2, 4, 8, 16, 32, 64, 128}
 // contraction hierarchies in stopping early, since each search repays about one added arc for each
 // removal, and in looking for witnesses only two arcs long.
 func contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*Graph, *digraph.Numbering[vertex]) {
-	const worthPruning = 16 // one vertex in so many has gone
+	// Detours are worth dropping once removals add so many arcs, and one vertex in so many has gone.
+	const detourGrowth, worthPruning = 16, 16
 	c, left := newContraction(vertices, arcs), make([]vertex, vertices)
 	for v := range left {
 		left[v] = vertex(v)
@@ -30,7 +31,7 @@ func contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*G
 			break
 		}
 		left = slices.DeleteFunc(left, func(v vertex) bool { return !keep(v) && c.tryRemove(v, min(growth, atFirst-c.arcs)) })
-		if growth > 2 && pruned-len(left) > pruned/worthPruning {
+		if growth >= detourGrowth && pruned-len(left) > pruned/worthPruning {
 			c.dropDetours(left)
 			pruned = len(left)
 		}
