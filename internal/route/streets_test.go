@@ -93,7 +93,7 @@ func coveringWalk(t *testing.T, p *query.Plan) *graph.Tour {
 }
 
 func TestCoveringStreetsMatchesASearchOfAllWalks(t *testing.T) {
-	forSeeds(t, 150, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
+	forSeeds(t, 200, func(t *testing.T, r *rand.Rand, policy route.UTurns) {
 		m := tangle(r)
 		if r.IntN(3) == 0 {
 			m = grid(r, 4, r.IntN(30), smallCosts(r))

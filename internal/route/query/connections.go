@@ -18,14 +18,11 @@ func (it *itinerary) connections() *connections {
 		metric.Crossing
 	}
 	var outside []tailed
-	middles := vertex(it.Size())
-	for _, piece := range it.pieces {
-		for _, pass := range piece.passes {
-			zone := it.metric.Zone(pass.Dart)
-			outside = append(outside, tailed{pass.tail, metric.Crossing{Head: middles, Zone: zone}}, tailed{middles, metric.Crossing{Head: pass.Head}})
-			middles++
-		}
+	for _, pass := range it.passes {
+		middle, zone := it.middles[pass], it.metric.Zone(pass.Dart)
+		outside = append(outside, tailed{pass.tail, metric.Crossing{Head: middle, Zone: zone}}, tailed{middle, metric.Crossing{Head: pass.Head}})
 	}
+	middles := vertex(it.Size() + len(it.passes))
 	var found []int32
 	vertexOf := map[int32]vertex{}
 	number := func(component int32) vertex {

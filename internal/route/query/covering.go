@@ -73,15 +73,13 @@ func (p *Plan) stateCovering(ctx context.Context, r *reach) (err error) {
 // usablePasses returns each piece's passes that a walk may take, and the states at their ends and at the stops.
 func (r *reach) usablePasses() (states digraph.Set[vertex], pieces [][]pass) {
 	states, pieces = digraph.NewSet[vertex](r.Size()), make([][]pass, len(r.pieces))
-	middle := vertex(r.Size())
 	for i, piece := range r.pieces {
 		for _, pass := range piece.passes {
-			if r.usable(r.of(middle)) {
+			if r.usable(r.of(r.middles[pass])) {
 				pieces[i] = append(pieces[i], pass)
 				states.Add(pass.tail)
 				states.Add(pass.Head)
 			}
-			middle++
 		}
 	}
 	for _, g := range r.itinerary.groups {

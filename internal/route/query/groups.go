@@ -23,6 +23,9 @@ type itinerary struct {
 	groups []group
 	// pieces are those of the streets, which the stops may cut.
 	pieces []piece
+	// passes lists those of all pieces, each once, and middles gives each its vertex in the connections.
+	passes  []pass
+	middles map[pass]vertex
 }
 
 func newItinerary(m *metric.Metric, request Request, stops []placed, zones digraph.Set[metric.Zone], weights metric.Weights) (*itinerary, error) {

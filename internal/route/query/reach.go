@@ -147,13 +147,9 @@ func (r *reach) fullestComponent() (best []int32) {
 		}
 	}
 	// A walk may stay at a stop, but it must come back from a pass.
-	middle := vertex(r.Size())
-	for _, piece := range r.pieces {
-		for _, pass := range piece.passes {
-			if r.of(middle) != r.of(pass.tail) {
-				delete(stops, r.of(middle))
-			}
-			middle++
+	for pass, middle := range r.middles {
+		if r.of(middle) != r.of(pass.tail) {
+			delete(stops, r.of(middle))
 		}
 	}
 	candidates := r.groups

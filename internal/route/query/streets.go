@@ -34,6 +34,7 @@ func (it *itinerary) findPieces() {
 	}
 	along := map[graph.Dart][]pass{}
 	it.Each(func(tail vertex, link metric.Link) { along[link.Dart] = append(along[link.Dart], pass{tail, link}) })
+	it.middles = map[pass]vertex{}
 	entered := it.entered()
 	for i, street := range it.Streets {
 		first := len(it.pieces)
@@ -63,15 +64,18 @@ func (it *itinerary) addPass(first int, to piece, p pass) {
 		i, it.pieces = len(it.pieces)-first, append(it.pieces, to)
 	}
 	it.pieces[first+i].passes = append(it.pieces[first+i].passes, p)
+	if _, known := it.middles[p]; !known {
+		it.middles[p], it.passes = vertex(it.Size()+len(it.passes)), append(it.passes, p)
+	}
 }
 
 // groupsWithPieces adds a group for each piece, whose states are the middles of its passes in the connections.
 func (it *itinerary) groupsWithPieces() []group {
-	groups, middle := make([]group, len(it.pieces)), vertex(it.Size())
+	groups := make([]group, len(it.pieces))
 	for i, piece := range it.pieces {
 		groups[i].stops = []int{len(it.stops) + i}
-		for range piece.passes {
-			groups[i].states, middle = append(groups[i].states, middle), middle+1
+		for _, pass := range piece.passes {
+			groups[i].states = append(groups[i].states, it.middles[pass])
 		}
 	}
 	end := len(it.groups)
