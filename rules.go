@@ -3,8 +3,7 @@ package graphtsp
 import (
 	"cmp"
 	"context"
-
-	"github.com/goccy/go-json"
+	"encoding/json"
 
 	"github.com/graphtsp/graphtsp/formats"
 	"github.com/graphtsp/graphtsp/internal/fault"

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"encoding/json"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/goccy/go-json"
 	"github.com/urfave/cli/v2"
 
 	"github.com/graphtsp/graphtsp"
@@ -70,8 +70,12 @@ func (r *results) addReport(report any) error {
 	if !r.c.IsSet("report") {
 		return nil
 	}
-	data, err := json.MarshalWithOption(report, json.DisableHTMLEscape())
-	r.add(r.c.String("report"), append(data, '\n'))
+	// A run encodes one report, which never repays the millisecond that go-json takes to compile its type.
+	var data bytes.Buffer
+	encoder := json.NewEncoder(&data)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(report)
+	r.add(r.c.String("report"), data.Bytes())
 	return err
 }
 
