@@ -6,7 +6,7 @@ import (
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
-	"github.com/graphtsp/graphtsp/internal/route/digraph"
+	"github.com/graphtsp/graphtsp/internal/route/legs"
 )
 
 // keepingOrder leaves only the legs to the next group.
@@ -67,11 +67,16 @@ func (p *Plan) InOrder(ctx context.Context) (order []int32, cost graph.Cost, err
 
 // hopsThrough returns the cost from each state of a layer to each of the next.
 func (p *Plan) hopsThrough(ctx context.Context, layers [][]vertex) ([][][]graph.Cost, error) {
-	queue := digraph.NewDijkstra(p.network.Size())
+	var tree legs.Tree
 	hops := make([][][]graph.Cost, len(layers)-1)
 	for i := range hops {
 		for _, from := range layers[i] {
-			hops[i] = append(hops[i], p.network.distances(queue, from, layers[i+1]))
+			p.network.restart(&tree, from)
+			var costs []graph.Cost
+			for _, to := range layers[i+1] {
+				costs = append(costs, tree.Reach(p.network.vertex(to)).Cost)
+			}
+			hops[i] = append(hops[i], costs)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err

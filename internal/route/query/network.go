@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/route/digraph"
 	"github.com/graphtsp/graphtsp/internal/route/legs"
 )
@@ -74,27 +73,6 @@ func (n *legNetwork) onward(buffer *[]legs.Arc, source, tail vertex) []legs.Arc 
 		return *buffer
 	}
 	return n.Of(tail)
-}
-
-// distances returns the cost of the leg from a state to each of some others, or NoCost. It searches no further than they lie.
-func (n *legNetwork) distances(queue *digraph.Dijkstra, from vertex, states []vertex) (costs []graph.Cost) {
-	source := n.vertex(from)
-	var buffer []legs.Arc
-	queue.Restart(source)
-	for _, state := range states {
-		target := n.vertex(state)
-		for {
-			v, distance := queue.Settle(queue.Distance(target))
-			if v == digraph.None {
-				break
-			}
-			for _, a := range n.onward(&buffer, source, v) {
-				queue.Offer(a.Head, distance+a.Cost)
-			}
-		}
-		costs = append(costs, queue.Distance(target))
-	}
-	return costs
 }
 
 // restart begins a tree of legs at a state.
