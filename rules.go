@@ -123,7 +123,7 @@ func (m *Map) reread(ctx context.Context, opts LoadOptions) (*Map, error) {
 	return m.readings.Get(key, func() (*Map, error) { return parse(ctx, m.source, opts) })
 }
 
-// keyOf tells options apart by what their pointers lead to.
+// keyOf tells options apart by what their pointers lead to. Every run calls it, and go-json is slow on first use.
 func keyOf(options ...any) (string, error) {
 	text, err := json.Marshal(options)
 	if err != nil {
