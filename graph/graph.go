@@ -81,20 +81,18 @@ type Graph struct {
 
 	Geometry
 
-	// The first nodes, as many as named, have their ids in names, and the rest in ids and nodes.
+	// The first nodes, as many as named, have their ids in names, and the rest in ids.
 	names Names
 	named int
 	ids   []string
-	nodes map[string]Node
+	index idIndex
 	tails []Node // by dart
 	dirs  []Direction
 }
 
 // Reserve makes room for about this many more nodes and edges, which spares a reader the copying as they come.
 func (g *Graph) Reserve(nodes, edges int) {
-	if g.nodes == nil {
-		g.nodes = make(map[string]Node, nodes)
-	}
+	g.index = g.index.withRoom(len(g.ids) + nodes)
 	g.NodeAttrs.expected, g.EdgeAttrs.expected = g.NumNodes()+nodes, g.NumEdges()+edges
 	g.ids, g.tails, g.dirs = slices.Grow(g.ids, nodes), slices.Grow(g.tails, 2*edges), slices.Grow(g.dirs, edges)
 }

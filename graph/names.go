@@ -19,17 +19,22 @@ func (g *Graph) SetNodes(names Names, points []Point) {
 
 // AddNode returns the node with this id, and whether it had to be added.
 func (g *Graph) AddNode(id string) (Node, bool) {
-	if v, ok := g.Lookup(id); ok {
-		return v, false
+	if g.names != nil {
+		if v, ok := g.names.Lookup(id); ok {
+			return v, false
+		}
 	}
-	if g.nodes == nil {
-		g.nodes = map[string]Node{}
+	g.index = g.index.withRoom(len(g.ids) + 1)
+	slot, hash := g.index.find(g.ids, id)
+	fresh := slot.place == 0
+	if fresh {
+		g.ids = append(g.ids, id)
+		*slot = idSlot{hash, int32(len(g.ids))}
 	}
-	v := Node(g.NumNodes())
-	g.nodes[id] = v
-	g.ids = append(g.ids, id)
-	return v, true
+	return g.nodeIn(slot), fresh
 }
+
+func (g *Graph) nodeIn(slot *idSlot) Node { return Node(g.named) + Node(slot.place-1) }
 
 // NumNodes returns the number of nodes.
 func (g *Graph) NumNodes() int { return g.named + len(g.ids) }
@@ -44,9 +49,13 @@ func (g *Graph) ID(v Node) string {
 
 // Lookup finds a node by its id.
 func (g *Graph) Lookup(id string) (Node, bool) {
-	v, ok := g.nodes[id]
-	if !ok && g.names != nil {
+	if len(g.ids) > 0 {
+		if slot, _ := g.index.find(g.ids, id); slot.place != 0 {
+			return g.nodeIn(slot), true
+		}
+	}
+	if g.names != nil {
 		return g.names.Lookup(id)
 	}
-	return v, ok
+	return 0, false
 }

@@ -65,6 +65,10 @@ const maxRowsPerValue = 16
 
 // Set gives a row its value.
 func (c *Column) Set(row int, value string) {
+	if row == len(c.dense) && row < cap(c.dense) && c.sparse == nil {
+		c.dense, c.present, c.count = append(c.dense, value), append(c.present, true), c.count+1
+		return
+	}
 	if c.computed != nil {
 		c.store()
 	}

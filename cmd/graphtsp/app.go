@@ -66,9 +66,7 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *cli.App {
 			command.Flags = append(command.Flags, quietFlag())
 			command.Before = keepGivenFlags
 		}
-		if flagNamed(command, "report") != nil {
-			command.Action = reportingFailure(command.Action)
-		}
+		command.Action = reportingFailure(command.Action)
 		if command.UsageText == "" {
 			command.UsageText = "graphtsp " + command.Name + " INPUT [flags]"
 		}

@@ -53,6 +53,9 @@ func clockOf(c *cli.Context) (*graphtsp.Clock, error) {
 
 // datedDeparture is zero unless --depart has a date. The map is then read for it at once, and not a second time.
 func datedDeparture(c *cli.Context) time.Time {
+	if !c.IsSet("depart") {
+		return time.Time{}
+	}
 	depart, err := daytime.Parse(c.String("depart"))
 	if err != nil || depart.Date.IsZero() {
 		return time.Time{}

@@ -2,10 +2,12 @@ package graphml
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
+	"github.com/graphtsp/graphtsp/internal/syntax/xmlscan"
 )
 
 // data reads a <data> element into a row.
@@ -22,14 +24,45 @@ func (r *reader) data(d domain, row int) {
 		r.extra("yEd's shapes and styles")
 		r.drawing.read(s, r.table(d, false), d, row)
 	default:
+		r.learn(d, k)
 		text, plain := s.Text()
 		if k.ours {
 			r.file.cutElement(start, s.End)
 		}
 		if !plain {
 			r.extra("XML inside <data> elements")
-		} else if value, ok := k.value(text); ok && row != noRow {
-			k.column(d, r.table(d, k.ours)).Set(row, value)
+		} else {
+			r.store(d, row, k, text)
+		}
+	}
+}
+
+func (r *reader) store(d domain, row int, k *key, text string) {
+	if value, ok := k.value(text); ok && row != noRow {
+		k.column(d, r.table(d, k.ours)).Set(row, value)
+	}
+}
+
+// usualData is a <data> tag as the file spells it.
+type usualData struct {
+	tag xmlscan.Tag
+	key *key
+}
+
+// learn notes the tag of a key that is new in a domain.
+func (r *reader) learn(d domain, k *key) {
+	const most = 32 // since each element is tried for all of them
+	tag, opens := r.s.Tag()
+	if opens && !k.ours && len(r.usual[d]) < most && !slices.ContainsFunc(r.usual[d], func(u usualData) bool { return u.key == k }) {
+		r.usual[d] = append(r.usual[d], usualData{tag, k})
+	}
+}
+
+// usualData reads <data> elements for as long as they come spelled and ordered as before, which nearly all do.
+func (r *reader) usualData(d domain, row int) {
+	for _, usual := range r.usual[d] {
+		if text, found := r.s.Twin(usual.tag); found {
+			r.store(d, row, usual.key, text)
 		}
 	}
 }

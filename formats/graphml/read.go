@@ -28,6 +28,7 @@ type reader struct {
 	early   []earlyEnd
 	edgeIDs []string
 	drawing drawing
+	usual   [domains][]usualData
 	// keyError is what the search for late keys ran into.
 	keyError error
 }
@@ -161,6 +162,7 @@ func (r *reader) content(d domain, row int, direction graph.Direction) (slot int
 		return s.End - len("/>")
 	}
 	opened, cuts := s.End, len(r.file.cuts)
+	r.usualData(d, row)
 	for depth := s.Depth(); s.Child(depth); {
 		switch start := s.Start; {
 		case s.Name == "data":

@@ -82,7 +82,7 @@ func lonLat(g *graph.Graph, place func(graph.Node, graph.Point)) bool {
 }
 
 func pairs(g *graph.Graph, xs, ys *graph.Column, place func(graph.Node, graph.Point)) {
-	for v := range g.NumNodes() {
+	for v := g.NumNodes() - 1; v >= 0; v-- { // from the last, so that the list of points is made once
 		x, hasX := xs.Get(v)
 		y, hasY := ys.Get(v)
 		if !hasX || !hasY {

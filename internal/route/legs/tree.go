@@ -40,7 +40,9 @@ func (t *Tree) Reach(target digraph.Vertex) Arc {
 		}
 		t.out = t.arcs(t.out[:0], v)
 		for _, a := range t.out {
-			t.relax(v, Arc{v, t.measure[v], distance}.Then(a))
+			if distance+a.Cost <= t.queue.Distance(a.Head) {
+				t.relax(v, Arc{v, t.measure[v], distance}.Then(a))
+			}
 		}
 	}
 }

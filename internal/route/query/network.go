@@ -13,8 +13,9 @@ type legNetwork struct {
 	*legs.Graph
 	// vertexOf has those states' vertices. It is nil when they keep their numbers.
 	vertexOf map[vertex]vertex
-	// original gives the vertex of the overlay that each stands for.
+	// original gives the vertex of the overlay that each stands for, and kept holds those.
 	original func(vertex) vertex
+	kept     digraph.Set[vertex]
 	// direct means that a leg is a single arc.
 	direct bool
 	// space is nil without a hierarchy. It finds the arcs to the targets on demand.
@@ -46,7 +47,10 @@ func (it *itinerary) newLegNetwork(ctx context.Context, sources, targets []verte
 	if err != nil {
 		return nil, err
 	}
-	n := &legNetwork{Graph: g, vertexOf: map[vertex]vertex{}, original: shrunk.Original}
+	n := &legNetwork{Graph: g, vertexOf: map[vertex]vertex{}, original: shrunk.Original, kept: digraph.NewSet[vertex](problem.Vertices)}
+	for v := range vertex(g.Size()) {
+		n.kept.Add(n.original(v))
+	}
 	vertices := slices.Concat(shrunk.Sources, shrunk.Targets)
 	for i, state := range slices.Concat(sources, targets) {
 		n.vertexOf[state] = vertices[i]

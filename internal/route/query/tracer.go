@@ -17,6 +17,8 @@ type tracer struct {
 	// above finds that path, and corridor holds the places of the base on it.
 	above    legs.Tree
 	corridor digraph.Set[vertex]
+	// tail is that of the shortcut which is being followed.
+	tail vertex
 	// passed lists the corridor's places, and backwards is scratch.
 	passed    []vertex
 	backwards []graph.Step
@@ -78,7 +80,8 @@ func (t *tracer) followShortcuts(from, to vertex) {
 		return
 	}
 	for head := n.vertex(to); head != n.vertex(from); head = t.above.Parent(head) {
-		t.restart(n.original(t.above.Parent(head)))
+		t.tail = n.original(t.above.Parent(head))
+		t.tree.Restart(t.vertices(), t.arcsInShortcut, t.tail)
 		t.tree.Reach(n.original(head))
 		for v := n.original(head); v != digraph.None; v = t.tree.Parent(v) {
 			if v >= offset {
@@ -86,6 +89,14 @@ func (t *tracer) followShortcuts(from, to vertex) {
 			}
 		}
 	}
+}
+
+// arcsInShortcut ends the search at the network's other vertices, since a shortcut stands for a path between them.
+func (t *tracer) arcsInShortcut(arcs []legs.Arc, v vertex) []legs.Arc {
+	if v != t.tail && t.network.kept.Has(v) {
+		return arcs
+	}
+	return t.arcs(arcs, v)
 }
 
 func (t *tracer) arcsInCorridor(arcs []legs.Arc, v vertex) []legs.Arc {

@@ -13,8 +13,12 @@ func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 // Parse reads a finite decimal number. It refuses Go's own spellings, such as 0x1p4 and 1_0.
 func Parse(text string) (float64, bool) {
 	x, err := strconv.ParseFloat(text, 64)
-	// A hexadecimal number has its x within the first three characters.
-	return x, err == nil && Finite(x) && !strings.ContainsAny(text[:min(len(text), len("-0x"))], "xX") && !strings.Contains(text, "_")
+	for i := range len(text) {
+		if text[i] > '9' && text[i] != 'e' && text[i] != 'E' {
+			return x, false
+		}
+	}
+	return x, err == nil
 }
 
 // Plain spells x with all its digits and no exponent.

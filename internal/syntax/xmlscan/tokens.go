@@ -80,20 +80,15 @@ func (s *Scanner) isLiteral(start, end int) bool {
 	return min(s.nextAmp, s.nextReturn) >= end
 }
 
-// simpleText is a quick Text for the usual element, in which only text without references stands before the end tag.
-func (s *Scanner) simpleText() (string, bool) {
-	if s.err != nil || s.Kind != StartTag || s.SelfClosed {
+// simpleText moves to the end tag of this name, if only text without references stands between an offset and that.
+func (s *Scanner) simpleText(start int, name string) (string, bool) {
+	end := s.find('<', start)
+	tag, closer := s.text[end:], len("</")+len(name)
+	if len(tag) <= closer || tag[1] != '/' || tag[closer] != '>' || tag[len("</"):closer] != name || !s.isLiteral(start, end) {
 		return "", false
 	}
-	end := s.find('<', s.End)
-	name, tag := s.open[len(s.open)-1].name, s.text[end:]
-	closer := len("</") + len(name)
-	if len(tag) <= closer || tag[1] != '/' || tag[closer] != '>' || tag[len("</"):closer] != name || !s.isLiteral(s.End, end) {
-		return "", false
-	}
-	text := s.text[s.End:end]
-	s.Kind, s.Start, s.End, s.open = EndTag, end, end+closer+1, s.open[:len(s.open)-1]
-	return text, true
+	s.Kind, s.Start, s.End, s.SelfClosed = EndTag, end, end+closer+1, false
+	return s.text[start:end], true
 }
 
 func (s *Scanner) startTag() {
