@@ -260,9 +260,12 @@ func (r *reader) element(d domain, row int, direction graph.Direction) {
 func (r *reader) end(edge, side int, name string) graph.Node {
 	id := r.required(name)
 	if side == 0 && edge > 0 && len(r.early) == 0 {
-		// Writers list a node's edges together.
-		if previous := r.edges[edge-1].ends[0]; r.g.ID(previous) == id {
-			return previous
+		// Writers list the edges by their sources.
+		previous := r.edges[edge-1].ends[0]
+		for v := previous; v <= previous+1 && int(v) < r.g.NumNodes(); v++ {
+			if r.g.ID(v) == id {
+				return v
+			}
 		}
 	}
 	v, declared := r.g.Lookup(id)
