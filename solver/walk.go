@@ -19,8 +19,8 @@ const (
 	// With more direct legs than denseArcs for each visit, the leg model does better. Stops spread over a grid of streets have about 45.
 	denseArcs = 100
 	// Up to finisherStops it also does above sparseArcs, since the noose program then spares it the last cuts.
-	// Few stops have few direct legs in any case, so they need as small a share of all.
-	finisherStops, sparseArcs = 130, 8
+	// Few stops have few direct legs in any case, so of theirs at most one in sparseShare may be.
+	finisherStops, sparseArcs, sparseShare = 130, 8, 12
 	// With symmetric costs it does up to symmetricStops, unless the reductions remove this share of them.
 	symmetricStops, leastReduction = 600, 0.125
 )
@@ -92,7 +92,7 @@ func encodeWalkProof(p *prooffile.Walk, resolution graph.Cost) ([]byte, error) {
 func (r *run) walkProblem(in *instance.Instance) (covering.Problem, bool) {
 	mostArcs := denseArcs
 	if r.groups <= finisherStops && !r.Proof {
-		mostArcs = min(sparseArcs, r.groups/sparseArcs)
+		mostArcs = min(sparseArcs, r.groups/sparseShare)
 	}
 	p, suits := walk.FromLegs(in, mostArcs)
 	if suits && r.groups <= symmetricStops && in.Symmetric() {

@@ -14,7 +14,7 @@ type tracer struct {
 	*overlay
 	network *legNetwork
 	tree    *legs.Tree
-	// above finds that path, and corridor holds the places of the base on it.
+	// above finds that path, and corridor holds the places on it, numbered as the overlay's vertices.
 	above    legs.Tree
 	corridor digraph.Set[vertex]
 	// tail is that of the shortcut which is being followed.
@@ -27,7 +27,7 @@ type tracer struct {
 func (p *Plan) newTracer() *tracer {
 	t := &tracer{overlay: p.itinerary.overlay, network: p.network, tree: new(legs.Tree)}
 	if t.Base != nil {
-		t.tree, t.corridor = t.Base.Trees.Get().(*legs.Tree), digraph.NewSet[vertex](t.Base.Size())
+		t.tree, t.corridor = t.Base.Trees.Get().(*legs.Tree), digraph.NewSet[vertex](t.vertices())
 	}
 	return t
 }
@@ -60,21 +60,28 @@ func (t *tracer) leg(from, to vertex) ([]graph.Step, bool) {
 	case t.network.space == nil:
 		t.followShortcuts(from, to)
 	default:
-		t.network.space.Trace(from, to, t.pass)
+		t.network.space.Trace(from, to, func(inBase vertex) { t.pass(vertex(t.Size()) + inBase) })
 	}
 	t.tree.Restart(t.vertices(), t.arcsInCorridor, from)
 	return t.stepsTo(to)
 }
 
-func (t *tracer) pass(inBase vertex) {
-	if place := t.Base.Place(inBase); t.corridor.Add(place) {
+func (t *tracer) place(v vertex) vertex {
+	if offset := vertex(t.Size()); v >= offset {
+		return offset + t.Base.Place(v-offset)
+	}
+	return t.Place(v)
+}
+
+func (t *tracer) pass(v vertex) {
+	if place := t.place(v); t.corridor.Add(place) {
 		t.passed = append(t.passed, place)
 	}
 }
 
 // followShortcuts searches for each arc's own path, which takes far less than searching for the whole leg.
 func (t *tracer) followShortcuts(from, to vertex) {
-	n, offset := t.network, vertex(t.Size())
+	n := t.network
 	n.restart(&t.above, from)
 	if t.above.Reach(n.vertex(to)).Cost == graph.NoCost {
 		return
@@ -84,9 +91,7 @@ func (t *tracer) followShortcuts(from, to vertex) {
 		t.tree.Restart(t.vertices(), t.arcsInShortcut, t.tail)
 		t.tree.Reach(n.original(head))
 		for v := n.original(head); v != digraph.None; v = t.tree.Parent(v) {
-			if v >= offset {
-				t.pass(v - offset)
-			}
+			t.pass(v)
 		}
 	}
 }
@@ -99,9 +104,11 @@ func (t *tracer) arcsInShortcut(arcs []legs.Arc, v vertex) []legs.Arc {
 	return t.arcs(arcs, v)
 }
 
+// arcsInCorridor takes in the whole patch where the path comes from a hierarchy, which tells only its part in the base.
 func (t *tracer) arcsInCorridor(arcs []legs.Arc, v vertex) []legs.Arc {
-	offset := vertex(t.Size())
-	return slices.DeleteFunc(t.arcs(arcs, v), func(a legs.Arc) bool { return a.Head >= offset && !t.corridor.Has(t.Base.Place(a.Head-offset)) })
+	return slices.DeleteFunc(t.arcs(arcs, v), func(a legs.Arc) bool {
+		return !t.corridor.Has(t.place(a.Head)) && (t.network.space == nil || int(a.Head) >= t.Size())
+	})
 }
 
 // stepsTo returns the tree's path to a state, with the pieces of each dart joined.
