@@ -123,9 +123,8 @@ func (x *extract) addRelation(r relation) {
 // newest keeps, of the objects with one id, the last of the highest version, unless that is deleted.
 // Overpass repeats objects without their tags, and with keepTags such a copy does not win.
 func newest[T versioned](all []T, keepTags bool) (kept []*T) {
-	counts := current(all, keepTags)
-	for i := range all {
-		if counts(i) {
+	for i, gone := range outdatedOf(all, keepTags) {
+		if !gone {
 			kept = append(kept, &all[i])
 		}
 	}
@@ -134,16 +133,21 @@ func newest[T versioned](all []T, keepTags bool) (kept []*T) {
 
 type versioned interface{ header() object }
 
-// current returns a test of whether newest keeps the i-th object.
-func current[T versioned](all []T, keepTags bool) func(i int) bool {
+// outdatedOf marks the objects that newest leaves out.
+func outdatedOf[T versioned](all []T, keepTags bool) []bool {
 	// The ids ascend for most of a list, or all of it. Only the rest needs a map.
-	sorted := min(1, len(all))
-	for sorted < len(all) && all[sorted].header().id > all[sorted-1].header().id {
-		sorted++
+	sorted, outdated := 0, make([]bool, len(all))
+	for last := int64(math.MinInt64); sorted < len(all); sorted++ {
+		o := all[sorted].header()
+		if o.id <= last {
+			break
+		}
+		last, outdated[sorted] = o.id, o.deleted
 	}
-	winners, outdated := make(map[int64]int, len(all)-sorted), make([]bool, len(all))
+	winners := make(map[int64]int, len(all)-sorted)
 	for i := sorted; i < len(all); i++ {
 		o := all[i].header()
+		outdated[i] = o.deleted
 		rival, seen := winners[o.id]
 		if !seen {
 			rival, seen = slices.BinarySearchFunc(all[:sorted], o.id, func(other T, id int64) int { return cmp.Compare(other.header().id, id) })
@@ -157,7 +161,7 @@ func current[T versioned](all []T, keepTags bool) func(i int) bool {
 			outdated[i] = true
 		}
 	}
-	return func(i int) bool { return !outdated[i] && !all[i].header().deleted }
+	return outdated
 }
 
 // clampVersion keeps a file's version above borrowedVersion. PBF writes -1 for none.

@@ -67,7 +67,7 @@ type listedWay struct {
 
 // newest yields the ways that [newest] would keep. Each lasts until the next.
 func (l *wayList) newest(keepTags bool) iter.Seq[*listedWay] {
-	counts := current(l.headers, keepTags)
+	outdated := outdatedOf(l.headers, keepTags)
 	return func(yield func(*listedWay) bool) {
 		var w listedWay
 		at := 0
@@ -86,7 +86,7 @@ func (l *wayList) newest(keepTags bool) iter.Seq[*listedWay] {
 					w.nodes = append(w.nodes, id)
 				}
 			}
-			if counts(i) && !yield(&w) {
+			if !outdated[i] && !yield(&w) {
 				return
 			}
 		}
