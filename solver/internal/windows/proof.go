@@ -16,6 +16,8 @@ const (
 	firstWidth = 2000
 	// labelMemory is the most that one search by labels may take when there is no other limit.
 	labelMemory = 1 << 30
+	// runsPerLayer of annealing take about as long as the root's ascent, and so keep a spare thread busy.
+	runsPerLayer = 1
 	// The root gets momentsAtOnce more if the last ones closed refiningGain times the gap that is left.
 	momentsAtOnce, refiningGain = 4, 0.3
 )
@@ -117,7 +119,11 @@ func (p *proof) refine(ctx context.Context) {
 	more := len(moments) > 0 && p.root.Nodes() < mostNodes
 	if more {
 		p.width = max(firstWidth, p.width/16)
-		p.solveRoot(ctx, p.root.Refine(moments), 2)
+		finer, runs := p.root.Refine(moments), 2
+		if p.Threads > 1 {
+			runs = max(runs, runsPerLayer*finer.Nodes()/p.Visits())
+		}
+		p.solveRoot(ctx, finer, runs)
 	}
 	p.refined++
 	gain, gap := float64(p.root.Lower()-before), float64(p.upper()-p.root.Lower())

@@ -21,6 +21,9 @@ type Tight struct {
 	Before []Set
 	// Least is the least time from each group to each, through any others.
 	Least [][]Time
+
+	// passes is laid out as Costs.
+	passes []instance.Visit
 }
 
 // LeastTimes returns the least time from each group to each, through any others
@@ -60,7 +63,7 @@ func (d *Day) Tighten(ctx context.Context, least [][]Time) *Tight {
 	in.Costs = slices.Clone(in.Costs)
 	t := &Tight{
 		Day:    Day{&in, d.Durations, slices.Clone(d.Earliest), slices.Clone(d.Latest)},
-		Before: NewSets(d.Groups(), d.Groups()), Least: least,
+		Before: NewSets(d.Groups(), d.Groups()), Least: least, passes: d.firstPassed(),
 	}
 	for round, narrowed := 0, true; narrowed && round < tighteningRounds; round++ {
 		if !t.derivePrecedences() {

@@ -9,14 +9,17 @@ import (
 )
 
 const (
-	// A thorough ascent is slower and goes further than one in the tree. Heats are shares of the mean leg.
+	// A sweep moves a dual by about one heat, and those round far-off districts must move by many legs. So an
+	// ascent begins at heatPerGap times the gap of each group, or if that is less at heatPerLayer mean legs a layer.
+	heatPerGap, heatPerLayer = 4, 0.25
+	// A thorough ascent is slower and goes further than one in the tree.
 	// Each ends when the heat times its depth is below the gap of each group.
-	firstHeat, firstCooling, firstDepth = 0.3, 0.9, 10.0
-	laterHeat, laterCooling, laterDepth = 0.05, 0.8, 3.0
-	sweepsPerRound                      = 20
+	firstCooling, firstDepth = 0.9, 10.0
+	laterCooling, laterDepth = 0.8, 3.0
+	sweepsPerRound           = 16
 	// reach is the reduced cost, in heats, above which an arc is left out of the sweeps.
 	reach = 7
-	// roundsPerPricing is how seldom all arcs are priced, while the bound rises steadily.
+	// roundsPerPricing is how seldom all arcs are priced.
 	roundsPerPricing = 4
 	// patience is for how many rounds a row's dual may be 0 before it is dropped.
 	patience = 3
@@ -46,14 +49,12 @@ type ascent struct {
 //
 // The callback is told each new bound, and ends the ascent by returning false.
 func (r *Relaxation) Ascend(ctx context.Context, thorough bool, rose func(graph.Cost) bool) {
-	heat, cooling, depth := firstHeat, firstCooling, firstDepth
-	heat = min(heat, 4*(float64(r.upper)*float64(r.scale)-float64(r.bound))/float64(r.Groups())/r.meanLeg)
+	cooling, depth := firstCooling, firstDepth
 	if !thorough {
-		heat, cooling, depth = min(laterHeat, 2*r.gap()/r.meanLeg), laterCooling, laterDepth
+		cooling, depth = laterCooling, laterDepth
 	}
-	r.heat = max(heat*r.meanLeg, 1)
+	r.heat = max(min(heatPerGap*r.wholeGap(), heatPerLayer*float64(r.layers())*r.meanLeg), 1)
 	a := &ascent{Relaxation: r}
-	steady := false
 	// The flows lag behind when it is cold, so branching goes on from a warmer round.
 	var warm Relaxation
 	defer func() {
@@ -64,15 +65,13 @@ func (r *Relaxation) Ascend(ctx context.Context, thorough bool, rose func(graph.
 	for round := 0; ctx.Err() == nil; round++ {
 		// Below a hundredth of a unit of cost in all, cooling cannot change the bound.
 		last := round > 2 && r.heat*depth < r.gap() || r.heat*float64(r.Groups()) < float64(r.scale)/100
-		if all := last || !steady || round%roundsPerPricing == 0; !all {
+		if all := last || round < 2 || round%roundsPerPricing == 0; !all {
 			a.reduced = r.reduce(a.reduced[:0], a.near)
 			a.activate(a.near, false)
 		} else {
-			before := r.bound
 			a.reduced = r.priceAll(a.reduced[:0])
 			a.activate(r.arcs, true)
 			r.Beat(r.upper)
-			steady = r.bound > before && r.bound-before < r.bound/10 && len(a.near) < len(r.arcs)/2
 			if !rose(r.Lower()) || last || r.Lower() == r.upper {
 				return
 			}
@@ -80,7 +79,7 @@ func (r *Relaxation) Ascend(ctx context.Context, thorough bool, rose func(graph.
 		a.index(r)
 		a.sweep(r, sweepsPerRound)
 		a.settle(r)
-		a.renewRows(round)
+		a.renewRows()
 		if 2*r.heat >= r.gap() || round < 3 {
 			warm.now, warm.heat, warm.support = r.now.clone(), r.heat, r.support
 		}
@@ -88,11 +87,13 @@ func (r *Relaxation) Ascend(ctx context.Context, thorough bool, rose func(graph.
 	}
 }
 
-// gap is what the bound lacks for each group, scaled.
-func (r *Relaxation) gap() float64 {
-	whole := float64(r.upper)*float64(r.scale) - float64(r.bound)
-	return min(whole/float64(r.Groups()), widestGap*r.meanLeg)
+// wholeGap is what the bound lacks for each group, scaled.
+func (r *Relaxation) wholeGap() float64 {
+	return (float64(r.upper)*float64(r.scale) - float64(r.bound)) / float64(r.Groups())
 }
+
+// gap is the part of that by which the cooling goes.
+func (r *Relaxation) gap() float64 { return min(r.wholeGap(), widestGap*r.meanLeg) }
 
 // activate picks the arcs for the sweeps: those of low reduced cost, and the best into and out of each node.
 func (a *ascent) activate(arcs []Arc, renewNear bool) {
@@ -117,7 +118,7 @@ func (a *ascent) activate(arcs []Arc, renewNear bool) {
 }
 
 // renewRows notes the solution, drops the rows that it does not need and adds some that it violates.
-func (a *ascent) renewRows(round int) {
+func (a *ascent) renewRows() {
 	a.support = nil
 	for j, value := range a.flows {
 		if value > leastFlow {
@@ -134,7 +135,7 @@ func (a *ascent) renewRows(round int) {
 			rows = append(rows, c)
 		}
 	}
-	for _, c := range append(a.fullSpans(), a.subtours(round)...) {
+	for _, c := range append(a.fullSpans(), a.subtours()...) {
 		known := slices.ContainsFunc(rows, func(old row) bool { return old.span == c.span && slices.Equal(old.set, c.set) })
 		if !known && len(rows) < mostRows {
 			rows = append(rows, c)

@@ -3,8 +3,6 @@ package layered
 import (
 	"math"
 	"slices"
-
-	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
 )
 
 // Flows are counted in grains, so many to the unit. Fewer would give fewer and thicker paths, and rougher cuts.
@@ -16,51 +14,58 @@ const grains, margin = 64, 5
 // Flow is conserved at each vertex, so a set is entered half as much as it is crossed,
 // and the arcs between two vertices make one undirected edge.
 type flows struct {
-	first  []int32
-	ends   []edgeEnd
-	supply []int32
-	// reached holds the number of the last search that came to a vertex, and onward its way from there.
-	reached, onward []int32
-	search          int32
-	queue           []int32
-	work            int64
+	first    []int32
+	ends     []edgeEnd
+	vertices []flowVertex
+	search   int32
+	queue    []int32
+	work     int64
 }
 
 // edgeEnd is an edge as seen from one vertex, with what more can flow from the other.
 type edgeEnd struct{ other, twin, residual int32 }
 
+type flowVertex struct {
+	// supply is negative at a sink that lacks some.
+	supply int32
+	// reached is the number of the last search that came here. onward is the way from here to the sink that it began at.
+	reached, onward, sink int32
+}
+
+// sink is a vertex with the grains that must reach it.
+type sink struct{ vertex, demand int32 }
+
 // newFlows takes the flow between vertices.
-func newFlows(vertices int, support []flow, vertex func(node int32) int32) *flows {
-	f := &flows{first: make([]int32, vertices+1), supply: make([]int32, vertices), reached: make([]int32, vertices), onward: make([]int32, vertices)}
-	f.supply[0] = math.MaxInt32
-	type half struct {
-		to    int32
-		value float64
-	}
-	upward := make([][]half, vertices)
-	for _, a := range support {
-		if u, v := vertex(a.Tail), vertex(a.Head); u != v {
-			upward[min(u, v)] = append(upward[min(u, v)], half{max(u, v), a.value * float64(grains) / 2})
-		}
+func newFlows(vertices int, support []flow) *flows {
+	f := &flows{first: make([]int32, vertices+1), vertices: make([]flowVertex, vertices)}
+	f.vertices[0].supply = math.MaxInt32 / 2
+	// The arcs are chained by their lower end.
+	first, next := make([]int32, vertices), make([]int32, len(support)+1)
+	for i, a := range support {
+		u := min(a.Tail, a.Head)
+		next[i+1], first[u] = first[u], int32(i+1)
 	}
 	var edges [][3]int32
+	var heads []int32
 	sum := make([]float64, vertices)
 	var carried float64
-	for u, halves := range upward {
-		for _, h := range halves {
-			sum[h.to] += h.value
-		}
-		for _, h := range halves {
-			if sum[h.to] == 0 {
-				continue
+	for u, at := range first {
+		for heads = heads[:0]; at != 0; at = next[at] {
+			a := support[at-1]
+			v := max(a.Tail, a.Head)
+			if sum[v] == 0 {
+				heads = append(heads, v)
 			}
+			sum[v] += a.value * grains / 2
+		}
+		for _, v := range heads {
 			// What rounding takes from one edge goes to the next, so that many thin ones still count.
-			capacity := math.Round(sum[h.to] + carried)
-			carried, sum[h.to] = carried+sum[h.to]-capacity, 0
-			if capacity > 0 {
-				edges = append(edges, [3]int32{int32(u), h.to, int32(capacity)})
+			capacity := math.Round(sum[v] + carried)
+			carried, sum[v] = carried+sum[v]-capacity, 0
+			if capacity > 0 && int(v) != u {
+				edges = append(edges, [3]int32{int32(u), v, int32(capacity)})
 				f.first[u]++
-				f.first[h.to]++
+				f.first[v]++
 			}
 		}
 	}
@@ -79,64 +84,73 @@ func newFlows(vertices int, support []flow, vertex func(node int32) int32) *flow
 	return f
 }
 
-func (f *flows) hasEdges(v int32) bool { return f.first[v] < f.first[v+1] }
-
-// cut returns the smallest set round the sinks that fewer than enough grains enter, and how many do; or nil.
-func (f *flows) cut(sinks []int32, enough int32) (set day.Set, entered int32) {
-	wanted := enough
-	for _, v := range sinks {
-		wanted -= f.supply[v]
+// cut returns the smallest set of vertices in which the sinks lack more than the margin, or nil. It lasts until the next call.
+func (f *flows) cut(sinks []sink) (inside []int32) {
+	var lack int32
+	for _, s := range sinks {
+		f.vertices[s.vertex].supply -= s.demand
+		lack += max(0, -f.vertices[s.vertex].supply)
 	}
-	for wanted > 0 {
+	for lack > margin && inside == nil {
 		f.search++
-		f.queue = append(f.queue[:0], sinks...)
-		for _, v := range sinks {
-			f.reached[v], f.onward[v] = f.search, -1
-		}
-		// The search goes on for a while after the first path.
-		found, stop := false, len(f.supply)
-		for next := 0; next < min(len(f.queue), stop) && wanted > 0; next++ {
-			v := f.queue[next]
-			f.work += int64(f.first[v+1] - f.first[v])
-			for at := f.first[v]; at < f.first[v+1]; at++ {
-				switch end := &f.ends[at]; {
-				case end.residual == 0 || f.reached[end.other] == f.search:
-				case f.supply[end.other] > 0:
-					wanted -= f.augment(at, wanted)
-					found, stop = true, min(stop, 4*next+16)
-				default:
-					f.reached[end.other] = f.search
-					f.onward[end.other], f.queue = at, append(f.queue, end.other)
-				}
+		f.queue = f.queue[:0]
+		for _, s := range sinks {
+			if v := &f.vertices[s.vertex]; v.supply < 0 {
+				v.reached, v.onward, v.sink, f.queue = f.search, -1, s.vertex, append(f.queue, s.vertex)
 			}
 		}
-		if !found {
-			set = day.NewSet(len(f.supply))
-			for _, v := range f.queue {
-				set.Add(v)
-			}
-			return set, enough - wanted
+		sent := f.gather(lack - margin)
+		if sent == 0 {
+			inside = f.queue
 		}
+		lack -= sent
 	}
-	return nil, 0
+	for _, s := range sinks {
+		f.vertices[s.vertex].supply += s.demand
+	}
+	return inside
 }
 
-// augment sends up to so much along the path that begins with an edge, and returns how much went.
-func (f *flows) augment(first, amount int32) int32 {
-	head := func(at int32) int32 { return f.ends[f.ends[at].twin].other }
-	amount = min(amount, f.supply[f.ends[first].other])
-	for at := first; at >= 0 && amount > 0; at = f.onward[head(at)] {
+// gather searches outwards from the queue's sinks for supplies, and returns how much it sent. It goes on for a while after the first path.
+func (f *flows) gather(enough int32) (sent int32) {
+	vertices, stop := f.vertices, len(f.vertices)
+	for next := 0; next < min(len(f.queue), stop) && sent < enough; next++ {
+		v := f.queue[next]
+		sink := vertices[v].sink
+		if vertices[sink].supply >= 0 {
+			continue
+		}
+		f.work += int64(f.first[v+1] - f.first[v])
+		for at := f.first[v]; at < f.first[v+1]; at++ {
+			end := f.ends[at]
+			switch other := &vertices[end.other]; {
+			case end.residual == 0 || other.reached == f.search:
+			case other.supply > 0:
+				sent, stop = sent+f.augment(at, sink), min(stop, 4*next+16)
+			default:
+				other.reached, other.onward, other.sink, f.queue = f.search, at, sink, append(f.queue, end.other)
+			}
+		}
+	}
+	return sent
+}
+
+// augment sends what it can along the path that begins with an edge, and returns how much went.
+func (f *flows) augment(first, sink int32) int32 {
+	onward := func(at int32) int32 { return f.vertices[f.ends[f.ends[at].twin].other].onward }
+	source := &f.vertices[f.ends[first].other]
+	amount := min(source.supply, -f.vertices[sink].supply)
+	for at := first; at >= 0 && amount > 0; at = onward(at) {
 		amount = min(amount, f.ends[at].residual)
 	}
-	if amount == 0 {
+	if amount <= 0 {
 		return 0
 	}
-	last := first
-	for at := first; at >= 0; last, at = at, f.onward[head(at)] {
+	for at := first; at >= 0; at = onward(at) {
 		f.ends[at].residual -= amount
 		f.ends[f.ends[at].twin].residual += amount
 	}
-	f.supply[f.ends[first].other] -= amount
-	f.supply[head(last)] += amount
+	source.supply -= amount
+	f.vertices[sink].supply += amount
 	return amount
 }

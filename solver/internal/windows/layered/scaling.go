@@ -71,8 +71,8 @@ func (s *scaling) index(r *Relaxation) {
 		if c.set == nil {
 			s.spans[i] = s.newSpan(r, &c)
 		} else {
-			// Arcs that are not active would soon stop a dual that rose by more than a few legs.
-			cut.least, cut.most = math.Exp(-min(dual, 400)/2), math.Exp(min(reach+3*r.meanLeg/r.heat, 400)/2)
+			// Arcs that are not active would soon stop a dual that rose by more than a few heats and a part of a leg.
+			cut.least, cut.most = math.Exp(-min(dual, 400)/2), math.Exp(min(3+0.3*r.meanLeg/r.heat, 400)/2)
 		}
 		s.work += int64(len(cut.in)+len(cut.out)+len(s.spans[i].arcs)) + 20
 	}

@@ -1,6 +1,7 @@
 package layered
 
 import (
+	"math"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
@@ -41,92 +42,58 @@ func (r *Relaxation) fullSpans() (rows []row) {
 }
 
 // subtours returns sets of nodes that hold a whole group, and that less than one unit enters.
-// It first looks for sets of whole groups, which no change of layer can escape.
-// Neighbours give much the same sets, so each round looks round only some groups.
-func (r *Relaxation) subtours(round int) (rows []row) {
-	// A group inside a set that has been found is only worth another that is entered less.
-	wanted := slices.Repeat([]int32{grains - margin}, r.Groups())
-	found := func(set, groups day.Set, entered int32) {
-		rows = append(rows, row{set: set})
-		for g := range groups.All() {
-			wanted[g] = min(wanted[g], entered-margin)
-		}
+func (r *Relaxation) subtours() (rows []row) {
+	served := make([]float64, len(r.nodes))
+	for _, f := range r.support {
+		served[f.Head] += f.value
 	}
-	byGroup := newFlows(r.Groups(), r.support, func(v int32) int32 { return r.nodes[v].Group })
-	for i, g := range r.round {
-		if (i+round)%5 != 0 {
-			continue
-		}
-		if groups, entered := byGroup.cut([]int32{g}, wanted[g]); groups != nil {
-			found(r.nodesOfAll(groups), groups, entered)
-		}
-	}
-	r.Work += byGroup.work
-	if len(r.nodes) == r.Groups() {
-		return rows
-	}
-	// The depot's nodes are merged into one vertex, 0, and any other node v is the vertex v+1.
-	byNode := newFlows(len(r.nodes)+1, r.support, func(v int32) int32 {
-		if r.nodes[v].Group == 0 {
-			return 0
-		}
-		return v + 1
-	})
-	var sinks []int32
-	for i, g := range r.round {
-		if (i+round)%3 != 0 {
-			continue
-		}
+	net := newFlows(r.places(), r.alongStreets(r.support))
+	var sinks []sink
+	for _, g := range r.round {
 		sinks = sinks[:0]
+		total, given := 0.0, int32(0)
 		for _, v := range r.nodesOf[g] {
-			sinks = append(sinks, v+1)
+			total += served[v]
+			upTo := int32(math.Round(total * grains))
+			sinks, given = append(sinks, sink{r.placeOf(&r.nodes[v]), upTo - given}), upTo
 		}
-		if inside, entered := byNode.cut(sinks, wanted[g]); inside != nil {
-			set, groups := r.complete(inside, byNode)
-			found(set, groups, entered)
+		if inside := net.cut(sinks); inside != nil {
+			rows = append(rows, row{set: r.complete(r.nodesAt(inside), g, served)})
 		}
 	}
-	r.Work += byNode.work
+	r.Work += net.work
 	return rows
 }
 
-// complete turns vertices into nodes, and finds the groups whose flow is all inside. It adds
-// their other nodes, so that the cut also holds against the same subtour in another layer.
-func (r *Relaxation) complete(vertices day.Set, f *flows) (set, groups day.Set) {
-	set, groups = day.NewSet(len(r.nodes)), day.NewSet(r.Groups())
-	for v := range vertices.All() {
-		set.Add(v - 1)
-		groups.Add(r.nodes[v-1].Group)
-	}
-	for v, n := range r.nodes {
-		if !set.Has(int32(v)) && f.hasEdges(int32(v+1)) {
-			groups.Remove(n.Group)
-		}
-	}
-	set.Join(r.nodesOfAll(groups))
-	return set, groups
-}
-
-func (n *timeGraph) nodesOfAll(groups day.Set) day.Set {
-	set := day.NewSet(len(n.nodes))
-	for g := range groups.All() {
-		for _, v := range n.nodesOf[g] {
-			set.Add(v)
+// complete adds to a set the other nodes of g, and of each group that is hardly
+// served outside, so that the cut also holds against the same subtour in another layer.
+func (n *timeGraph) complete(set day.Set, g int32, served []float64) day.Set {
+	const hardly = 0.01
+	outside := func(v int32) bool { return served[v] > hardly && !set.Has(v) }
+	for h, nodes := range n.nodesOf {
+		if int32(h) == g || slices.ContainsFunc(nodes, set.Has) && !slices.ContainsFunc(nodes, outside) {
+			for _, v := range nodes {
+				set.Add(v)
+			}
 		}
 	}
 	return set
 }
 
-// nearestOrder lists the groups but the depot, each the nearest to the one before.
-func nearestOrder(least [][]day.Time) []int32 {
-	order := make([]int32, len(least))
+// nearestOrder lists the groups but the depot, each the nearest to the one before in place and in time.
+func nearestOrder(t *day.Tight) []int32 {
+	apart := func(a, b day.Time) day.Time { return max(a-b, b-a) }
+	distance := func(g, h int32) day.Time {
+		return t.Least[g][h] + t.Least[h][g] + apart(t.Earliest[g], t.Earliest[h]) + apart(t.Latest[g], t.Latest[h])
+	}
+	order := make([]int32, t.Groups())
 	for g := range order {
 		order[g] = int32(g)
 	}
 	for i := 1; i < len(order); i++ {
 		g := order[i-1]
 		for j := i + 1; j < len(order); j++ {
-			if least[g][order[j]]+least[order[j]][g] < least[g][order[i]]+least[order[i]][g] {
+			if distance(g, order[j]) < distance(g, order[i]) {
 				order[i], order[j] = order[j], order[i]
 			}
 		}

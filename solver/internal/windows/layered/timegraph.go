@@ -74,7 +74,7 @@ func newTimeGraph(t *day.Tight, moments []day.Time) *timeGraph {
 		}
 	}
 	n.firstNode = append(n.firstNode, int32(len(n.nodes)))
-	n.nodesOf, n.round = make([][]int32, t.Groups()), nearestOrder(t.Least)
+	n.nodesOf, n.round = make([][]int32, t.Groups()), nearestOrder(t)
 	for v, node := range n.nodes {
 		n.nodesOf[node.Group] = append(n.nodesOf[node.Group], int32(v))
 	}
