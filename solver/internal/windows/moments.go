@@ -7,7 +7,7 @@ import (
 const (
 	// Beyond these, a round of the ascent takes too long.
 	mostMoments, mostNodes = 64, 2400
-	// A visit gets firstLayers nodes on average, or up to orderingLayers if that puts more windows in order.
+	// A visit gets firstLayers nodes on average, or up to orderingLayers if that puts more windows in order or leaves no rim out.
 	firstLayers, orderingLayers = 4, 7
 )
 
@@ -53,7 +53,7 @@ func (s *search) rims() (rims []rim) {
 // firstMoments picks rims that cut the day into layers. Each next one parts the most pairs of windows
 // of which one closes before the other opens, or else does most to keep windows from seeming wider than they are.
 func (s *search) firstMoments() (moments []day.Time) {
-	rims := s.rims()
+	rims, enough := s.rims(), mostMoments
 	for nodes := s.Visits(); len(moments) < mostMoments; {
 		best, pairs, narrowed := day.Time(0), 0, 0.0
 		for _, candidate := range rims {
@@ -66,8 +66,14 @@ func (s *search) firstMoments() (moments []day.Time) {
 				nodes++
 			}
 		}
-		if narrowed == 0 || nodes > min(mostNodes, orderingLayers*s.Visits()) || pairs == 0 && nodes > firstLayers*s.Visits() {
+		if narrowed == 0 {
+			return moments
+		}
+		if nodes > min(mostNodes, orderingLayers*s.Visits()) {
 			break
+		}
+		if pairs == 0 && nodes > firstLayers*s.Visits() {
+			enough = min(enough, len(moments))
 		}
 		for i, r := range rims {
 			if r.nearer(best) > 0 {
@@ -76,7 +82,7 @@ func (s *search) firstMoments() (moments []day.Time) {
 		}
 		moments = append(moments, best)
 	}
-	return moments
+	return moments[:min(enough, len(moments))]
 }
 
 func worth(rims []rim, moment day.Time) (pairs int, narrowed float64) {

@@ -20,7 +20,7 @@ const (
 	tieGain, untriedGain = 150, 2000
 )
 
-// branch is a part of the tours, in a best-first search that splits on when a group is served, by which visit, or what follows it.
+// branch is a part of the tours, in a best-first search that splits on when a group is served, by which visit, what follows it, or when a region is entered.
 //
 // A label may be dominated by one whose completions lie in another branch. That loses nothing: some
 // best tour has no beginning that another path strictly dominates, and its own branch finds it or its equal.
@@ -103,9 +103,9 @@ func (b *branch) divide(timed func(group int32) bool) []*branch {
 			return gain
 		}
 		if c.IsTiming() && timed(c.Group) {
-			return 4 * untriedGain * c.Evenness()
+			return 4 * untriedGain * c.Promise()
 		}
-		return untriedGain * c.Evenness()
+		return untriedGain * c.Promise()
 	}
 	slices.SortStableFunc(choices, func(x, y layered.Choice) int { return cmp.Compare(promise(y), promise(x)) })
 	tries := probes

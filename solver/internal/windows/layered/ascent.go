@@ -9,14 +9,12 @@ import (
 )
 
 const (
-	// A sweep moves a dual by about one heat, and those round far-off districts must move by many legs. So an
-	// ascent begins at heatPerGap times the gap of each group, or if that is less at heatPerLayer mean legs a layer.
-	heatPerGap, heatPerLayer = 4, 0.25
-	// A thorough ascent is slower and goes further than one in the tree.
-	// Each ends when the heat times its depth is below the gap of each group.
-	firstCooling, firstDepth = 0.9, 10.0
-	laterCooling, laterDepth = 0.8, 3.0
-	sweepsPerRound           = 16
+	// A sweep moves a dual by about one heat, and those round far-off districts must move by many legs. So an ascent
+	// begins at some times the gap of each group, or if that is less at heatPerLayer mean legs a layer.
+	firstHeat, laterHeat, heatPerLayer = 4.0, 2.0, 0.25
+	// A thorough ascent cools more slowly than one in the tree. Each ends when the heat times depth is below the gap of each group.
+	firstCooling, laterCooling, depth = 0.9, 0.8, 10
+	sweepsPerRound                    = 16
 	// reach is the reduced cost, in heats, above which an arc is left out of the sweeps.
 	reach = 7
 	// roundsPerPricing is how seldom all arcs are priced.
@@ -49,11 +47,11 @@ type ascent struct {
 //
 // The callback is told each new bound, and ends the ascent by returning false.
 func (r *Relaxation) Ascend(ctx context.Context, thorough bool, rose func(graph.Cost) bool) {
-	cooling, depth := firstCooling, firstDepth
+	heat, cooling := firstHeat, firstCooling
 	if !thorough {
-		cooling, depth = laterCooling, laterDepth
+		heat, cooling = laterHeat, laterCooling
 	}
-	r.heat = max(min(heatPerGap*r.wholeGap(), heatPerLayer*float64(r.layers())*r.meanLeg), 1)
+	r.heat = max(min(heat*r.wholeGap(), heatPerLayer*float64(r.layers())*r.meanLeg), 1)
 	a := &ascent{Relaxation: r}
 	// The flows lag behind when it is cold, so branching goes on from a warmer round.
 	var warm Relaxation

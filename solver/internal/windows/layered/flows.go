@@ -84,14 +84,14 @@ func newFlows(vertices int, support []flow) *flows {
 	return f
 }
 
-// cut returns the smallest set of vertices in which the sinks lack more than the margin, or nil. It lasts until the next call.
-func (f *flows) cut(sinks []sink) (inside []int32) {
+// cut returns the smallest set of vertices in which the sinks lack more than is allowed, or nil. It lasts until the next call.
+func (f *flows) cut(sinks []sink, allowed int32) (inside []int32) {
 	var lack int32
 	for _, s := range sinks {
 		f.vertices[s.vertex].supply -= s.demand
 		lack += max(0, -f.vertices[s.vertex].supply)
 	}
-	for lack > margin && inside == nil {
+	for lack > allowed && inside == nil {
 		f.search++
 		f.queue = f.queue[:0]
 		for _, s := range sinks {
@@ -99,7 +99,7 @@ func (f *flows) cut(sinks []sink) (inside []int32) {
 				v.reached, v.onward, v.sink, f.queue = f.search, -1, s.vertex, append(f.queue, s.vertex)
 			}
 		}
-		sent := f.gather(lack - margin)
+		sent := f.gather(lack - allowed)
 		if sent == 0 {
 			inside = f.queue
 		}

@@ -24,17 +24,16 @@ func (r *Relaxation) Refine(moments []day.Time) *Relaxation {
 			fine.arcs = fine.appendArcs(fine.arcs, tail, parts[a.Head])
 		}
 	}
+	finerSet := func(set day.Set) day.Set { return fine.nodesWhere(func(v int32) bool { return set.Has(coarse[v]) }) }
+	for _, set := range r.required {
+		fine.required = append(fine.required, finerSet(set))
+	}
 	for _, c := range r.best.rows {
 		finer := row{dual: c.dual}
 		if c.set == nil {
 			finer.span = span{int32(slices.Index(fine.moments, r.moments[c.span.first])), int32(slices.Index(fine.moments, r.moments[c.span.end]))}
 		} else {
-			finer.set = day.NewSet(len(fine.nodes))
-			for v, old := range coarse {
-				if c.set.Has(old) {
-					finer.set.Add(int32(v))
-				}
-			}
+			finer.set = finerSet(c.set)
 		}
 		fine.now.rows = append(fine.now.rows, finer)
 	}

@@ -44,11 +44,12 @@ func (d duals) clone() duals {
 	return duals{slices.Clone(d.prize), slices.Clone(d.potential), slices.Clone(d.rows)}
 }
 
-// Relaxation bounds the tours that keep to some of the timeGraph's arcs.
+// Relaxation bounds the tours that keep to some of the timeGraph's arcs, and enter some sets of its nodes.
 type Relaxation struct {
 	*timeGraph
 	// arcs have the reduced costs of best.
-	arcs []Arc
+	arcs     []Arc
+	required []day.Set
 	// upper is the cost that a tour must beat, and scale the factor from costs to duals.
 	upper graph.Cost
 	scale int64

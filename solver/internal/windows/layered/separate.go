@@ -41,7 +41,7 @@ func (r *Relaxation) fullSpans() (rows []row) {
 	return rows
 }
 
-// subtours returns sets of nodes that hold a whole group, and that less than one unit enters.
+// subtours returns sets of nodes that hold a whole group or a required set, and that less than one unit enters.
 func (r *Relaxation) subtours() (rows []row) {
 	served := make([]float64, len(r.nodes))
 	for _, f := range r.support {
@@ -57,8 +57,20 @@ func (r *Relaxation) subtours() (rows []row) {
 			upTo := int32(math.Round(total * grains))
 			sinks, given = append(sinks, sink{r.placeOf(&r.nodes[v]), upTo - given}), upTo
 		}
-		if inside := net.cut(sinks); inside != nil {
+		if inside := net.cut(sinks, margin); inside != nil {
 			rows = append(rows, row{set: r.complete(r.nodesAt(inside), g, served)})
+		}
+	}
+	for _, required := range r.required {
+		rows, sinks = append(rows, row{set: required}), sinks[:0]
+		for v := range required.All() {
+			sinks = append(sinks, sink{r.placeOf(&r.nodes[v]), grains})
+		}
+		// Each asks for the whole unit, which any of them may get.
+		if inside := net.cut(sinks, int32(len(sinks)-1)*grains+margin); inside != nil {
+			set := r.nodesAt(inside)
+			set.Join(required)
+			rows = append(rows, row{set: set})
 		}
 	}
 	r.Work += net.work

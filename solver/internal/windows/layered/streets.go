@@ -9,8 +9,6 @@ import (
 // A leg runs through the places of the visits that it passes, so the many thin legs along one street add up to one
 // thick flow. That enters a set at least as often as the legs do, so a cut that it violates is violated.
 
-func (n *timeGraph) layers() int32 { return int32(len(n.moments) - 1) }
-
 func (n *timeGraph) places() int { return 1 + n.Visits()*int(n.layers()) }
 
 func (n *timeGraph) place(v instance.Visit, layer int32) int32 { return 1 + v*n.layers() + layer }
@@ -38,14 +36,9 @@ func (n *timeGraph) alongStreets(support []flow) []flow {
 }
 
 func (n *timeGraph) nodesAt(places []int32) day.Set {
-	inside, set := day.NewSet(n.places()), day.NewSet(len(n.nodes))
+	inside := day.NewSet(n.places())
 	for _, place := range places {
 		inside.Add(place)
 	}
-	for v := range n.nodes {
-		if inside.Has(n.placeOf(&n.nodes[v])) {
-			set.Add(int32(v))
-		}
-	}
-	return set
+	return n.nodesWhere(func(v int32) bool { return inside.Has(n.placeOf(&n.nodes[v])) })
 }

@@ -43,6 +43,8 @@ type timeGraph struct {
 	nodesOf   [][]int32 // by group
 	// round lists the groups but the depot, each near the one before.
 	round []int32
+	// regions are sets of groups that lie close together.
+	regions []day.Set
 }
 
 func newTimeGraph(t *day.Tight, moments []day.Time) *timeGraph {
@@ -74,11 +76,23 @@ func newTimeGraph(t *day.Tight, moments []day.Time) *timeGraph {
 		}
 	}
 	n.firstNode = append(n.firstNode, int32(len(n.nodes)))
-	n.nodesOf, n.round = make([][]int32, t.Groups()), nearestOrder(t)
+	n.nodesOf, n.round, n.regions = make([][]int32, t.Groups()), nearestOrder(t), regionsOf(t.Least)
 	for v, node := range n.nodes {
 		n.nodesOf[node.Group] = append(n.nodesOf[node.Group], int32(v))
 	}
 	return n
+}
+
+func (n *timeGraph) layers() int32 { return int32(len(n.moments) - 1) }
+
+func (n *timeGraph) nodesWhere(belongs func(node int32) bool) day.Set {
+	set := day.NewSet(len(n.nodes))
+	for v := range int32(len(n.nodes)) {
+		if belongs(v) {
+			set.Add(v)
+		}
+	}
+	return set
 }
 
 // allArcs is for a timeGraph with one layer, in which the nodes are the visits.
