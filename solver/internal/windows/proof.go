@@ -16,8 +16,6 @@ const (
 	firstWidth = 2000
 	// labelMemory is the most that one search by labels may take when there is no other limit.
 	labelMemory = 1 << 30
-	// runsPerLayer of annealing take about as long as the root's ascent, and so keep a spare thread busy.
-	runsPerLayer = 1
 	// The root gets momentsAtOnce more if the last ones closed refiningGain times the gap that is left.
 	momentsAtOnce, refiningGain = 4, 0.3
 )
@@ -34,7 +32,8 @@ type proof struct {
 	width int
 	open  []*branch
 
-	labelWork, treeWork, annealWork int64
+	// branchWork is that of the last branch, and the others are sums.
+	labelWork, treeWork, annealWork, branchWork int64
 }
 
 func (s *search) prove(ctx context.Context) {
@@ -109,6 +108,19 @@ func (p *proof) solveRoot(ctx context.Context, r *layered.Relaxation, runs int) 
 	p.treeWork += r.Work
 }
 
+// runWork is that of one run of annealing. The root's ascent takes about one and a half for each layer.
+func (s *search) runWork() int64 {
+	return int64(s.Groups()) * stepsPerGroup * int64(3300+33*s.Visits())
+}
+
+// runsBeside returns how many runs keep a spare thread busy while another does so much work.
+func (s *search) runsBeside(work int64) int {
+	if s.Threads <= 1 {
+		return 1
+	}
+	return int(max(1, work/s.runWork()))
+}
+
 // refine gives the root more layers. Once that stops paying, the tree begins.
 func (p *proof) refine(ctx context.Context) {
 	p.root.Beat(p.upper())
@@ -119,11 +131,8 @@ func (p *proof) refine(ctx context.Context) {
 	more := len(moments) > 0 && p.root.Nodes() < mostNodes
 	if more {
 		p.width = max(firstWidth, p.width/16)
-		finer, runs := p.root.Refine(moments), 2
-		if p.Threads > 1 {
-			runs = max(runs, runsPerLayer*finer.Nodes()/p.Visits())
-		}
-		p.solveRoot(ctx, finer, runs)
+		finer := p.root.Refine(moments)
+		p.solveRoot(ctx, finer, max(2, p.runsBeside(p.runWork()*int64(3*finer.Nodes())/int64(2*p.Visits()))))
 	}
 	p.refined++
 	gain, gap := float64(p.root.Lower()-before), float64(p.upper()-p.root.Lower())

@@ -42,9 +42,9 @@ func (p *proof) grow(ctx context.Context) {
 	annealed, upper := day.NoTour(), p.upper()
 	slices.SortStableFunc(p.open, func(a, b *branch) int { return cmp.Compare(a.lower, b.lower) })
 	if p.annealWork < p.treeWork/6 {
-		guide := cmp.Or(p.open[0].parent, p.root)
-		p.annealWork += int64(p.Groups()) * stepsPerGroup * int64(2000+20*p.Visits())
-		jobs = append(jobs, func() { annealed = p.anneal(ctx, 1, guide) })
+		guide, runs := cmp.Or(p.open[0].parent, p.root), p.runsBeside(p.branchWork)
+		p.annealWork += int64(runs) * p.runWork()
+		jobs = append(jobs, func() { annealed = p.anneal(ctx, runs, guide) })
 	}
 	batch := slices.Clone(p.open[:min(len(p.open), max(1, p.Threads-len(jobs)))])
 	p.open = p.open[len(batch):]
@@ -56,7 +56,8 @@ func (p *proof) grow(ctx context.Context) {
 	p.offer(annealed)
 	for i, b := range batch {
 		p.result.Branches++
-		p.treeWork += b.Work + b.found.Work
+		p.branchWork = b.Work + b.found.Work
+		p.treeWork += p.branchWork
 		p.take(b.found)
 		p.open = append(p.open, next[i]...)
 	}

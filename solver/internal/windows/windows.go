@@ -18,7 +18,7 @@ const (
 	// exactVisits is the size above which no proof is tried.
 	exactVisits = 1200
 	// stepsPerGroup is the length of one run of annealing.
-	stepsPerGroup = 60
+	stepsPerGroup = 36
 	// fewGroups is the size of a conflict that people can take in.
 	fewGroups = 8
 )

@@ -18,7 +18,7 @@ import (
 
 const (
 	// Temperatures, as shares of the tour's mean leg.
-	hot, cold = 1.0, 0.02
+	hot, cold = 2.0, 0.02
 	// pace is by how many factors of e the penalty can change in one run.
 	pace = 60.0
 	// neighbours is how many of a group's nearest a move looks at.

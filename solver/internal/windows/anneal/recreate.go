@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	mostStrings   = 4
-	longestString = 10
+	mostStrings   = 6
+	longestString = 20
 	// blinks is how seldom an insertion overlooks the best place so far.
 	blinks = 16
 )

@@ -67,3 +67,13 @@ func (s Set) All() iter.Seq[int32] {
 		}
 	}
 }
+
+// Meets reports whether the sets have a member in common.
+func (s Set) Meets(other Set) bool {
+	for i, word := range s {
+		if word&other[i] != 0 {
+			return true
+		}
+	}
+	return false
+}

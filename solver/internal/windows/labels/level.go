@@ -37,6 +37,10 @@ func (s *search) slot(l *label) *int32 {
 	return &s.table[(l.hash^uint64(s.Nodes[l.node].Visit)*golden)>>20&uint64(len(s.table)-1)]
 }
 
+// standIn makes a label's bound hold for the completions of one that it dominates. It may
+// have counted on a required set that the other's path has entered and its own has not.
+func (l *label) standIn(other *label) { l.bound = min(l.bound, other.bound) }
+
 // offer adds a label unless another dominates it.
 func (s *search) offer(l label) {
 	slot, visit := s.slot(&l), s.Nodes[l.node].Visit
@@ -46,8 +50,10 @@ func (s *search) offer(l label) {
 			slices.Equal(s.visited[other.parent], s.visited[l.parent])
 		switch {
 		case same && other.cost <= l.cost && other.time <= l.time:
+			other.standIn(&l)
 			return
 		case same && l.cost <= other.cost && l.time <= other.time:
+			l.standIn(other)
 			other.parent, *link = dominated, other.next
 		default:
 			link = &other.next

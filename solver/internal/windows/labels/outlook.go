@@ -51,9 +51,9 @@ func (s *search) prepareOutlook() {
 
 func (s *search) look(visited day.Set) {
 	s.prizes, s.left = s.Prize[0], s.left[:0]
-	for i, cut := range s.Cuts {
+	for i := range s.Cuts {
 		s.owed[i] = 0
-		if !cut.Groups.Within(visited) {
+		if cut := &s.Cuts[i]; cut.IsAhead(visited) {
 			s.owed[i] = cut.Prize
 			s.prizes += cut.Prize
 		}

@@ -22,10 +22,17 @@ type Prices struct {
 	spans []pricedSpan
 }
 
-// Cut is a set of nodes, with the prize for entering it and the groups that lie wholly inside.
+// Cut is a set of nodes, with the prize for entering it.
 type Cut struct {
-	Nodes, Groups day.Set
-	Prize         int64
+	Nodes day.Set
+	Prize int64
+	// groups lie wholly inside. required is nil, or has the groups of a required set that does.
+	groups, required day.Set
+}
+
+// IsAhead reports whether a tour has yet to be inside the cut, once it has visited these groups.
+func (c *Cut) IsAhead(visited day.Set) bool {
+	return !c.groups.Within(visited) || c.required != nil && !c.required.Meets(visited)
 }
 
 type pricedSpan struct {
@@ -51,7 +58,7 @@ func (r *Relaxation) Prices() *Prices {
 		case c.dual < 0:
 			p.spans = append(p.spans, pricedSpan{r.moments[c.span.first], r.moments[c.span.end], -c.dual})
 		case c.dual > 0:
-			p.Cuts = append(p.Cuts, Cut{c.set, r.groupsInside(c.set, live), c.dual})
+			p.Cuts = append(p.Cuts, Cut{c.set, c.dual, r.groupsInside(c.set, live), r.requiredInside(c.set)})
 		}
 	}
 	return p
@@ -69,6 +76,18 @@ func (r *Relaxation) groupsInside(set, live day.Set) day.Set {
 		}
 	}
 	return inside
+}
+
+func (r *Relaxation) requiredInside(set day.Set) day.Set {
+	i := slices.IndexFunc(r.required, func(required day.Set) bool { return required.Within(set) })
+	if i < 0 {
+		return nil
+	}
+	groups := day.NewSet(r.Groups())
+	for v := range r.required[i].All() {
+		groups.Add(r.nodes[v].Group)
+	}
+	return groups
 }
 
 // Ceil returns the least cost that is not below a scaled bound.
