@@ -41,7 +41,7 @@ func (s *search) prove(ctx context.Context) {
 	// On a large day the time may be up before the turns begin, so its tour comes first.
 	p.solveRoot(ctx, layered.New(s.tight, s.best.Cost, s.upper()), s.Groups()/300)
 	// Labels do best when most groups have windows, and the tree when few have.
-	share := 0.15
+	share := 0.04
 	if 2*s.countTimed() > s.Groups() {
 		share, p.treeWork = 4, int64(s.Groups())<<20
 	}
@@ -128,10 +128,14 @@ func (p *proof) refine(ctx context.Context) {
 	if p.refined == 0 {
 		moments = p.firstMoments()
 	}
-	more := len(moments) > 0 && p.root.Nodes() < mostNodes
+	finer := p.root
+	if len(moments) > 0 && p.root.Nodes() < mostNodes {
+		finer = p.root.Refine(moments)
+	}
+	// A few more nodes are not worth a thorough ascent, and a branch that needs them gets them.
+	more := finer.Nodes() > p.root.Nodes()+p.root.Nodes()/50
 	if more {
 		p.width = max(firstWidth, p.width/16)
-		finer := p.root.Refine(moments)
 		p.solveRoot(ctx, finer, max(2, p.runsBeside(p.runWork()*int64(3*finer.Nodes())/int64(2*p.Visits()))))
 	}
 	p.refined++
