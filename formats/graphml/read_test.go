@@ -34,6 +34,12 @@ var samples = formattest.Samples{
 		wrap(`<key id="k" attr.name="cost" attr.type="int"><default> 9 </default></key>`, pair+`<edge source="a" target="b"/><edge source="b" target="a"><data key="k"> 2 </data></edge>`),
 		"a{cost=9} b{cost=9} a>b{cost=9} b>a{cost=2}",
 	},
+	"data in another order, and twice": {
+		wrap(`<key id="p" for="node" attr.name="p"/><key id="q" for="node" attr.name="q"/>`,
+			`<node id="a"><data key="p">1</data><data key="q">2</data></node><node id="b"><data key="q">3</data><data key="p">&lt;</data></node>`+
+				`<node id="c"><data key="p">4</data><data key="p">5</data></node><node id="d"/><node id="e"> <data key="q">6</data> </node>`),
+		"a{p=1,q=2} b{p=<,q=3} c{p=5} d e{q=6}",
+	},
 	"edges before nodes": {wrap("", `<edge source="b" target="a" directed="false" />`+pair), "a b b-a"},
 	"key below the graph": {
 		`<graphml><graph edgedefault="directed">` + pair + `<edge source="a" target="b"><data key="k">1</data></edge></graph>` + costKey + `</graphml>`,

@@ -5,6 +5,7 @@ import "testing"
 func TestParseTakesOnlyFiniteDecimals(t *testing.T) {
 	for text, want := range map[string]bool{
 		"12": true, "-.5": true, "1e-3": true, "": false, "1,5": false, "nan": false, "Inf": false, "1e999": false, "0x1p4": false, "1_0": false,
+		"1E3": true, "-Infinity": false, "+0X1P4": false,
 	} {
 		if _, ok := Parse(text); ok != want {
 			t.Errorf("Parse(%q) says %t", text, ok)

@@ -111,6 +111,40 @@ func TestEveryTruncationFails(t *testing.T) {
 	}
 }
 
+// Whatever follows an element, trying Twin first changes nothing that is read.
+func FuzzTwin(f *testing.F) {
+	for _, rest := range []string{
+		"\r\n <d k='1'>x</d><d k='1'></d>", "<d k='1'>&lt;\r</d>", "<d k='1'>x<e/></d>", "<d k='1'>x</d ><d k='1'/><d k='1'>y</d>",
+		"<d k='1'>x</dd>", "<!-- --><d k='1'>x</d>", "<d k='2'>x</d>", "<d k='1'><![CDATA[x]]></d>",
+	} {
+		f.Add(rest)
+	}
+	f.Fuzz(func(t *testing.T, rest string) {
+		read := func(quick bool) (texts []string) {
+			s := scan("<a><d k='1'>first</d>" + rest + "</a>")
+			s.Child(0)
+			s.Child(1)
+			tag, _ := s.Tag()
+			for text, _ := s.Text(); ; {
+				texts = append(texts, fmt.Sprint(text, s.Start, s.End, s.Depth()))
+				var found bool
+				if quick {
+					text, found = s.Twin(tag)
+				}
+				if !found && !s.Child(1) {
+					return append(texts, fmt.Sprint(s.Finish()))
+				}
+				if !found {
+					text, _ = s.Text()
+				}
+			}
+		}
+		if got, want := read(true), read(false); !slices.Equal(got, want) {
+			t.Fatalf("got %q, want %q", got, want)
+		}
+	})
+}
+
 func FuzzScanner(f *testing.F) {
 	f.Add(sample)
 	f.Add("a'\"<&>\t\r\n日本]]>")
