@@ -125,6 +125,11 @@ func (m matrix) writeTSPLIB(w io.Writer) {
 	if m.symmetric() {
 		kind = "TSP"
 	}
+	m.writeAs(w, kind)
+	printf(w, "EOF\n")
+}
+
+func (m matrix) writeAs(w io.Writer, kind string) {
 	printf(w, "NAME: stops\nTYPE: %s\nDIMENSION: %d\n", kind, len(m.costs))
 	printf(w, "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n")
 	for _, row := range m.costs {
@@ -133,5 +138,4 @@ func (m matrix) writeTSPLIB(w io.Writer) {
 		}
 		printf(w, "\n")
 	}
-	printf(w, "EOF\n")
 }

@@ -62,10 +62,9 @@ func (c *config) runAll(ctx context.Context, in instance) measurement {
 		_, m.osmium.used, m.err = execute(exec.CommandContext(ctx, c.osmium, "fileinfo", "-e", in.osm))
 		m.osmium.finished = true
 	}
-	if m.err == nil && in.day != "" && c.orTools != "" {
-		m.orTools, m.err = c.runORTools(ctx, m)
-	}
-	if m.err == nil && in.command == nil && (c.concorde != "" || c.lkh != "") {
+	if m.err == nil && in.day != "" {
+		m.err = c.runDayPeers(ctx, &m)
+	} else if m.err == nil && in.command == nil && (c.concorde != "" || c.lkh != "") {
 		m.err = c.runPeers(ctx, &m)
 	}
 	return m

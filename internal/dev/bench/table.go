@@ -94,15 +94,16 @@ func (t *table) add(m measurement) {
 		return
 	}
 	t.print(m.name, m.Status, func(col column) float64 { return col.value(m) })
-	if m.orTools.used.wall > 0 && !m.orTools.finished {
-		printf(t.w, "  OR-Tools found no tour on time")
+	failure := "was stopped at its limit"
+	if m.day != "" {
+		failure = "found no tour on time"
 	}
 	for _, peer := range []struct {
 		name string
 		peerResult
-	}{{"Concorde", m.concorde}, {"LKH", m.lkh}} {
+	}{{"Concorde", m.concorde}, {"LKH", m.lkh}, {"OR-Tools", m.orTools}} {
 		if peer.used.wall > 0 && !peer.finished {
-			printf(t.w, "  %s was stopped at its limit", peer.name)
+			printf(t.w, "  %s %s", peer.name, failure)
 		}
 	}
 	printf(t.w, "\n")

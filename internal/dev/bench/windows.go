@@ -2,15 +2,11 @@ package main
 
 import (
 	"context"
-	_ "embed"
-	"encoding/json"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -102,33 +98,4 @@ func (c *config) daysOn(r round, stops int) (days []instance, _ error) {
 		}
 	}
 	return days, nil
-}
-
-//go:embed windows_peer.py
-var orToolsScript string
-
-// runORTools gives OR-Tools a day's matrix and as long as graphtsp may take. graphtsp then prices its order, and checks the windows.
-func (c *config) runORTools(ctx context.Context, m measurement) (result peerResult, err error) {
-	matrix, ordered := filepath.Join(c.scratch, "day-matrix.csv"), filepath.Join(c.scratch, "day-order.csv")
-	_, _, err = c.graphtsp(ctx, slices.Concat([]string{"matrix"}, m.args, []string{"-o", matrix})...)
-	if err != nil {
-		return result, err
-	}
-	_, result.used, err = execute(exec.CommandContext(ctx, c.orTools, "-c", orToolsScript, matrix, m.day, ordered,
-		strconv.Itoa(60*dayBegins), strconv.Itoa(60*dayService), fmt.Sprint(c.limit.Seconds())))
-	if err != nil {
-		return result, err
-	}
-	args := slices.Concat([]string{"solve"}, m.args, m.outputs, []string{"--keep-order", "--allow-late", "--report", "-"})
-	args[slices.Index(args, m.day)] = ordered
-	text, _, err := c.graphtsp(ctx, args...)
-	var report struct{ Cost, Late float64 }
-	if err == nil {
-		err = json.Unmarshal(text, &report)
-	}
-	if err != nil || report.Late > 0 {
-		return result, err
-	}
-	result.finished, result.cost = true, report.Cost
-	return result, m.against(result.cost, false)
 }
