@@ -96,7 +96,9 @@ func (d *decoder) readWaysAndRelations(keeps wayFilter) {
 
 // readNodes is the second pass, which keeps the nodes that a table wants. It does not change the table.
 func (d *decoder) readNodes(table *nodeTable) {
-	d.table, d.finder = table, table.set.finder()
+	if d.table != table {
+		d.table, d.finder = table, table.set.finder()
+	}
 	for _, group := range d.groups {
 		for f := range d.fields(group) {
 			switch f.number {

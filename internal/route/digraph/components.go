@@ -17,8 +17,8 @@ func FindComponents[T any](arcs *Lists[T], head func(T) Vertex) Components {
 	}
 	c := Components{Of: slices.Repeat([]int32{-1}, arcs.Size())}
 	low := make([]int32, arcs.Size()) // 0 until visited
-	var open []Vertex
-	var calls []frame
+	// On a road map the search goes nearly as deep as there are vertices.
+	open, calls := make([]Vertex, 0, arcs.Size()), make([]frame, 0, arcs.Size()/2)
 	enter := func(v Vertex) {
 		open = append(open, v)
 		low[v] = int32(len(open))

@@ -18,10 +18,11 @@ var growths = []int{-2, -2, 0, 0, 2, 4, 8, 16, 32, 64, 128}
 // vertices that are left. Blind alleys and chains go first, then small junctions. It departs from
 // contraction hierarchies in stopping early, since each search repays about one added arc for each
 // removal, and in looking for witnesses only two arcs long.
-func contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*Graph, *digraph.Numbering[vertex]) {
+func (c *contraction) contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*Graph, *digraph.Numbering[vertex]) {
 	// Detours are worth dropping once removals add so many arcs, and one vertex in so many has gone.
 	const detourGrowth, worthPruning = 16, 16
-	c, left := newContraction(vertices, arcs), make([]vertex, vertices)
+	c.load(vertices, arcs)
+	left := make([]vertex, vertices)
 	for v := range left {
 		left[v] = vertex(v)
 	}
@@ -36,12 +37,19 @@ func contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*G
 			pruned = len(left)
 		}
 	}
-	remaining := digraph.NewSet[vertex](vertices)
+	remaining, count := digraph.NewSet[vertex](vertices), 0
 	for _, v := range left {
 		remaining.Add(v)
+		count += len(c.out[v])
 	}
-	among := digraph.Number(remaining)
-	return Subgraph(func(buffer []Arc, v vertex) []Arc { return append(buffer, c.out[v]...) }, among), among
+	g, among := digraph.NewLists[Arc](len(left), count), digraph.Number(remaining)
+	for _, v := range left {
+		for _, a := range c.out[v] {
+			g.Add(Arc{among.Vertex(a.Head), a.Measure, a.Cost})
+		}
+		g.EndList()
+	}
+	return g, among
 }
 
 // tryRemove removes v if that adds at most growth arcs on balance.

@@ -12,24 +12,31 @@ type contraction struct {
 	in  [][]vertex
 	// arcs counts those that there are.
 	arcs int
-	// slot is scratch: a vertex's position in one list of arcs, from 1.
+	// slot is scratch: a vertex's position in one list of arcs, from 1. Between uses it is all 0.
 	slot []int32
 
-	spareArcs     []Arc
-	spareVertices []vertex
+	// The lists lie in allArcs and allTails, and those that outgrow their room move to what is spare of them.
+	allArcs, spareArcs      []Arc
+	allTails, spareVertices []vertex
 }
 
-func newContraction(vertices int, arcs Arcs) *contraction {
-	c := &contraction{out: make([][]Arc, vertices), in: make([][]vertex, vertices), slot: make([]int32, vertices)}
-	all, first := make([]Arc, 0, 5*vertices/2), make([]int32, vertices+1)
-	for v := range vertex(vertices) {
-		all = arcs(all, v)
+// load reads a digraph, into the memory of the last one if that is large enough.
+func (c *contraction) load(vertices int, arcs Arcs) {
+	c.out, c.in, c.slot, c.arcs = resized(c.out, vertices), resized(c.in, vertices), resized(c.slot, vertices), 0
+	all, first := resized(c.allArcs, 5*vertices)[:0], make([]int32, vertices+1)
+	for v := range vertices {
+		if cap(all)-len(all) < hubDegree {
+			all = slices.Grow(all, len(all))
+		}
+		all = arcs(all, vertex(v))
 		first[v+1] = int32(len(all))
 	}
 	for _, a := range all {
 		c.slot[a.Head]++
 	}
-	tails := make([]vertex, len(all))
+	c.allArcs, c.allTails = all, resized(c.allTails, cap(all))
+	c.spareArcs, c.spareVertices = all[len(all):cap(all)], c.allTails[len(all):]
+	tails := c.allTails
 	for v := range vertex(vertices) {
 		c.in[v], tails = tails[:0:c.slot[v]], tails[c.slot[v]:]
 		c.out[v], c.slot[v] = all[first[v]:first[v]:first[v+1]], 0
@@ -37,7 +44,13 @@ func newContraction(vertices int, arcs Arcs) *contraction {
 	for v := range vertex(vertices) {
 		c.join(v, Arc{}, all[first[v]:first[v+1]]) // in place, as it writes no further than it has read
 	}
-	return c
+}
+
+func resized[T any](list []T, n int) []T {
+	if n > cap(list) {
+		return make([]T, n)
+	}
+	return list[:n]
 }
 
 // join gives tail a shortcut for a first arc followed by each of the others, where it has none as good.

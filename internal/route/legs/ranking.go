@@ -25,9 +25,10 @@ const witnessReach = 60
 // NewHierarchy contracts a whole digraph.
 func NewHierarchy(ctx context.Context, vertices int, arcs Arcs) (*Hierarchy, error) {
 	r := &ranking{
-		contraction: newContraction(vertices, arcs), level: make([]int32, vertices), down: make([][]Arc, vertices),
+		contraction: new(contraction), level: make([]int32, vertices), down: make([][]Arc, vertices),
 		witness: digraph.NewDijkstra(vertices), measures: make([]uint32, vertices),
 	}
+	r.load(vertices, arcs)
 	queue := make(candidates, vertices)
 	for v := range vertex(vertices) {
 		queue[v] = candidate{v, 0} // each is judged when it first comes to the top

@@ -45,7 +45,7 @@ func (p Problem) Shrink(ctx context.Context) (*Graph, Problem, error) {
 			return nil, p, ctx.Err()
 		}
 	}
-	g, left := contract(p.Vertices, p.Arcs, p.ends().Has, len(p.Sources))
+	g, left := new(contraction).contract(p.Vertices, p.Arcs, p.ends().Has, len(p.Sources))
 	return g, p.on(g, left), nil
 }
 
@@ -79,20 +79,25 @@ func (p Problem) contractCells(ctx context.Context) (Problem, bool) {
 	cells, between := p.partition(keep)
 	parts := make([][]tailed, len(cells))
 	complete := parallel.Each(ctx, p.Threads, len(cells), func() func(int) {
-		return func(i int) { parts[i], cells[i] = cells[i].contract(keep, len(p.Sources)), cell{} }
+		var memory contraction
+		return func(i int) { parts[i], cells[i] = cells[i].contract(&memory, keep, len(p.Sources)), cell{} }
 	})
 	if !complete {
 		return p, false
 	}
-	all := slices.Concat(append(parts, between)...)
-	for _, a := range all {
-		keep.Add(a.tail)
-		keep.Add(a.Head)
+	parts = append(parts, between)
+	for _, part := range parts {
+		for _, a := range part {
+			keep.Add(a.tail)
+			keep.Add(a.Head)
+		}
 	}
 	left := digraph.Number(keep)
 	g := digraph.Collect(len(left.Members), func(add func(vertex, Arc)) {
-		for _, a := range all {
-			add(left.Vertex(a.tail), Arc{left.Vertex(a.Head), a.Measure, a.Cost})
+		for _, part := range parts {
+			for _, a := range part {
+				add(left.Vertex(a.tail), Arc{left.Vertex(a.Head), a.Measure, a.Cost})
+			}
 		}
 	})
 	return p.on(g, left), true
@@ -148,8 +153,8 @@ func (p Problem) partition(border digraph.Set[vertex]) (cells []cell, between []
 	return cells, between
 }
 
-func (c cell) contract(keep digraph.Set[vertex], searches int) []tailed {
-	g, left := contract(len(c.members), ArcsOf(c.arcs), func(v vertex) bool { return keep.Has(c.members[v]) }, searches)
+func (c cell) contract(memory *contraction, keep digraph.Set[vertex], searches int) []tailed {
+	g, left := memory.contract(len(c.members), ArcsOf(c.arcs), func(v vertex) bool { return keep.Has(c.members[v]) }, searches)
 	arcs := make([]tailed, 0, len(g.Items))
 	g.Each(func(tail vertex, a Arc) {
 		a.Head = c.members[left.Members[a.Head]]
