@@ -52,7 +52,8 @@ func (p *pbfFile) parse(ctx context.Context, nodeBlocks int, keeps wayFilter) (*
 	err := p.each(ctx, p.blocks[nodeBlocks:], func(d *decoder) { d.readWaysAndRelations(keeps) }, func(b *block, d *decoder) {
 		b.hasNodes, b.hasOurs = d.hasNodes, slices.ContainsFunc(d.relations, relation.isOurs)
 		for i := range d.ways {
-			file.ways.add(&d.ways[i].way, d.ways[i].kept)
+			w := &d.ways[i]
+			file.ways.addPacked(&w.object, w.steps, w.kept)
 		}
 		for _, r := range d.relations {
 			file.addRelation(r)

@@ -26,9 +26,8 @@ type decoder struct {
 	// lists are the fields of the current object by number, and info those of its metadata.
 	lists [highestObjectField + 1]numbers
 	info  [infoVisible + 1]numbers
-	// tags and refs hold those of all the block's objects.
+	// tags holds those of all the block's objects.
 	tags tags
-	refs []int64
 
 	// table says which nodes are wanted, through a finder of the decoder's own.
 	table  *nodeTable
@@ -42,14 +41,15 @@ type decoder struct {
 }
 
 type decodedWay struct {
-	way
-	kept bool
+	object
+	steps []byte
+	kept  bool
 }
 
 // open inflates a block and reads all but its groups.
 func (d *decoder) open(b *block) {
 	d.nodes, d.ways, d.relations, d.nodeCount, d.hasNodes = d.nodes[:0], d.ways[:0], d.relations[:0], 0, false
-	d.strings, d.ignored, d.groups, d.tags, d.refs = d.strings[:0], d.ignored[:0], d.groups[:0], d.tags[:0], d.refs[:0]
+	d.strings, d.ignored, d.groups, d.tags = d.strings[:0], d.ignored[:0], d.groups[:0], d.tags[:0]
 	d.granularity, d.latOffset, d.lonOffset = defaultGranularity, 0, 0
 	d.content, d.err = d.inflate(b)
 	for f := range d.fields(d.content) {
@@ -169,18 +169,13 @@ func (d *decoder) lacksString(index uint64) {
 }
 
 func (d *decoder) way(message []byte, keeps wayFilter) {
-	w := way{object: d.object(message)}
-	kept := keeps(w.object)
-	if kept {
-		var id running
-		first := len(d.refs)
-		for refs := &d.lists[wayRefs]; refs.more(); {
-			d.refs = append(d.refs, id.next(d.next(refs)))
-		}
-		w.nodes = d.refs[first:]
-		d.hasNodes = d.hasNodes || d.lists[wayLats].more()
+	o := d.object(message)
+	refs, kept := &d.lists[wayRefs], keeps(o)
+	if kept && !refs.wellFormed() {
+		d.fail(errEncoding)
 	}
-	d.ways = append(d.ways, decodedWay{w, kept})
+	d.hasNodes = d.hasNodes || kept && d.lists[wayLats].more()
+	d.ways = append(d.ways, decodedWay{o, refs.packed, kept})
 }
 
 func (d *decoder) relation(message []byte) relation {

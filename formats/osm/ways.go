@@ -17,9 +17,10 @@ func wayName(id int64) string { return "way " + strconv.FormatInt(id, 10) }
 type wayList struct {
 	// headers has every way, since a later version may take the place of a road.
 	headers []wayHeader
-	// contents has, for each way that is kept, the number of its tags, the count of its nodes, and the steps from id to id.
+	// contents has, for each way that is kept, the number of its tags, and the length and bytes of its steps.
 	contents []byte
 	tags     tagStore
+	steps    []byte // scratch
 }
 
 type wayHeader struct {
@@ -34,18 +35,22 @@ func (h wayHeader) header() object {
 
 // add copies a way's header, and if it is to be kept its tags and nodes.
 func (l *wayList) add(w *way, keep bool) {
-	l.headers = append(roomFor(l.headers, 1), wayHeader{w.id, w.version, w.deleted, len(w.tags) == 0, keep})
-	if !keep {
-		return
-	}
-	contents := roomFor(l.contents, (2+len(w.nodes))*binary.MaxVarintLen64)
-	contents = binary.AppendVarint(contents, int64(l.tags.add(w.tags)))
-	contents = binary.AppendVarint(contents, int64(len(w.nodes)))
+	l.steps = l.steps[:0]
 	var previous int64
 	for _, id := range w.nodes {
-		contents, previous = binary.AppendVarint(contents, id-previous), id
+		l.steps, previous = binary.AppendVarint(l.steps, id-previous), id
 	}
-	l.contents = contents
+	l.addPacked(&w.object, l.steps, keep)
+}
+
+// addPacked takes the nodes as PBF has them, as the steps from id to id.
+func (l *wayList) addPacked(o *object, steps []byte, keep bool) {
+	l.headers = append(roomFor(l.headers, 1), wayHeader{o.id, o.version, o.deleted, len(o.tags) == 0, keep})
+	if keep {
+		contents := roomFor(l.contents, 2*binary.MaxVarintLen64+len(steps))
+		contents = binary.AppendUvarint(contents, uint64(l.tags.add(o.tags)))
+		l.contents = append(binary.AppendUvarint(contents, uint64(len(steps))), steps...)
+	}
 }
 
 // roomFor doubles a full list, which leaves far less garbage than append's smaller steps.
@@ -70,20 +75,16 @@ func (l *wayList) newest(keepTags bool) iter.Seq[*listedWay] {
 	outdated := outdatedOf(l.headers, keepTags)
 	return func(yield func(*listedWay) bool) {
 		var w listedWay
-		at := 0
-		next := func() int64 {
-			number, size := binary.Varint(l.contents[at:])
-			at += size
-			return number
-		}
+		var reader wire
+		contents := numbers{packed: l.contents}
 		for i, h := range l.headers {
 			w.id, w.kept, w.nodes = h.id, h.kept, w.nodes[:0]
 			if h.kept {
-				w.tags = int(next())
-				var id int64
-				for range next() {
-					id += next()
-					w.nodes = append(w.nodes, id)
+				w.tags = int(reader.next(&contents))
+				length := int(reader.next(&contents))
+				var id running
+				for end := contents.at + length; contents.at < end; {
+					w.nodes = append(w.nodes, id.next(reader.next(&contents)))
 				}
 			}
 			if !outdated[i] && !yield(&w) {

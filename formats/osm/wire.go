@@ -1,6 +1,7 @@
 package osm
 
 import (
+	"encoding/binary"
 	"errors"
 	"iter"
 	"slices"
@@ -81,6 +82,18 @@ func (n *numbers) count() (count int) {
 		count += int(^c >> 7)
 	}
 	return count
+}
+
+// wellFormed reports whether next can take all the numbers.
+func (n *numbers) wellFormed() bool {
+	run := 0
+	for _, c := range n.packed {
+		run = (run + 1) * int(c>>7)
+		if run == binary.MaxVarintLen64 {
+			return false
+		}
+	}
+	return run == 0
 }
 
 // gather puts each field of a message in the list of its number, if there is one. The parts
