@@ -143,7 +143,7 @@ func (p *proof) refine(ctx context.Context) {
 	if !p.done(ctx) && (!more || p.refined > 1 && gain <= refiningGain*gap) {
 		p.begun = true
 		root := &branch{Relaxation: p.root, lower: p.root.Lower()}
-		p.open = root.divide(p.timed)
+		p.open = root.divide(ctx, p.timed)
 	}
 }
 

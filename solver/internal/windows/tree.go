@@ -88,7 +88,7 @@ func (b *branch) solve(ctx context.Context, s *search, upper graph.Cost) []*bran
 		return nil
 	}
 	if ctx.Err() == nil {
-		if parts := b.divide(s.timed); parts != nil {
+		if parts := b.divide(ctx, s.timed); parts != nil {
 			return parts
 		}
 	}
@@ -97,7 +97,7 @@ func (b *branch) solve(ctx context.Context, s *search, upper graph.Cost) []*bran
 
 // divide splits a branch by the choice that seems to raise the bound most on both sides. If no choice
 // does much, it gives the branch the layers that it lacks. It is nil if neither can be done.
-func (b *branch) divide(timed func(group int32) bool) []*branch {
+func (b *branch) divide(ctx context.Context, timed func(group int32) bool) []*branch {
 	choices := b.Choices()
 	promise := func(c layered.Choice) float64 {
 		if gain, tried := b.gains[c.Key()]; tried {
@@ -118,7 +118,7 @@ func (b *branch) divide(timed func(group int32) bool) []*branch {
 	maps.Copy(gains, b.gains)
 	var best layered.Choice
 	most := -1.0
-	for i, gain := range b.Probe(choices) {
+	for i, gain := range b.Probe(ctx, choices) {
 		gains[choices[i].Key()] = gain
 		if gain > most {
 			best, most = choices[i], gain

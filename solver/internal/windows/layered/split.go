@@ -1,12 +1,14 @@
 package layered
 
 import (
+	"context"
 	"math"
 	"slices"
 )
 
 // Probe returns for each choice the product of what a few sweeps on its two sides add to the bound, in heats.
-func (r *Relaxation) Probe(choices []Choice) (gains []float64) {
+// It returns fewer if ctx ends.
+func (r *Relaxation) Probe(ctx context.Context, choices []Choice) (gains []float64) {
 	const sweeps = 20
 	trial := r.clone()
 	defer func() { r.Work += trial.Work }()
@@ -47,6 +49,9 @@ func (r *Relaxation) Probe(choices []Choice) (gains []float64) {
 	}
 	var most float64
 	for _, c := range choices {
+		if ctx.Err() != nil && gains != nil {
+			break
+		}
 		// The side with more of the solution gains less. If that is little, the other is not tried.
 		gain := try(c, c.yes > 0.5)
 		if gain > most/3 {
