@@ -81,18 +81,20 @@ type Graph struct {
 
 	Geometry
 
-	// The first nodes, as many as named, have their ids in names, and the rest in ids.
+	// The first nodes, as many as named, have their ids in names, and the rest in ids and nodes.
 	names Names
 	named int
 	ids   []string
-	index idIndex
+	nodes map[string]Node
 	tails []Node // by dart
 	dirs  []Direction
 }
 
 // Reserve makes room for about this many more nodes and edges, which spares a reader the copying as they come.
 func (g *Graph) Reserve(nodes, edges int) {
-	g.index = g.index.withRoom(len(g.ids) + nodes)
+	if g.nodes == nil {
+		g.nodes = make(map[string]Node, nodes)
+	}
 	g.NodeAttrs.expected, g.EdgeAttrs.expected = g.NumNodes()+nodes, g.NumEdges()+edges
 	g.ids, g.tails, g.dirs = slices.Grow(g.ids, nodes), slices.Grow(g.tails, 2*edges), slices.Grow(g.dirs, edges)
 }

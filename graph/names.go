@@ -19,22 +19,17 @@ func (g *Graph) SetNodes(names Names, points []Point) {
 
 // AddNode returns the node with this id, and whether it had to be added.
 func (g *Graph) AddNode(id string) (Node, bool) {
-	if g.names != nil {
-		if v, ok := g.names.Lookup(id); ok {
-			return v, false
-		}
+	if v, ok := g.Lookup(id); ok {
+		return v, false
 	}
-	g.index = g.index.withRoom(len(g.ids) + 1)
-	slot, hash := g.index.find(g.ids, id)
-	fresh := slot.place == 0
-	if fresh {
-		g.ids = append(g.ids, id)
-		*slot = idSlot{hash, int32(len(g.ids))}
+	if g.nodes == nil {
+		g.nodes = map[string]Node{}
 	}
-	return g.nodeIn(slot), fresh
+	v := Node(g.NumNodes())
+	g.nodes[id] = v
+	g.ids = append(g.ids, id)
+	return v, true
 }
-
-func (g *Graph) nodeIn(slot *idSlot) Node { return Node(g.named) + Node(slot.place-1) }
 
 // NumNodes returns the number of nodes.
 func (g *Graph) NumNodes() int { return g.named + len(g.ids) }
@@ -49,13 +44,9 @@ func (g *Graph) ID(v Node) string {
 
 // Lookup finds a node by its id.
 func (g *Graph) Lookup(id string) (Node, bool) {
-	if len(g.ids) > 0 {
-		if slot, _ := g.index.find(g.ids, id); slot.place != 0 {
-			return g.nodeIn(slot), true
-		}
-	}
-	if g.names != nil {
+	v, ok := g.nodes[id]
+	if !ok && g.names != nil {
 		return g.names.Lookup(id)
 	}
-	return 0, false
+	return v, ok
 }

@@ -36,9 +36,11 @@ func (h wayHeader) header() object {
 // add copies a way's header, and if it is to be kept its tags and nodes.
 func (l *wayList) add(w *way, keep bool) {
 	l.steps = l.steps[:0]
-	var previous int64
-	for _, id := range w.nodes {
-		l.steps, previous = binary.AppendVarint(l.steps, id-previous), id
+	if keep {
+		var previous int64
+		for _, id := range w.nodes {
+			l.steps, previous = binary.AppendVarint(l.steps, id-previous), id
+		}
 	}
 	l.addPacked(&w.object, l.steps, keep)
 }

@@ -22,14 +22,16 @@ type dayPeer func(ctx context.Context, matrix, listed, ordered string) (usage, e
 
 // runDayPeers gives each a day's matrix and as long as graphtsp may take. graphtsp then prices its order, and checks the windows.
 func (c *config) runDayPeers(ctx context.Context, m *measurement) error {
+	if c.orTools == "" && c.lkh == "" {
+		return nil
+	}
 	matrix, ordered := filepath.Join(c.scratch, "day-matrix.csv"), filepath.Join(c.scratch, "day-order.csv")
-	run := func(p dayPeer, path string, result *peerResult) error {
+	if _, _, err := c.graphtsp(ctx, slices.Concat([]string{"matrix"}, m.args, []string{"-o", matrix})...); err != nil {
+		return err
+	}
+	run := func(p dayPeer, path string, result *peerResult) (err error) {
 		if path == "" {
 			return nil
-		}
-		_, _, err := c.graphtsp(ctx, slices.Concat([]string{"matrix"}, m.args, []string{"-o", matrix})...)
-		if err != nil {
-			return err
 		}
 		result.used, err = p(ctx, matrix, m.day, ordered)
 		if err != nil {

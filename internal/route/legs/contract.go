@@ -42,14 +42,8 @@ func (c *contraction) contract(vertices int, arcs Arcs, keep func(vertex) bool, 
 		remaining.Add(v)
 		count += len(c.out[v])
 	}
-	g, among := digraph.NewLists[Arc](len(left), count), digraph.Number(remaining)
-	for _, v := range left {
-		for _, a := range c.out[v] {
-			g.Add(Arc{among.Vertex(a.Head), a.Measure, a.Cost})
-		}
-		g.EndList()
-	}
-	return g, among
+	among := digraph.Number(remaining)
+	return sizedSubgraph(func(buffer []Arc, v vertex) []Arc { return append(buffer, c.out[v]...) }, among, count), among
 }
 
 // tryRemove removes v if that adds at most growth arcs on balance.

@@ -56,7 +56,12 @@ func restricted(arcs Arcs, among *digraph.Numbering[vertex]) Arcs {
 
 // Subgraph stores the arcs among a set of vertices.
 func Subgraph(arcs Arcs, among *digraph.Numbering[vertex]) *Graph {
-	g, inside := digraph.NewLists[Arc](len(among.Members), 3*len(among.Members)), restricted(arcs, among)
+	return sizedSubgraph(arcs, among, 3*len(among.Members))
+}
+
+// sizedSubgraph begins with room for so many arcs.
+func sizedSubgraph(arcs Arcs, among *digraph.Numbering[vertex], room int) *Graph {
+	g, inside := digraph.NewLists[Arc](len(among.Members), room), restricted(arcs, among)
 	for v := range vertex(len(among.Members)) {
 		g.Items = inside(g.Items, v)
 		g.EndList()

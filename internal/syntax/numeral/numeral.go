@@ -13,6 +13,7 @@ func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 // Parse reads a finite decimal number. It refuses Go's own spellings, such as 0x1p4 and 1_0.
 func Parse(text string) (float64, bool) {
 	x, err := strconv.ParseFloat(text, 64)
+	// Those spellings, Inf and NaN all have a letter or an underscore that no decimal has.
 	for i := range len(text) {
 		if text[i] > '9' && text[i] != 'e' && text[i] != 'E' {
 			return x, false

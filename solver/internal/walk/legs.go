@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
@@ -49,12 +50,7 @@ func directLegs(in *instance.Instance, once []bool, mostArcs int) (arcs []coveri
 			}
 		}
 		for len(open) > 0 {
-			v := open[0]
-			for _, w := range open {
-				if costs[w] < costs[v] {
-					v = w
-				}
-			}
+			v := slices.MinFunc(open, func(a, b int32) int { return cmp.Compare(costs[a], costs[b]) })
 			arcs = append(arcs, covering.Arc{Tail: u, Head: v, Cost: costs[v]})
 			onward, passable := in.Row(v), !once[in.Group[v]]
 			for w := 0; passable && w < len(costs); w++ {

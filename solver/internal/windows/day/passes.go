@@ -10,7 +10,7 @@ import (
 
 // Passed returns the first visit that the way from u to v passes, or else v. What is left of the way costs less than the whole.
 func (t *Tight) Passed(u, v instance.Visit) instance.Visit {
-	return t.passes[int(u)*len(t.Group)+int(v)]
+	return t.passes()[int(u)*len(t.Group)+int(v)]
 }
 
 // firstPassed finds the legs that cost as much as two in a row, of which the first is among the cheapest from their tail.

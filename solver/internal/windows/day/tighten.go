@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
@@ -22,8 +23,8 @@ type Tight struct {
 	// Least is the least time from each group to each, through any others.
 	Least [][]Time
 
-	// passes is laid out as Costs.
-	passes []instance.Visit
+	// passes is laid out as Costs. Only a search for a proof asks for it.
+	passes func() []instance.Visit
 }
 
 // LeastTimes returns the least time from each group to each, through any others
@@ -63,7 +64,7 @@ func (d *Day) Tighten(ctx context.Context, least [][]Time) *Tight {
 	in.Costs = slices.Clone(in.Costs)
 	t := &Tight{
 		Day:    Day{&in, d.Durations, slices.Clone(d.Earliest), slices.Clone(d.Latest)},
-		Before: NewSets(d.Groups(), d.Groups()), Least: least, passes: d.firstPassed(),
+		Before: NewSets(d.Groups(), d.Groups()), Least: least, passes: sync.OnceValue(d.firstPassed),
 	}
 	for round, narrowed := 0, true; narrowed && round < tighteningRounds; round++ {
 		if !t.derivePrecedences() {

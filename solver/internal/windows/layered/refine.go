@@ -9,6 +9,7 @@ import (
 // Refine returns a relaxation of the same tours whose layers are cut at some more moments, with the same duals.
 func (r *Relaxation) Refine(moments []day.Time) *Relaxation {
 	fine := &Relaxation{timeGraph: newTimeGraph(r.Tight, slices.Concat(r.moments, moments)), upper: r.upper, scale: r.scale, meanLeg: r.meanLeg, bound: -1}
+	fine.round, fine.regions = r.round, r.regions
 	coarse, parts := make([]int32, len(fine.nodes)), make([][]int32, len(r.nodes))
 	fine.now.prize = slices.Clone(r.best.prize)
 	for v, n := range fine.nodes {

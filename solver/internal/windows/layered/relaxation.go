@@ -76,6 +76,7 @@ type flow struct {
 // Typical is about what a good tour costs.
 func New(t *day.Tight, typical, upper graph.Cost) *Relaxation {
 	r := &Relaxation{timeGraph: newTimeGraph(t, nil), upper: upper, bound: -1}
+	r.round, r.regions = nearestOrder(t), regionsOf(t.Least)
 	r.scale = 1 << max(0, scaledBits-bits.Len64(uint64(upper)))
 	r.arcs = r.allArcs()
 	r.now = duals{prize: make([]int64, t.Groups()), potential: make([]int64, len(r.nodes))}

@@ -12,7 +12,7 @@ const nearlyFull = 0.9
 
 // fullSpans returns, for each moment, the fullest span up to it if that is nearly full.
 func (r *Relaxation) fullSpans() (rows []row) {
-	layers := len(r.moments) - 1
+	layers := int(r.layers())
 	// work[first] is that of the arcs which leave the layer first and arrive before the moment at hand.
 	work, byHead := make([]float64, layers), make([][]flow, layers)
 	for _, f := range r.support {

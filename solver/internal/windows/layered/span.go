@@ -17,7 +17,7 @@ func (n *timeGraph) share(s span, a Arc) int64 {
 	var spent int64
 	switch {
 	case to.Group == 0:
-		if from.layer >= s.first && int(s.end) == len(n.moments)-1 {
+		if from.layer >= s.first && s.end == n.layers() {
 			spent = n.Duration(from.Visit, to.Visit)
 		}
 	case from.layer >= s.end || to.layer < s.first:

@@ -76,7 +76,7 @@ func newTimeGraph(t *day.Tight, moments []day.Time) *timeGraph {
 		}
 	}
 	n.firstNode = append(n.firstNode, int32(len(n.nodes)))
-	n.nodesOf, n.round, n.regions = make([][]int32, t.Groups()), nearestOrder(t), regionsOf(t.Least)
+	n.nodesOf = make([][]int32, t.Groups())
 	for v, node := range n.nodes {
 		n.nodesOf[node.Group] = append(n.nodesOf[node.Group], int32(v))
 	}
