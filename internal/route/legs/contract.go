@@ -71,7 +71,7 @@ func (c *contraction) tryRemove(v vertex, growth int) bool {
 		c.forget(v, a.Head)
 	}
 	for _, u := range in {
-		c.join(u, c.cut(u, v), out)
+		c.bypass(u, v, out)
 	}
 	return true
 }
@@ -90,13 +90,12 @@ func (c *contraction) dropDetours(tails []vertex) {
 				continue
 			}
 			for _, second := range c.out[first.Head] {
-				slot := c.slot[second.Head]
-				if slot > 0 && !out[slot-1].Beats(first.Then(second)) && len(c.in[second.Head]) <= hubDegree {
-					out[slot-1].Cost = graph.NoCost
+				at := c.position(second.Head)
+				if at >= 0 && !out[at].Beats(first.Then(second)) && len(c.in[second.Head]) <= hubDegree {
+					out[at].Cost = graph.NoCost
 				}
 			}
 		}
-		c.unnumber(out)
 		c.out[v] = slices.DeleteFunc(out, func(a Arc) bool {
 			if a.Cost == graph.NoCost {
 				c.forget(v, a.Head)

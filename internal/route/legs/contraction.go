@@ -12,8 +12,9 @@ type contraction struct {
 	in  [][]vertex
 	// arcs counts those that there are.
 	arcs int
-	// slot is scratch: a vertex's position in one list of arcs, from 1. Between uses it is all 0.
-	slot []int32
+	// slot less stamp is a vertex's position in the list of arcs that was last numbered, and negative if it is not there.
+	slot       []int
+	stamp, top int
 
 	// The lists lie in allArcs and allTails, and those that outgrow their room move to what is spare of them.
 	allArcs, spareArcs      []Arc
@@ -22,28 +23,46 @@ type contraction struct {
 
 // load reads a digraph, into the memory of the last one if that is large enough.
 func (c *contraction) load(vertices int, arcs Arcs) {
-	c.out, c.in, c.slot, c.arcs = resized(c.out, vertices), resized(c.in, vertices), resized(c.slot, vertices), 0
-	all, first := resized(c.allArcs, 5*vertices)[:0], make([]int32, vertices+1)
-	for v := range vertices {
+	c.out, c.in, c.slot = resized(c.out, vertices), resized(c.in, vertices), resized(c.slot, vertices)
+	all, degrees := resized(c.allArcs, 4*vertices)[:0], make([][2]int32, vertices)
+	for v := range vertex(vertices) {
 		if cap(all)-len(all) < hubDegree {
 			all = slices.Grow(all, len(all))
 		}
-		all = arcs(all, vertex(v))
-		first[v+1] = int32(len(all))
+		first := len(all)
+		all = arcs(all, v)
+		all = all[:first+c.simplify(v, all[first:])]
+		degrees[v][0] = int32(len(all) - first)
+		for _, a := range all[first:] {
+			degrees[a.Head][1]++
+		}
 	}
-	for _, a := range all {
-		c.slot[a.Head]++
-	}
-	c.allArcs, c.allTails = all, resized(c.allTails, cap(all))
+	c.allArcs, c.allTails, c.arcs = all, resized(c.allTails, cap(all)), len(all)
 	c.spareArcs, c.spareVertices = all[len(all):cap(all)], c.allTails[len(all):]
 	tails := c.allTails
-	for v := range vertex(vertices) {
-		c.in[v], tails = tails[:0:c.slot[v]], tails[c.slot[v]:]
-		c.out[v], c.slot[v] = all[first[v]:first[v]:first[v+1]], 0
+	for v, degree := range degrees {
+		c.out[v], all = all[:degree[0]:degree[0]], all[degree[0]:]
+		c.in[v], tails = tails[:0:degree[1]], tails[degree[1]:]
 	}
-	for v := range vertex(vertices) {
-		c.join(v, Arc{}, all[first[v]:first[v+1]]) // in place, as it writes no further than it has read
+	for v, out := range c.out {
+		for _, a := range out {
+			c.in[a.Head] = append(c.in[a.Head], vertex(v))
+		}
 	}
+}
+
+// simplify moves the best arc to each other vertex to the front of a list, and counts those.
+func (c *contraction) simplify(tail vertex, arcs []Arc) (kept int) {
+	c.renumber(len(arcs))
+	for _, a := range arcs {
+		if i := c.position(a.Head); i >= 0 && a.Beats(arcs[i]) {
+			arcs[i] = a
+		} else if i < 0 && a.Head != tail && a.Cost < graph.NoCost {
+			arcs[kept], c.slot[a.Head] = a, c.stamp+kept
+			kept++
+		}
+	}
+	return kept
 }
 
 func resized[T any](list []T, n int) []T {
@@ -53,37 +72,43 @@ func resized[T any](list []T, n int) []T {
 	return list[:n]
 }
 
-// join gives tail a shortcut for a first arc followed by each of the others, where it has none as good.
-func (c *contraction) join(tail vertex, first Arc, onward []Arc) {
+// bypass takes the arc to via off a tail's list, and returns it. In its place the tail
+// gets a shortcut along each of some arcs onward, where it has none as good.
+func (c *contraction) bypass(tail, via vertex, onward []Arc) Arc {
 	out := c.out[tail]
 	c.number(out)
+	at, last := c.position(via), len(out)-1
+	first := out[at]
+	out[at], c.slot[out[last].Head] = out[last], c.stamp+at
+	out = out[:last]
 	for _, a := range onward {
 		a = first.Then(a)
-		slot := c.slot[a.Head]
-		if slot > 0 && a.Beats(out[slot-1]) {
-			out[slot-1] = a
-		} else if slot == 0 && a.Head != tail && a.Cost < graph.NoCost {
+		if i := c.position(a.Head); i >= 0 && a.Beats(out[i]) {
+			out[i] = a
+		} else if i < 0 && a.Head != tail && a.Cost < graph.NoCost {
 			out = push(out, a, &c.spareArcs)
 			c.in[a.Head] = push(c.in[a.Head], tail, &c.spareVertices)
-			c.slot[a.Head] = int32(len(out))
-			c.arcs++
 		}
 	}
+	c.arcs += len(out) - len(c.out[tail])
 	c.out[tail] = out
-	c.unnumber(out)
+	return first
+}
+
+// renumber forgets the last list, for one of at most so many arcs.
+func (c *contraction) renumber(most int) {
+	c.stamp = c.top + 1
+	c.top = c.stamp + most
 }
 
 func (c *contraction) number(arcs []Arc) {
+	c.renumber(len(arcs))
 	for i, a := range arcs {
-		c.slot[a.Head] = int32(i + 1)
+		c.slot[a.Head] = c.stamp + i
 	}
 }
 
-func (c *contraction) unnumber(arcs []Arc) {
-	for _, a := range arcs {
-		c.slot[a.Head] = 0
-	}
-}
+func (c *contraction) position(head vertex) int { return c.slot[head] - c.stamp }
 
 // push appends to a list. One that is full moves to room cut from a shared block.
 func push[T any](list []T, item T, spare *[]T) []T {
@@ -105,16 +130,6 @@ func indexOf(arcs []Arc, head vertex) int {
 		}
 	}
 	return -1
-}
-
-// cut takes an arc off its tail's list, and returns it.
-func (c *contraction) cut(tail, head vertex) Arc {
-	arcs := c.out[tail]
-	i := indexOf(arcs, head)
-	a := arcs[i]
-	arcs[i], c.out[tail] = arcs[len(arcs)-1], arcs[:len(arcs)-1]
-	c.arcs--
-	return a
 }
 
 // forget takes an arc off its head's list.

@@ -99,9 +99,7 @@ func (r *ranking) shortcutsFrom(u, v vertex) []Arc {
 // remove leaves v's arcs out in r.out, and its arcs in in r.down.
 func (r *ranking) remove(v vertex) {
 	for _, u := range r.in[v] {
-		needed := r.shortcutsFrom(u, v)
-		first := r.cut(u, v)
-		r.join(u, first, needed)
+		first := r.bypass(u, v, r.shortcutsFrom(u, v))
 		r.down[v] = push(r.down[v], Arc{u, first.Measure, first.Cost}, &r.spareArcs)
 		r.level[u] = max(r.level[u], r.level[v]+1)
 	}

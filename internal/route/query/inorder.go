@@ -74,7 +74,11 @@ func (p *Plan) hopsThrough(ctx context.Context, layers [][]vertex) ([][][]graph.
 			p.network.restart(&tree, from)
 			var costs []graph.Cost
 			for _, to := range layers[i+1] {
-				costs = append(costs, tree.Reach(p.network.vertex(to)).Cost)
+				cost, known := p.searched(from, to)
+				if !known {
+					cost = tree.Reach(p.network.vertex(to)).Cost
+				}
+				costs = append(costs, cost)
 			}
 			hops[i] = append(hops[i], costs)
 		}

@@ -2,6 +2,7 @@ package query
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/route/digraph"
@@ -14,10 +15,13 @@ type legSearch = func(from int32, yield func(to int32, cost graph.Cost) bool)
 type targets struct {
 	first, next []int32 // by vertex and by visit, ending in noVisit
 	vertices    int
+	// toFollowing has one more than the cost from each visit to the one listed next, once a search has come by it.
+	toFollowing []atomic.Int64
 }
 
 func (p *Plan) newTargets() *targets {
 	t := &targets{first: slices.Repeat([]int32{noVisit}, p.network.Size()), next: make([]int32, len(p.state))}
+	t.toFollowing = make([]atomic.Int64, len(p.state))
 	for visit, state := range slices.Backward(p.state) {
 		if visit == 0 && p.itinerary.Open && p.itinerary.FixedStart {
 			break
@@ -48,7 +52,7 @@ func (p *Plan) betweenStops() legSearch {
 	network, targets, queue := p.network, p.targets, digraph.NewDijkstra(p.network.Size())
 	var buffer []legs.Arc
 	return func(from int32, yield func(int32, graph.Cost) bool) {
-		source := network.vertex(p.state[from])
+		source, following := network.vertex(p.state[from]), p.following(from)
 		queue.Restart(source)
 		for left := targets.vertices; left > 0; {
 			v, distance := queue.Settle(p.ceiling)
@@ -59,6 +63,9 @@ func (p *Plan) betweenStops() legSearch {
 				left--
 			}
 			for to := targets.first[v]; to != noVisit; to = targets.next[to] {
+				if to == following {
+					targets.toFollowing[from].Store(int64(distance) + 1)
+				}
 				if p.Group[to] != p.Group[from] && !yield(to, distance) {
 					return
 				}
@@ -68,6 +75,18 @@ func (p *Plan) betweenStops() legSearch {
 			}
 		}
 	}
+}
+
+func (p *Plan) following(visit int32) int32 { return (visit + 1) % int32(len(p.state)) }
+
+// searched returns the cost between two states, if a search has noted it.
+func (p *Plan) searched(from, to vertex) (graph.Cost, bool) {
+	visit := p.targets.first[p.network.vertex(from)]
+	if visit == noVisit || p.state[p.following(visit)] != to {
+		return 0, false
+	}
+	noted := p.targets.toFollowing[visit].Load()
+	return graph.Cost(noted - 1), noted > 0
 }
 
 // withDummy adds the legs, which cost nothing, from each end that a tour may have to each start.
