@@ -78,12 +78,17 @@ func read(ctx context.Context, src formats.Source, opts formats.ReadOptions) (*f
 	return r.doc, nil
 }
 
-// reserve sizes the lists by a quick count of the tags, which costs less than letting them grow.
+// reserve sizes the lists by a count of the tags in a sample of the file, which costs less than letting them grow.
 func (r *reader) reserve() {
 	const most = 1 << 20 // since text may hold the same words
-	data := r.file.src.Data
-	count := func(tag string) int { return min(bytes.Count(data, []byte(tag)), most) }
-	nodes, edges := count("node "), count("source=")
+	const stride, sampled = 4096, 512
+	var nodes, edges int
+	for part := range slices.Chunk(r.file.src.Data, stride) {
+		part = part[:min(sampled, len(part))]
+		nodes, edges = nodes+bytes.Count(part, []byte("node ")), edges+bytes.Count(part, []byte("source="))
+	}
+	const withMargin = stride/sampled + 1
+	nodes, edges = min(nodes*withMargin, most), min(edges*withMargin, most)
 	r.g.Reserve(nodes, edges)
 	r.edges, r.edgeIDs, r.file.edgeStarts = make([]edgeRecord, 0, edges), make([]string, 0, edges), make([]int, 0, edges)
 	r.file.slots[onNode], r.file.slots[onEdge] = make([]int, 0, nodes), make([]int, 0, edges)

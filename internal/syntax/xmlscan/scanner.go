@@ -58,7 +58,9 @@ type Scanner struct {
 	text     string
 	open     []element
 	rootSeen bool
-	err      error
+	// last is the latest start tag that was read in full.
+	last shape
+	err  error
 	// nextAmp and nextReturn are the offsets of the next & and CR, so that text without them is searched once.
 	nextAmp, nextReturn int
 }

@@ -145,6 +145,29 @@ func FuzzTwin(f *testing.F) {
 	})
 }
 
+func FuzzSameShape(f *testing.F) {
+	for _, rest := range []string{
+		`<p:e a='3' b=""/><p:e a='4' b="5"></p:e>`, `<p:e a='"' b="&lt;"/>`, "<p:e a='\t' b=\"<\"/>", `<p:e a='1" b="2"/>`, `<e><e></e></e><ee>`, `<p:e a='1`,
+	} {
+		f.Add(rest)
+	}
+	f.Fuzz(func(t *testing.T, rest string) {
+		read := func(quick bool) (tokens []string) {
+			s := scan(`<a><p:e a='1' b="2"/>` + rest + "</a>")
+			for s.Next() {
+				tokens = append(tokens, fmt.Sprint(s.Kind, s.Start, s.End, s.Prefix, s.Name, s.Attrs, s.SelfClosed, s.open))
+				if !quick {
+					s.last = shape{rest: "like no tag"}
+				}
+			}
+			return append(tokens, fmt.Sprint(s.Err()))
+		}
+		if got, want := read(true), read(false); !slices.Equal(got, want) {
+			t.Fatalf("got %q, want %q", got, want)
+		}
+	})
+}
+
 func FuzzScanner(f *testing.F) {
 	f.Add(sample)
 	f.Add("a'\"<&>\t\r\n日本]]>")

@@ -92,6 +92,9 @@ func (s *Scanner) simpleText(start int, name string) (string, bool) {
 }
 
 func (s *Scanner) startTag() {
+	if s.sameShape() {
+		return
+	}
 	first := s.Start + 1
 	at, local := s.skipName(first)
 	switch {
@@ -107,18 +110,20 @@ func (s *Scanner) startTag() {
 	}
 	s.Kind, s.Prefix, s.Name, s.Attrs, s.rootSeen = StartTag, s.text[first:local], s.text[local:at], s.Attrs[:0], true
 	s.open = append(s.open, element{s.text[first:at], local - first, s.Start})
+	s.last.begin(s.open[len(s.open)-1])
 	for s.err == nil {
 		at = s.skipSpace(at)
 		switch {
 		case at < len(s.text) && s.text[at] == '>':
 			s.End = at + 1
-			return
 		case strings.HasPrefix(s.text[at:], "/>"):
 			s.End, s.SelfClosed = at+2, true
-			return
 		default:
 			at = s.attribute(at)
+			continue
 		}
+		s.last.end(s.text, s.End, s.SelfClosed)
+		return
 	}
 }
 
@@ -158,6 +163,7 @@ func (s *Scanner) value(name string, quote int) int {
 				value = s.decode(quote+1, at, true)
 			}
 			s.Attrs = append(s.Attrs, Attr{name, value})
+			s.last.skipValue(text, quote+1, at)
 			return at + 1
 		case c == '<':
 			s.Failf(quote, "the value of %s holds a <; close its quote, or write the < as &lt;", name)
