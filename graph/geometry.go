@@ -26,9 +26,15 @@ func (s Space) Distance(a, b Point) float64 {
 	if s != Geographic {
 		return math.Hypot(b.X-a.X, b.Y-a.Y)
 	}
-	const radians = math.Pi / 180
+	return haversine(a, b, math.Cos(a.Y*radians)*math.Cos(b.Y*radians))
+}
+
+const radians = math.Pi / 180
+
+// haversine takes the product of the cosines of the two latitudes.
+func haversine(a, b Point, cosines float64) float64 {
 	north, east := sine((b.Y-a.Y)*radians/2), sine((b.X-a.X)*radians/2)
-	h := north*north + math.Cos(a.Y*radians)*math.Cos(b.Y*radians)*east*east
+	h := north*north + cosines*east*east
 	return 2 * EarthRadius * arcsine(math.Sqrt(min(h, 1)))
 }
 
@@ -51,9 +57,19 @@ func arcsine(x float64) float64 {
 
 // Length measures a polyline.
 func (s Space) Length(line []Point) float64 {
-	var total float64
-	for i := 1; i < len(line); i++ {
-		total += s.Distance(line[i-1], line[i])
+	var total, cosine float64
+	for i, p := range line {
+		before := cosine
+		if s == Geographic {
+			cosine = math.Cos(p.Y * radians)
+		}
+		switch {
+		case i == 0:
+		case s == Geographic:
+			total += haversine(line[i-1], p, before*cosine)
+		default:
+			total += s.Distance(line[i-1], p)
+		}
 	}
 	return total
 }

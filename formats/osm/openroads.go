@@ -14,31 +14,11 @@ import (
 // kmh is one metre a second in km/h.
 const kmh = 3.6
 
-// roadKind is what all ways with the same tags have in common.
-type roadKind struct {
-	roadrules.Road
-	tags   tags
-	doubts []string
-	// Once the graph has edges of the kind, it has a number in the roadMap.
-	edges  int
-	number int32
-}
-
-// road is a way that is open to the profile.
-type road struct {
-	*roadKind
-	id int64
-	// slots are the way's nodes, with none repeated back to back.
-	slots []slot
-	// restricted says that a turn restriction runs along it.
-	restricted bool
-}
-
 // openRoads are those of a file, before their shape nodes are contracted.
 type openRoads struct {
 	profile  *roadrules.Profile
 	warnings tally.Warnings
-	roads    []*road
+	roads    roadList
 	// byID has the ways that restrictions name and the file holds, with nil for one that is closed.
 	byID  map[int64]*road
 	nodes *nodeTable
@@ -65,9 +45,8 @@ func newOpenRoads(file *extract, p *roadrules.Profile, box *[4]float64) (*openRo
 	}
 	net.checkRoads()
 	net.clip(box)
-	net.markJunctions()
+	net.markEnds(file.bounds)
 	net.markPlaces()
-	net.markRim(file.bounds)
 	return net, nil
 }
 
@@ -97,23 +76,23 @@ func (net *openRoads) addRoads(file *extract) error {
 	if refs > limits.RoadNodes {
 		return fault.New(fault.ErrInput, "the map's roads pass more than %d nodes, which is the limit; cut out the part that you need, as with osmium extract", limits.RoadNodes)
 	}
-	net.nodes, net.roads, net.byID = newNodeTable(wanted), make([]*road, 0, count), map[int64]*road{}
-
-	// The roads lie in one array, and their slots in another.
-	roads, slots, members := make([]road, count), make([]slot, 0, refs), memberWays(file.relations)
+	net.nodes, net.byID = newNodeTable(wanted), map[int64]*road{}
+	net.roads = roadList{make([]packedRoad, 0, count), make([]slot, 0, refs), kinds, map[int]*road{}}
+	members := memberWays(file.relations)
 	for w := range ways {
+		_, isMember := members.find(w.id)
 		var r *road
 		if w.kept && kinds[w.tags].Open != 0 {
-			first := len(slots)
 			for _, id := range slices.Compact(w.nodes) {
 				s, _ := net.nodes.find(id)
-				slots = append(slots, s)
+				net.roads.slots = append(net.roads.slots, s)
 			}
-			r = &roads[len(net.roads)]
-			*r = road{roadKind: &kinds[w.tags], id: w.id, slots: slices.Clip(slots[first:])}
-			net.roads = append(net.roads, r)
+			net.roads.add(w.id, w.tags)
+			if isFerry := kinds[w.tags].Seconds > 0; isMember || isFerry {
+				r = net.roads.unpackLast()
+			}
 		}
-		if _, isMember := members.find(w.id); isMember {
+		if isMember {
 			net.byID[w.id] = r
 		}
 	}
@@ -134,7 +113,7 @@ func memberWays(relations []relation) idFinder {
 
 // checkRoads does what had to wait for the nodes: it warns of missing ones, and times the ferries.
 func (net *openRoads) checkRoads() {
-	for _, r := range net.roads {
+	for r := range net.roads.all {
 		if slices.ContainsFunc(r.slots, func(s slot) bool { return !net.nodes.present[s] }) {
 			net.warnings.Add("ways are cut where the file lacks their nodes", wayName(r.id))
 		}
@@ -175,31 +154,29 @@ func beyond(box *[4]float64, p graph.Point) bool {
 	return p.X < box[0] || p.Y < box[1] || p.X > box[2] || p.Y > box[3]
 }
 
-// markRim finds the nodes next to a missing one, and those beyond the file's own bounds.
-func (net *openRoads) markRim(bounds *[4]float64) {
-	for _, r := range net.roads {
-		for i, s := range r.slots {
-			cut := i > 0 && !net.hasSegment(r, i-1) || i+1 < len(r.slots) && !net.hasSegment(r, i)
-			net.rim[s] = net.rim[s] || cut || bounds != nil && beyond(bounds, net.nodes.at[s])
-		}
-	}
-}
-
 // hasSegment reports whether a road runs from its i-th node to the next.
 func (net *openRoads) hasSegment(r *road, i int) bool {
 	return i >= 0 && i+1 < len(r.slots) && net.nodes.present[r.slots[i]] && net.nodes.present[r.slots[i+1]]
 }
 
-// markJunctions keeps the nodes where roads meet or end.
-func (net *openRoads) markJunctions() {
+// markEnds keeps the nodes where roads meet or end. Those next to a missing one lie on the rim, as do those beyond the file's own bounds.
+func (net *openRoads) markEnds(bounds *[4]float64) {
 	seen := make([]bool, len(net.kept))
-	for _, r := range net.roads {
+	for r := range net.roads.all {
+		before := false
 		for i, s := range r.slots {
-			if before, after := net.hasSegment(r, i-1), net.hasSegment(r, i); before || after {
-				net.kept[s] = net.kept[s] || seen[s] || before != after
-				seen[s] = true
+			after := net.hasSegment(r, i)
+			if before || after {
+				net.kept[s], seen[s] = net.kept[s] || seen[s] || before != after, true
 			}
+			if i > 0 && !before || i+1 < len(r.slots) && !after {
+				net.rim[s] = true
+			}
+			before = after
 		}
+	}
+	for s, p := range net.nodes.at {
+		net.rim[s] = net.rim[s] || bounds != nil && beyond(bounds, p)
 	}
 }
 
@@ -236,7 +213,7 @@ type stretch struct {
 
 // stretches cuts the roads at every node that is kept.
 func (net *openRoads) stretches(yield func(stretch) bool) {
-	for _, r := range net.roads {
+	for r := range net.roads.all {
 		first := int32(0)
 		for i := int32(1); int(i) < len(r.slots); i++ {
 			switch {

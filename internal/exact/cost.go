@@ -138,6 +138,8 @@ func (c *Costs) Units(e graph.Edge, s Scale) graph.Cost {
 	cost := c.of(e)
 	digits, shift := cost.digits, int(cost.exponent)-int(s)
 	switch {
+	case shift == 0:
+		return graph.Cost(min(digits, uint64(graph.NoCost)))
 	case digits == 0 || shift < -maxDigits:
 		return 0
 	case shift < 0:

@@ -1,6 +1,6 @@
 package digraph
 
-import "slices"
+import "math"
 
 // Components are a digraph's strong components. No arc leads to a higher number.
 type Components struct {
@@ -15,8 +15,8 @@ func FindComponents[T any](arcs *Lists[T], head func(T) Vertex) Components {
 		v          Vertex
 		next, rank int32
 	}
-	c := Components{Of: slices.Repeat([]int32{-1}, arcs.Size())}
-	low := make([]int32, arcs.Size()) // 0 until visited
+	c := Components{Of: make([]int32, arcs.Size())}
+	low := make([]int32, arcs.Size()) // 0 until visited, and the greatest once in a component
 	// On a road map the search goes nearly as deep as there are vertices.
 	open, calls := make([]Vertex, 0, arcs.Size()), make([]frame, 0, arcs.Size()/2)
 	enter := func(v Vertex) {
@@ -30,33 +30,32 @@ func FindComponents[T any](arcs *Lists[T], head func(T) Vertex) Components {
 		}
 		for len(calls) > 0 {
 			call := &calls[len(calls)-1]
-			if call.next == arcs.First[call.v+1] {
-				if low[call.v] == call.rank {
-					c.add(open[call.rank-1:])
-					open = open[:call.rank-1]
+			next, end, least, deeper := call.next, arcs.First[call.v+1], low[call.v], None
+			for ; next < end && deeper == None; next++ {
+				if w := head(arcs.Items[next]); w != None && low[w] == 0 {
+					deeper = w
+				} else if w != None {
+					least = min(least, low[w])
 				}
-				calls = calls[:len(calls)-1]
+			}
+			call.next, low[call.v] = next, least
+			if deeper != None {
+				enter(deeper)
 				continue
 			}
-			w := head(arcs.Items[call.next])
-			if w != None && low[w] == 0 {
-				enter(w) // the same arc is looked at again on return
+			calls = calls[:len(calls)-1]
+			if least < call.rank {
+				caller := calls[len(calls)-1].v
+				low[caller] = min(low[caller], least)
 				continue
 			}
-			if w != None && c.Of[w] < 0 {
-				low[call.v] = min(low[call.v], low[w])
+			for _, v := range open[least-1:] {
+				c.Of[v], low[v] = int32(c.Count), math.MaxInt32
 			}
-			call.next++
+			open, c.Count = open[:least-1], c.Count+1
 		}
 	}
 	return c
-}
-
-func (c *Components) add(members []Vertex) {
-	for _, v := range members {
-		c.Of[v] = int32(c.Count)
-	}
-	c.Count++
 }
 
 // Sizes counts each component's vertices.
