@@ -106,15 +106,19 @@ func (c *Cut) Wipe(masks []Mask) {
 
 // Sets lists the cut's sets in the order of their bits.
 func (c *Cut) Sets() [][]int32 {
-	var sets [][]int32
+	var used Mask
+	size := 0
 	for _, m := range c.Members {
-		for rest := uint64(m.Mask / FirstSet); rest != 0; rest &= rest - 1 {
-			i := bits.TrailingZeros64(rest)
-			for len(sets) <= i {
-				sets = append(sets, nil)
+		used, size = used|m.Mask, size+(m.Mask/FirstSet).Count()
+	}
+	sets, visits := make([][]int32, bits.Len64(uint64(used/FirstSet))), make([]int32, 0, size)
+	for i := range sets {
+		for _, m := range c.Members {
+			if m.Mask&(FirstSet<<i) != 0 {
+				visits = append(visits, m.Visit)
 			}
-			sets[i] = append(sets[i], m.Visit)
 		}
+		sets[i], visits = slices.Clip(visits), visits[len(visits):]
 	}
 	return sets
 }

@@ -23,7 +23,7 @@ func (s *Separator) Undirected(sets []support.Set, orders, limit int) []*Cut {
 	s.coarse.SetPoint(s.edges())
 	found := s.coarse.ZeroHalf(s.ofWholeGroups(sets), orders, limit)
 	for i, c := range found {
-		var members []Member
+		members := make([]Member, 0, len(c.Members))
 		for _, m := range c.Members {
 			for _, v := range s.Members[m.Visit] {
 				members = append(members, Member{v, m.Mask})

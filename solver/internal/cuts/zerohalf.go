@@ -32,12 +32,12 @@ const (
 
 // parityRow is a row modulo 2 over the point's arcs, and its slack.
 type parityRow struct {
-	kind        rowKind
-	odd         bool // its right side
-	subject     int32
-	slack, rank float64
-	uses        int
-	columns     []int32
+	kind    rowKind
+	odd     bool // its right side
+	subject int32
+	slack   float64
+	uses    int
+	columns []int32
 }
 
 // dependency is an odd sum of rows that vanishes on the point's arcs.
@@ -51,9 +51,18 @@ type parity struct {
 	columnOf          []int32 // by arc; -1 for the second direction of an edge
 	columnStore       []int32
 	equations, others []parityRow
-	order             []*parityRow
+	order             []rankedRow
 	base, span        mod2.Span
 	inSlot            []*parityRow
+	// found are the dependencies of one call, whose parts lie in foundRows and foundSums.
+	found     []dependency
+	foundRows []*parityRow
+	foundSums mod2.Vector
+}
+
+type rankedRow struct {
+	*parityRow
+	rank float64
 }
 
 // ZeroHalf returns up to limit violated {0,½}-cuts that are made of the given
@@ -75,12 +84,12 @@ func (s *Separator) ZeroHalf(sets []support.Set, orders, limit int) []*Cut {
 			}
 		}
 	}
-	var found []dependency
+	s.found, s.foundRows, s.foundSums = s.found[:0], s.foundRows[:0], s.foundSums[:0]
 	for i := range orders {
 		s.shuffleRows(sets, slackNoise*float64(i)/float64(orders))
-		found = s.appendDependencies(found, sets, slices.Clone(odd))
+		s.findDependencies(slices.Clone(odd))
 	}
-	return s.pick(found, sets, limit)
+	return s.pick(s.found, sets, limit)
 }
 
 func (s *Separator) listRows(sets []support.Set) (columns int) {
@@ -139,23 +148,22 @@ func (s *Separator) shuffleRows(sets []support.Set, noise float64) {
 	s.order = s.order[:0]
 	for i := range s.others {
 		row := &s.others[i]
-		row.rank = row.slack * (1 + noise*s.Rand.Float64())
+		rank := row.slack * (1 + noise*s.Rand.Float64())
 		if row.kind == setRow {
-			row.rank += sizePenalty * float64(len(sets[row.subject].Visits)) * (1 + 20*noise*s.Rand.Float64())
+			rank += sizePenalty * float64(len(sets[row.subject].Visits)) * (1 + 20*noise*s.Rand.Float64())
 		}
-		s.order = append(s.order, row)
+		s.order = append(s.order, rankedRow{row, rank})
 	}
-	slices.SortFunc(s.order, func(a, b *parityRow) int { return cmp.Compare(a.rank, b.rank) })
+	slices.SortFunc(s.order, func(a, b rankedRow) int { return cmp.Compare(a.rank, b.rank) })
 }
 
-func (s *Separator) appendDependencies(found []dependency, sets []support.Set, odd mod2.Vector) []dependency {
+func (s *Separator) findDependencies(odd mod2.Vector) {
 	s.span.CopyFrom(&s.base)
 	inequalities := make(mod2.Vector, s.span.Words)
-	var rows []*parityRow
 	for _, row := range s.order {
 		if slot := s.span.Insert(row.columns); slot >= 0 {
 			inequalities.Flip(slot)
-			s.inSlot[slot] = row
+			s.inSlot[slot] = row.parityRow
 			if row.odd {
 				odd.Flip(slot)
 			}
@@ -164,9 +172,10 @@ func (s *Separator) appendDependencies(found []dependency, sets []support.Set, o
 		if (s.span.Sum.CountIn(odd)%2 == 1) == row.odd {
 			continue
 		}
-		rows = append(rows[:0], row)
-		s.span.Sum.EachIn(inequalities, func(slot int) { rows = append(rows, s.inSlot[slot]) })
-		violation, setCount := 1.0, 0
+		all := append(s.foundRows, row.parityRow)
+		s.span.Sum.EachIn(inequalities, func(slot int) { all = append(all, s.inSlot[slot]) })
+		rows, violation, setCount := all[len(s.foundRows):], 1.0, 0
+		s.foundRows = all[:len(s.foundRows)]
 		for _, r := range rows {
 			violation -= r.slack
 			if r.kind == setRow {
@@ -175,10 +184,10 @@ func (s *Separator) appendDependencies(found []dependency, sets []support.Set, o
 		}
 		if violation >= leastParityViolation && setCount <= maxSets {
 			score := violation / math.Sqrt(float64(len(rows)))
-			found = append(found, dependency{slices.Clone(rows), slices.Clone(s.span.Sum), violation, score})
+			s.foundRows, s.foundSums = all, append(s.foundSums, s.span.Sum...)
+			s.found = append(s.found, dependency{rows, s.foundSums[len(s.foundSums)-s.span.Words:], violation, score})
 		}
 	}
-	return found
 }
 
 // pick takes the best dependencies, and passes over those made of rows that better ones have used.

@@ -25,7 +25,6 @@ func (w *row) coefficient(from, to int32) int {
 type sparsifier struct {
 	entries []lp.Entry
 	touched []bool // by group
-	tally   [2*tallyReach + 1]int
 }
 
 // tallyReach bounds the shift of one group's coefficients in one step.
@@ -117,13 +116,20 @@ func (r *Relaxation) writeSparsely(w *row) {
 
 // shiftToMode adds the multiple of one group's equation that zeroes most of its columns.
 func (r *Relaxation) shiftToMode(w *row, table []int16, stars [][]int32, g int32) (shift int) {
-	clear(r.tally[:])
+	var tally [2*tallyReach + 1]int32
+	var most, columns int32
+	for _, v := range r.Members[g] {
+		columns += int32(len(stars[v]))
+	}
 	for _, v := range r.Members[g] {
 		for _, j := range stars[v] {
+			if 2*most >= columns {
+				break
+			}
 			if value := w.coefficient(r.columns[j].From, r.columns[j].To); -tallyReach <= value && value <= tallyReach {
-				r.tally[tallyReach-value]++
-				if r.tally[tallyReach-value] > r.tally[tallyReach+shift] {
-					shift = -value
+				tally[tallyReach-value]++
+				if tally[tallyReach-value] > most {
+					shift, most = -value, most+1
 				}
 			}
 		}

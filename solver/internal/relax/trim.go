@@ -29,7 +29,7 @@ func (r *Relaxation) trim() {
 // ageColumns returns the reduced cost above which an idle column is one too many.
 func (r *Relaxation) ageColumns() float64 {
 	const nearlyZero = 1e-3
-	var idle []float64
+	idle := make([]float64, 0, len(r.columns))
 	for j := range r.columns {
 		c := &r.columns[j]
 		if v := r.lp.Column(j); r.lp.BasisOf(v).Basic {

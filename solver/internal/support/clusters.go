@@ -1,6 +1,10 @@
 package support
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/graphtsp/graphtsp/solver/internal/scratch"
+)
 
 // mergeNoise is the most by which chance may rank one union above a tighter one.
 const mergeNoise = 0.15
@@ -19,6 +23,7 @@ type clusters struct {
 	merges  []merge
 	placeOf []int32
 	known   map[uint64]bool
+	keys    []uint64
 }
 
 type cluster struct {
@@ -50,7 +55,7 @@ func (s *Graph) Clusters(orders int, limit float64) []Set {
 		s.known = map[uint64]bool{}
 	}
 	clear(s.known)
-	var sets []Set
+	sets := make([]Set, 0, orders*len(s.Members)/2)
 	for i := range orders {
 		s.mergeAll(mergeNoise * float64(i) / float64(orders))
 		sets = s.appendMerges(sets, limit)
@@ -163,7 +168,8 @@ func (s *Graph) appendMerges(sets []Set, limit float64) []Set {
 		}
 	}
 	layout = append(layout, layout...)
-	keys := make([]uint64, len(layout)+1)
+	s.keys = scratch.Zeroed(s.keys, len(layout)+1)
+	keys := s.keys
 	for i, v := range layout {
 		keys[i+1] = keys[i] + Scramble(uint64(v))
 	}
