@@ -23,6 +23,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/graphtsp/graphtsp/internal/dev/shipped"
 )
 
 type config struct {
@@ -32,6 +34,7 @@ type config struct {
 	match                *regexp.Regexp
 	fresh                int
 	seed                 uint64
+	unpacked             bool
 
 	// How to run it.
 	threads, runs    int
@@ -57,12 +60,13 @@ func main() {
 	})
 	flag.IntVar(&c.fresh, "fresh", 0, "draw `N` random stop sets of each size in place of the listed ones")
 	flag.Uint64Var(&c.seed, "seed", 1, "the seed of the first random stop set")
+	flag.BoolVar(&c.unpacked, "unpacked", false, "decompress the street networks beforehand")
 	flag.IntVar(&c.threads, "threads", 1, "the threads that graphtsp may use; 0 is all")
 	flag.IntVar(&c.runs, "runs", 1, "run graphtsp and its peers `N` times in turn on each instance, and keep each one's median")
 	flag.DurationVar(&c.limit, "time-limit", time.Minute, "graphtsp's time limit")
 	flag.DurationVar(&c.peerLimit, "peer-limit", 2*time.Minute, "a peer's time limit, which counts as its time if it does not finish")
 	flag.BoolVar(&c.proofs, "proofs", false, "also write each proof, and time its check")
-	flag.StringVar(&c.program, "program", "", "the `path` of graphtsp; by default it is built")
+	flag.StringVar(&c.program, "program", "", "the `path` of graphtsp; by default it is built as for release")
 	flag.StringVar(&c.earlier, "earlier", "", "the `path` of an earlier graphtsp, to run it too")
 	flag.StringVar(&c.concorde, "concorde", "", "the `path` of Concorde, to run it too")
 	flag.StringVar(&c.lkh, "lkh", "", "the `path` of LKH-3, to run it too")
@@ -135,7 +139,9 @@ func (c *config) build(ctx context.Context) error {
 		return nil
 	}
 	c.program = filepath.Join(c.scratch, "graphtsp.exe")
-	out, err := exec.CommandContext(ctx, "go", "build", "-o", c.program, module+"/cmd/graphtsp").CombinedOutput()
+	build := exec.CommandContext(ctx, "go", shipped.Build(c.program, module+"/cmd/graphtsp")...)
+	build.Env = append(build.Environ(), shipped.Environment)
+	out, err := build.CombinedOutput()
 	if err != nil {
 		return fmt.Errorf("building graphtsp: %w\n%s", err, out)
 	}

@@ -36,6 +36,7 @@ type measurement struct {
 func (c *config) measure(ctx context.Context, in instance) measurement {
 	runs := make([]measurement, max(c.runs, 1))
 	for i := range runs {
+		in.run = i
 		runs[i] = c.runAll(ctx, in)
 		if runs[i].err != nil {
 			return runs[i]
@@ -86,6 +87,9 @@ func (c *config) solve(ctx context.Context, in instance) measurement {
 	}
 	args := slices.Concat([]string{"solve"}, in.args, in.outputs, c.solveArgs,
 		[]string{"--report", "-", "--threads", strconv.Itoa(c.threads), "--time-limit", c.limit.String()})
+	if !slices.Contains(args, "--seed") { // which then draws the stops too
+		args = append(args, "--seed", strconv.Itoa(in.run))
+	}
 	proof := filepath.Join(c.scratch, "proof")
 	if c.proofs {
 		args = append(args, "--proof", proof)
@@ -131,7 +135,7 @@ func (c *config) runPeers(ctx context.Context, m *measurement) error {
 		if path == "" {
 			return nil
 		}
-		*result, err = c.runPeer(ctx, p, path, costs)
+		*result, err = c.runPeer(ctx, p, path, costs, m.run+1)
 		if err != nil || !result.finished || costs.rounded {
 			return err
 		}

@@ -16,7 +16,7 @@ import (
 type peer struct {
 	exact bool
 	// prepare writes the peer's input into a folder, and returns its arguments.
-	prepare func(folder string, m matrix) ([]string, error)
+	prepare func(folder string, m matrix, seed int) ([]string, error)
 	// tour reads the text of its answer.
 	tour func(text string, m matrix) ([]int, error)
 }
@@ -25,12 +25,12 @@ const problemFile, tourFile = "stops.tsp", "stops.tour"
 
 var concorde = peer{
 	exact: true,
-	prepare: func(folder string, m matrix) ([]string, error) {
+	prepare: func(folder string, m matrix, seed int) ([]string, error) {
 		if !m.symmetric() {
 			m = m.doubled()
 		}
 		// Without local cuts (-C 0) it is fastest on doubled street networks.
-		return []string{"-C", "0", "-s", "1", "-o", tourFile, problemFile}, create(filepath.Join(folder, problemFile), m.writeTSPLIB)
+		return []string{"-C", "0", "-s", strconv.Itoa(seed), "-o", tourFile, problemFile}, create(filepath.Join(folder, problemFile), m.writeTSPLIB)
 	},
 	tour: func(text string, m matrix) ([]int, error) {
 		_, nodes, _ := strings.Cut(text, "\n")
@@ -42,12 +42,12 @@ var concorde = peer{
 }
 
 var lkh = peer{
-	prepare: func(folder string, m matrix) ([]string, error) {
+	prepare: func(folder string, m matrix, seed int) ([]string, error) {
 		const parameters = "stops.par"
 		return []string{parameters}, errors.Join(
 			create(filepath.Join(folder, problemFile), m.writeTSPLIB),
 			create(filepath.Join(folder, parameters), func(w io.Writer) {
-				printf(w, "PROBLEM_FILE = %s\nTOUR_FILE = %s\nRUNS = 1\nTRACE_LEVEL = 0\n", problemFile, tourFile)
+				printf(w, "PROBLEM_FILE = %s\nTOUR_FILE = %s\nRUNS = 1\nSEED = %d\nTRACE_LEVEL = 0\n", problemFile, tourFile, seed)
 			}))
 	},
 	tour: func(text string, _ matrix) ([]int, error) {
@@ -74,13 +74,13 @@ type peerResult struct {
 	cost     float64
 }
 
-func (c *config) runPeer(ctx context.Context, p peer, path string, m matrix) (result peerResult, err error) {
+func (c *config) runPeer(ctx context.Context, p peer, path string, m matrix, seed int) (result peerResult, err error) {
 	folder, err := os.MkdirTemp(c.scratch, "peer")
 	if err != nil {
 		return result, err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	args, err := p.prepare(folder, m)
+	args, err := p.prepare(folder, m, seed)
 	if err == nil && filepath.Base(path) != path {
 		path, err = filepath.Abs(path)
 	}

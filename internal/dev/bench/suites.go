@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/graphtsp/graphtsp/internal/dev/tsv"
+	"github.com/graphtsp/graphtsp/internal/fileio/unpack"
 )
 
 // instance is one input with its stops.
@@ -30,6 +32,8 @@ type instance struct {
 	// best is the cost of the best tour known, or 0. proved means that it is optimal.
 	best   float64
 	proved bool
+	// run counts from 0, and seeds the searches. The way in which ties fall can double the time of one.
+	run int
 }
 
 // suites list their instances, and first write any files that those need.
@@ -67,7 +71,7 @@ const streetSizes = "25,50,100"
 // streets lists stops on street networks in GraphML.
 func (c *config) streets(ctx context.Context) ([]instance, error) {
 	if c.extract == "" {
-		return c.listedStreets()
+		return c.listedStreets(ctx)
 	}
 	path := filepath.Join(c.scratch, "streets.graphml")
 	_, _, err := c.graphtsp(ctx, "convert", c.extract, "-o", path)
@@ -78,13 +82,16 @@ func (c *config) streets(ctx context.Context) ([]instance, error) {
 	return all, err
 }
 
-func (c *config) listedStreets() ([]instance, error) {
+func (c *config) listedStreets(ctx context.Context) ([]instance, error) {
 	folder := filepath.Join(c.data, "bench")
 	known, err := tsv.Read(filepath.Join(folder, "optima.tsv"))
 	if err != nil {
 		return nil, err
 	}
 	graphs, err := filepath.Glob(filepath.Join(folder, "graphs", "*"))
+	for i := 0; c.unpacked && err == nil && i < len(graphs); i++ {
+		graphs[i], err = c.unpack(ctx, graphs[i])
+	}
 	var all []instance
 	for _, size := range c.sizes(streetSizes) {
 		for _, path := range graphs {
@@ -103,6 +110,16 @@ func (c *config) listedStreets() ([]instance, error) {
 		}
 	}
 	return all, err
+}
+
+// unpack returns the path of a decompressed copy.
+func (c *config) unpack(ctx context.Context, path string) (string, error) {
+	data, err := unpack.File(ctx, path)
+	if err != nil {
+		return "", err
+	}
+	plain := filepath.Join(c.scratch, unpack.PlainName(filepath.Base(path)))
+	return plain, os.WriteFile(plain, data, 0o666)
 }
 
 // sampled returns instances with random stops.

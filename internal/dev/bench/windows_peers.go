@@ -75,7 +75,7 @@ func (c *config) orderByLKH(ctx context.Context, matrixFile, listed, ordered str
 	ids := strings.Split(strings.TrimSpace(header), ",")[1:]
 	stops := slices.DeleteFunc(rows[1:], func(row []string) bool { return !slices.Contains(ids, row[0]) })
 	p, inOrder := lkh, rows[:1:1]
-	p.prepare = func(folder string, m matrix) ([]string, error) { return c.prepareLKHDay(folder, m, stops) }
+	p.prepare = func(folder string, m matrix, _ int) ([]string, error) { return c.prepareLKHDay(folder, m, stops) }
 	p.tour = func(text string, m matrix) ([]int, error) {
 		tour, err := lkh.tour(text, m)
 		for _, stop := range tour {
@@ -83,7 +83,7 @@ func (c *config) orderByLKH(ctx context.Context, matrixFile, listed, ordered str
 		}
 		return tour, err
 	}
-	result, err := c.runPeer(ctx, p, c.lkh, travel)
+	result, err := c.runPeer(ctx, p, c.lkh, travel, 1)
 	if err != nil {
 		return usage{}, err
 	}

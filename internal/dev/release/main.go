@@ -14,6 +14,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/graphtsp/graphtsp/internal/dev/shipped"
 )
 
 const (
@@ -65,8 +67,8 @@ func archiveFor(target string, common []entry) (name string, data []byte, err er
 	if system == "windows" {
 		binary.name, pack, extension = "graphtsp.exe", packZip, ".zip"
 	}
-	path, env := filepath.Join(scratch, binary.name), []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}
-	if _, err := goTool(env, "build", "-trimpath", "-buildvcs=auto", "-ldflags=-s -w", "-o", path, program); err != nil {
+	path, env := filepath.Join(scratch, binary.name), []string{shipped.Environment, "GOOS=" + system, "GOARCH=" + processor}
+	if _, err := goTool(env, shipped.Build(path, program)...); err != nil {
 		return "", nil, err
 	}
 	if binary.data, err = os.ReadFile(path); err != nil {

@@ -19,9 +19,10 @@ type tracer struct {
 	corridor digraph.Set[vertex]
 	// tail is that of the shortcut which is being followed.
 	tail vertex
-	// passed lists the corridor's places, and backwards is scratch.
-	passed    []vertex
-	backwards []graph.Step
+	// passed lists the corridor's places. The rest is scratch.
+	passed             []vertex
+	backwards, choices []graph.Step
+	out                []legs.Arc
 }
 
 func (p *Plan) newTracer() *tracer {
@@ -116,13 +117,11 @@ func (t *tracer) stepsTo(target vertex) ([]graph.Step, bool) {
 	if t.tree.Reach(target).Cost == graph.NoCost {
 		return nil, false
 	}
-	var arcs []legs.Arc
-	var choices []graph.Step
 	steps := t.backwards[:0]
 	for v := target; t.tree.Parent(v) != digraph.None; v = t.tree.Parent(v) {
-		choices = choices[:0]
-		arcs = t.appendArcs(arcs[:0], t.tree.Parent(v), &choices)
-		step, last := choices[bestArcTo(arcs, v)], len(steps)-1
+		t.choices = t.choices[:0]
+		t.out = t.appendArcs(t.out[:0], t.tree.Parent(v), &t.choices)
+		step, last := t.choices[bestArcTo(t.out, v)], len(steps)-1
 		if last >= 0 && steps[last].Dart == step.Dart && steps[last].From == step.To {
 			steps[last].From = step.From
 		} else if step.Dart != graph.NoDart {

@@ -200,6 +200,9 @@ func (x *crossover) cheapestExchange() (best link, added int64) {
 					continue
 				}
 				open := leg.cost - x.cost(u, p2>>1) - x.cost(q2>>1, leg.node)
+				if open >= added {
+					continue
+				}
 				if total := open + x.cost(q2>>1, p2>>1); total < added {
 					best, added = link{p, q}, total
 				}

@@ -5,6 +5,7 @@
 package localsearch
 
 import (
+	"math"
 	"math/bits"
 	"math/rand/v2"
 
@@ -130,7 +131,13 @@ func (s *Space) Guided(heads [][]instance.Visit, seed uint64) *Space {
 	return &guided
 }
 
-func (s *Space) cost(u, v int32) int64 { return s.costBelow(u, v, s.missing) }
+// cost and costBelow are just small enough to be inlined.
+func (s *Space) cost(u, v int32) int64 {
+	if s.dense != nil {
+		return s.dense[int(u)*s.n+int(v)]
+	}
+	return s.sparseCost(u, v, math.MaxInt64)
+}
 
 // costBelow is the cost of a leg if that is below limit, and otherwise at least limit.
 func (s *Space) costBelow(u, v int32, limit int64) int64 {

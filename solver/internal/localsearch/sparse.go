@@ -104,7 +104,7 @@ func (c *sparseCosts) slot(from, to int32) *uint16 {
 }
 
 func (s *Space) sparseCost(u, v int32, limit int64) int64 {
-	c, from := s.sparse, s.next[u]
+	c, from, limit := s.sparse, s.next[u], min(limit, s.missing)
 	if s.group[u] == s.group[v] {
 		if v == from && v != u {
 			return 0
