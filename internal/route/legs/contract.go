@@ -12,7 +12,7 @@ import (
 const hubDegree = 64
 
 // growths lists, pass by pass, how many arcs a removal may add on balance.
-var growths = []int{-2, -2, 0, 0, 2, 4, 8, 16, 32, 64, 128}
+var growths = []int{0, 2, 6, 12, 24, 48, 96}
 
 // contract returns a smaller digraph with the same distances between the kept vertices, and the
 // vertices that are left. Blind alleys and chains go first, then small junctions. It departs from
