@@ -22,20 +22,25 @@ import (
 
 // Read returns a file's text as UTF-8 without a byte-order mark. UTF-8 is not copied.
 func Read(src formats.Source) ([]byte, error) {
-	enc, _, err := encodingOf(src)
+	decoded, _, err := read(src)
+	return decoded, err
+}
+
+func read(src formats.Source) ([]byte, Encoding, error) {
+	enc, by, err := encodingOf(src)
 	if err != nil {
-		return nil, err
+		return nil, enc, err
 	}
-	return enc.read(src)
+	if by == beingUTF8 {
+		return src.Data, enc, nil
+	}
+	decoded, err := enc.read(src)
+	return decoded, enc, err
 }
 
 // Decode is Read for a file that will be edited: Encode gives its bytes back.
 func Decode(src formats.Source) ([]byte, Encoding, error) {
-	enc, _, err := encodingOf(src)
-	if err != nil {
-		return nil, enc, err
-	}
-	decoded, err := enc.read(src)
+	decoded, enc, err := read(src)
 	if err == nil && enc.IsCodePage() && !bytes.Equal(enc.Encode(decoded, nil), src.Data) {
 		err = fault.At(src.Name, 0, "some characters have two codes in %v, so the file could not be written back as it is; save it as UTF-8", enc)
 	}
@@ -48,8 +53,8 @@ func Warnings(src formats.Source) []string {
 	if bytes.IndexByte(src.Data[:min(headBytes, len(src.Data))], 0) >= 0 {
 		return nil
 	}
-	switch enc, assumed, _ := encodingOf(src); {
-	case assumed:
+	switch enc, by, _ := encodingOf(src); {
+	case by == nothing:
 		return []string{fmt.Sprintf("%s:%d: this line is not UTF-8, so the whole file is read as Windows-1252; "+
 			"if names come out wrong, correct the line or name the right encoding with LoadOptions.Encoding", src.Name, src.Line(validPrefix(src.Data)))}
 	case enc.IsCodePage() && utf8.Valid(src.Data) && utf8.RuneCount(src.Data) < len(src.Data):
@@ -69,27 +74,36 @@ func Head(data []byte, n int) []byte {
 // LineBreaks counts the line ends of any kind: LF, CRLF or CR.
 func LineBreaks(text []byte) int { return formats.Source{Data: text}.Line(len(text)) - 1 }
 
-// encodingOf applies the package's rule. Assumed means that nothing spoke for the result.
-func encodingOf(src formats.Source) (enc Encoding, assumed bool, err error) {
+// evidence is what speaks for an encoding.
+type evidence int8
+
+const (
+	statement evidence = iota
+	beingUTF8
+	nothing
+)
+
+// encodingOf applies the package's rule.
+func encodingOf(src formats.Source) (enc Encoding, by evidence, err error) {
 	if enc, ok := marked(src.Data); ok {
-		return enc, false, nil
+		return enc, statement, nil
 	}
 	isUTF8 := utf8.Valid(src.Data)
 	if name := declared(src.Data, isUTF8); name != "" {
 		enc, known := Named(name)
 		if !known && !isUTF8 {
-			return enc, false, src.Errorf(0, "the encoding %s is not supported; save the file as UTF-8", name)
+			return enc, statement, src.Errorf(0, "the encoding %s is not supported; save the file as UTF-8", name)
 		}
-		return enc, false, nil
+		return enc, statement, nil
 	}
 	switch {
 	case isUTF8 && (src.Encoding == "" || isXMLOrJSON(src.Data)):
-		return Encoding{}, false, nil
+		return Encoding{}, beingUTF8, nil
 	case src.Encoding == "":
-		return Encoding{Charset: charmap.Windows1252}, true, nil
+		return Encoding{Charset: charmap.Windows1252}, nothing, nil
 	}
 	enc, _ = Named(src.Encoding)
-	return enc, false, CheckName(src.Encoding)
+	return enc, statement, CheckName(src.Encoding)
 }
 
 // marked goes by the byte-order mark, or by the zero bytes that show the order of UTF-16 as well.
