@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/graphtsp/graphtsp/graph"
+	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
 	"github.com/graphtsp/graphtsp/solver/internal/windows/labels"
@@ -29,6 +30,7 @@ type branch struct {
 	lower graph.Cost
 	// parent has the solution that the branch was split from, until it has its own.
 	parent *layered.Relaxation
+	next   step
 	// width is that of the last search by labels, and found its result. It is 0 before the first.
 	width int
 	found labels.Result
@@ -36,67 +38,77 @@ type branch struct {
 	gains map[layered.Choice]float64
 }
 
-// grow solves the branches of least bound, one on each thread. Now and then a thread anneals instead.
-func (p *proof) grow(ctx context.Context) {
-	var jobs []func()
-	annealed, upper := day.NoTour(), p.upper()
-	slices.SortStableFunc(p.open, func(a, b *branch) int { return cmp.Compare(a.lower, b.lower) })
-	if p.annealWork < p.treeWork/6 {
-		guide, runs := cmp.Or(p.open[0].parent, p.root), p.runsBeside(p.branchWork)
-		p.annealWork += int64(runs) * p.runWork()
-		jobs = append(jobs, func() { annealed = p.anneal(ctx, runs, guide) })
+type step int8
+
+const (
+	toAscend step = iota
+	toDivide
+	toLabel
+)
+
+// growJob takes the open branch of least bound one step on. It is divided only once it comes up again, which many never do.
+func (p *proof) growJob(ctx context.Context) *parallel.Job {
+	b := slices.MinFunc(p.open, func(a, b *branch) int { return cmp.Compare(a.lower, b.lower) })
+	p.open = slices.DeleteFunc(p.open, func(other *branch) bool { return other == b })
+	p.busy = append(p.busy, b.lower)
+	upper, reach, left := p.upper(), p.labelReach(), []*branch{b}
+	return &parallel.Job{
+		Work: func() {
+			b.Work, b.found = 0, labels.Result{}
+			switch b.next {
+			case toAscend:
+				b.ascend(ctx, p.tight, upper, reach)
+			case toDivide:
+				left = b.divide(ctx, p.timed)
+			case toLabel:
+				b.label(ctx, p.tight, upper)
+			}
+		},
+		Finish: func() {
+			if b.parent != nil {
+				p.result.Branches, p.guide, b.parent = p.result.Branches+1, b.parent, nil
+			}
+			p.treeWork += b.Work + b.found.Work
+			p.take(b.found)
+			p.open, p.busy = append(p.open, left...), p.busy[1:]
+			p.prune()
+		},
 	}
-	batch := slices.Clone(p.open[:min(len(p.open), max(1, p.Threads-len(jobs)))])
-	p.open = p.open[len(batch):]
-	next := make([][]*branch, len(batch))
-	for i, b := range batch {
-		jobs = append(jobs, func() { next[i] = b.solve(ctx, p.search, upper) })
-	}
-	p.together(ctx, jobs...)
-	p.offer(annealed)
-	for i, b := range batch {
-		p.result.Branches++
-		p.branchWork = b.Work + b.found.Work
-		p.treeWork += p.branchWork
-		p.take(b.found)
-		p.open = append(p.open, next[i]...)
-	}
+}
+
+// prune drops the branches that hold no better tour, and notes the least bound of the rest.
+func (p *proof) prune() {
 	lower := p.upper()
 	p.open = slices.DeleteFunc(p.open, func(b *branch) bool { return b.lower >= lower })
 	for _, b := range p.open {
 		lower = min(lower, b.lower)
 	}
-	p.note(lower, instance.ByBranching)
+	p.note(slices.Min(append(slices.Clip(p.busy), lower)), instance.ByBranching)
 }
 
-// solve returns what is left of the branch: nothing, its two sides, or itself if it cannot be split and needs more labels.
-func (b *branch) solve(ctx context.Context, s *search, upper graph.Cost) []*branch {
+// ascend raises lower by the relaxation, and then by labels if they have a chance.
+func (b *branch) ascend(ctx context.Context, t *day.Tight, upper, reach graph.Cost) {
 	b.Beat(upper)
-	b.Work, b.found, b.parent = 0, labels.Result{}, nil
-	if b.width == 0 && b.Lower() < upper {
+	if b.Lower() < upper {
 		b.Ascend(ctx, false, func(graph.Cost) bool { return true })
 	}
-	b.lower = max(b.lower, b.Lower())
-	if b.lower >= upper {
-		return nil
+	b.lower, b.next = max(b.lower, b.Lower()), toDivide
+	if b.lower < upper && upper-b.lower <= reach {
+		b.label(ctx, t, upper)
 	}
+}
+
+// label searches with more labels than the last time.
+func (b *branch) label(ctx context.Context, t *day.Tight, upper graph.Cost) {
 	const widest = 64 * firstWidth
+	b.Beat(upper)
 	b.width = min(max(firstWidth, 4*b.width), widest)
-	b.found = labels.Search(ctx, s.tight, b.Prices(), upper, labels.Width{Proof: b.width, Beam: b.width / 16})
-	b.lower = max(b.lower, b.found.Lower)
-	if b.lower >= min(upper, s.Measure(b.found.Order).Cost) {
-		return nil
-	}
-	if ctx.Err() == nil {
-		if parts := b.divide(ctx, s.timed); parts != nil {
-			return parts
-		}
-	}
-	return []*branch{b}
+	b.found = labels.Search(ctx, t, b.Prices(), upper, labels.Width{Proof: b.width, Beam: b.width / 16})
+	b.lower, b.next = max(b.lower, b.found.Lower), toDivide
 }
 
 // divide splits a branch by the choice that seems to raise the bound most on both sides. If no choice
-// does much, it gives the branch the layers that it lacks. It is nil if neither can be done.
+// does much, it gives the branch the layers that it lacks. If neither can be done, the branch is left to more labels.
 func (b *branch) divide(ctx context.Context, timed func(group int32) bool) []*branch {
 	choices := b.Choices()
 	promise := func(c layered.Choice) float64 {
@@ -126,11 +138,12 @@ func (b *branch) divide(ctx context.Context, timed func(group int32) bool) []*br
 	}
 	if most < tieGain && b.Nodes() < mostNodes {
 		if moments := b.Wanted(2); len(moments) > 0 {
-			return []*branch{{Relaxation: b.Refine(moments), lower: b.lower, gains: map[layered.Choice]float64{}}}
+			return []*branch{{Relaxation: b.Refine(moments), lower: b.lower, gains: map[layered.Choice]float64{}, parent: b.Relaxation}}
 		}
 	}
 	if choices == nil {
-		return nil
+		b.next = toLabel
+		return []*branch{b}
 	}
 	return []*branch{{Relaxation: b.Side(best, true), lower: b.lower, gains: gains, parent: b.Relaxation}, {Relaxation: b.Side(best, false), lower: b.lower, gains: gains, parent: b.Relaxation}}
 }

@@ -75,7 +75,7 @@ func (s *search) solve(ctx context.Context) {
 	s.annealer = anneal.New(s.Day, s.Seed)
 	s.offer(s.annealer.Run(ctx, s.First, stepsPerGroup*s.Groups()/4))
 	if s.best.Late > 0 {
-		s.offer(s.anneal(ctx, 1, nil))
+		s.offer(s.anneal(ctx, 1, s.best, nil))
 	}
 	exact := !s.Heuristic && s.Visits() <= exactVisits
 	if !s.done(ctx) && (exact || s.best.Late > 0) {
@@ -85,7 +85,7 @@ func (s *search) solve(ctx context.Context) {
 		s.prove(ctx)
 	}
 	if s.best.Late > 0 || !exact && !s.done(ctx) {
-		s.offer(s.anneal(ctx, 8, nil))
+		s.offer(s.anneal(ctx, 8, s.best, nil))
 	}
 }
 
@@ -138,8 +138,7 @@ func (s *search) raise(lower graph.Cost) {
 
 // anneal makes so many runs. Most start from a sketch of a relaxation's solution, if there is one,
 // and the others from scratch or from the best tour. It changes nothing but the annealer.
-func (s *search) anneal(ctx context.Context, runs int, guide *layered.Relaxation) day.Tour {
-	best := s.best
+func (s *search) anneal(ctx context.Context, runs int, best day.Tour, guide *layered.Relaxation) day.Tour {
 	for ; runs > 0 && ctx.Err() == nil; runs-- {
 		var start []instance.Visit
 		switch s.runs++; {

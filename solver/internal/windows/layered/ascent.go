@@ -77,7 +77,7 @@ func (r *Relaxation) Ascend(ctx context.Context, thorough bool, rose func(graph.
 		a.index(r)
 		a.sweep(r, sweepsPerRound)
 		a.settle(r)
-		a.renewRows()
+		a.renewRows(thorough || round%2 == 0)
 		if 2*r.heat >= r.gap() || round < 3 {
 			warm.now, warm.heat, warm.support = r.now.clone(), r.heat, r.support
 		}
@@ -106,7 +106,7 @@ func (a *ascent) activate(arcs []Arc, renewNear bool) {
 	a.active, a.flows = a.active[:0], a.flows[:0]
 	for j, arc := range arcs {
 		rest, least := float64(a.reduced[j]), float64(max(leastIn[arc.Head], leastOut[arc.Tail]))
-		if renewNear && rest < least+reach*a.heat+a.meanLeg/2 {
+		if renewNear && rest < max(least, 0)+reach*a.heat+a.meanLeg/2 {
 			a.near = append(a.near, arc)
 		}
 		if rest < max(reach*a.heat, least+2*a.heat) {
@@ -116,7 +116,8 @@ func (a *ascent) activate(arcs []Arc, renewNear bool) {
 }
 
 // renewRows notes the solution, drops the rows that it does not need and adds some that it violates.
-func (a *ascent) renewRows() {
+// Seeking cuts takes as long as the rest of a round, and a branch has most of its own from its parent.
+func (a *ascent) renewRows(withCuts bool) {
 	a.support = nil
 	for j, value := range a.flows {
 		if value > leastFlow {
@@ -133,7 +134,11 @@ func (a *ascent) renewRows() {
 			rows = append(rows, c)
 		}
 	}
-	for _, c := range append(a.fullSpans(), a.subtours()...) {
+	violated := a.fullSpans()
+	if withCuts {
+		violated = append(violated, a.subtours()...)
+	}
+	for _, c := range violated {
 		known := slices.ContainsFunc(rows, func(old row) bool { return old.span == c.span && slices.Equal(old.set, c.set) })
 		if !known && len(rows) < mostRows {
 			rows = append(rows, c)

@@ -96,11 +96,7 @@ func (p *Prices) Ceil(bound int64) graph.Cost { return unscale(bound, p.Scale) }
 // TimeLeft returns the worth of the day from a moment on, which a bound has to give back.
 func (p *Prices) TimeLeft(now day.Time) (worth int64) {
 	for _, s := range p.spans {
-		if now <= s.opens {
-			worth += s.price * wholeSpan
-		} else if now < s.closes {
-			worth += s.price * ((s.closes - now) * wholeSpan / (s.closes - s.opens))
-		}
+		worth += s.price * max(0, s.closes-max(now, s.opens))
 	}
 	return worth
 }

@@ -25,17 +25,19 @@ func (r *Relaxation) Refine(moments []day.Time) *Relaxation {
 			fine.arcs = fine.appendArcs(fine.arcs, tail, parts[a.Head])
 		}
 	}
+	fine.arcs = fine.byTail(fine.arcs)
 	finerSet := func(set day.Set) day.Set { return fine.nodesWhere(func(v int32) bool { return set.Has(coarse[v]) }) }
 	for _, set := range r.required {
 		fine.required = append(fine.required, finerSet(set))
 	}
 	for _, c := range r.best.rows {
-		finer := row{dual: c.dual}
+		var finer row
 		if c.set == nil {
 			finer.span = span{int32(slices.Index(fine.moments, r.moments[c.span.first])), int32(slices.Index(fine.moments, r.moments[c.span.end]))}
 		} else {
-			finer.set = finerSet(c.set)
+			finer = entering(finerSet(c.set))
 		}
+		finer.dual = c.dual
 		fine.now.rows = append(fine.now.rows, finer)
 	}
 	fine.best = fine.now.clone()

@@ -16,23 +16,18 @@ const (
 )
 
 // row is a constraint beyond the first ones, which enter each group once and leave each node as often
-// as it is entered. Either its set is entered, or if that is nil the shares of its span fit.
+// as it is entered. Either its set is entered, or if that is nil the work in its span fits.
 type row struct {
-	set  day.Set
-	span span
-	// dual is the prize for entering the set, or the negative price of one unit of share.
+	set     day.Set
+	members []int32
+	span    span
+	// dual is the prize for entering the set, or the negative price of one unit of the span's time.
 	dual int64
 	// idle counts the rounds for which the dual has been 0.
 	idle int
 }
 
-// side is the row's right-hand side.
-func (c *row) side() int64 {
-	if c.set == nil {
-		return wholeSpan
-	}
-	return 1
-}
+func entering(set day.Set) row { return row{set: set, members: slices.Collect(set.All())} }
 
 // duals are integers in the scale of the costs. Any values give a true bound, if those of the rows have the right sign.
 type duals struct {
@@ -47,7 +42,7 @@ func (d duals) clone() duals {
 // Relaxation bounds the tours that keep to some of the timeGraph's arcs, and enter some sets of its nodes.
 type Relaxation struct {
 	*timeGraph
-	// arcs have the reduced costs of best.
+	// arcs have the reduced costs of best. They are in the order of their tails, as byTail has it.
 	arcs     []Arc
 	required []day.Set
 	// upper is the cost that a tour must beat, and scale the factor from costs to duals.
@@ -78,7 +73,7 @@ func New(t *day.Tight, typical, upper graph.Cost) *Relaxation {
 	r := &Relaxation{timeGraph: newTimeGraph(t, nil), upper: upper, bound: -1}
 	r.round, r.regions = nearestOrder(t), regionsOf(t.Least)
 	r.scale = 1 << max(0, scaledBits-bits.Len64(uint64(upper)))
-	r.arcs = r.allArcs()
+	r.arcs = r.byTail(r.allArcs())
 	r.now = duals{prize: make([]int64, t.Groups()), potential: make([]int64, len(r.nodes))}
 	r.priceAll(nil)
 	r.now = r.best.clone()
@@ -97,78 +92,4 @@ func (r *Relaxation) Beat(upper graph.Cost) {
 	r.upper = min(r.upper, upper)
 	limit := int64(r.upper-1)*r.scale - r.bound
 	r.arcs = slices.DeleteFunc(r.arcs, func(a Arc) bool { return a.Reduced > limit })
-}
-
-// reduce appends the reduced cost of each arc under the present duals.
-func (r *Relaxation) reduce(reduced []int64, arcs []Arc) []int64 {
-	d := r.now
-	holds := r.setsOfNodes()
-	var spans []row
-	for _, c := range d.rows {
-		if c.set == nil && c.dual != 0 {
-			spans = append(spans, c)
-		}
-	}
-	for _, a := range arcs {
-		from, to := &r.nodes[a.Tail], &r.nodes[a.Head]
-		cost := min(r.Cost(from.Visit, to.Visit), r.upper, 1<<scaledBits)
-		rest := int64(cost)*r.scale - d.prize[to.Group] - d.potential[a.Head] + d.potential[a.Tail]
-		tail := holds[a.Tail]
-		for w, word := range holds[a.Head] {
-			for word &^= tail[w]; word != 0; word &= word - 1 {
-				rest -= d.rows[w<<6+bits.TrailingZeros64(word)].dual
-			}
-		}
-		for i := range spans {
-			rest -= spans[i].dual * r.share(spans[i].span, a)
-		}
-		reduced = append(reduced, rest)
-	}
-	r.Work += 16 * int64(len(arcs))
-	return reduced
-}
-
-// setsOfNodes returns for each node the rows whose sets hold it.
-func (r *Relaxation) setsOfNodes() []day.Set {
-	holds := day.NewSets(len(r.nodes), len(r.now.rows))
-	for i, c := range r.now.rows {
-		for v := range c.set.All() {
-			holds[v].Add(int32(i))
-		}
-	}
-	return holds
-}
-
-// priceAll appends the reduced costs of all arcs, and keeps the present duals if their bound is the best so far.
-// Every group is entered once, so the least reduced cost of entry adds to its prize, be it negative or not.
-func (r *Relaxation) priceAll(reduced []int64) []int64 {
-	reduced = r.reduce(reduced, r.arcs)
-	// A group that no arc enters lifts the bound above any tour.
-	entry := slices.Repeat([]int64{largestDual}, r.Groups())
-	for j, a := range r.arcs {
-		g := r.nodes[a.Head].Group
-		entry[g] = min(entry[g], reduced[j])
-	}
-	var bound int64
-	for g, least := range entry {
-		if least < -largestDual {
-			return reduced
-		}
-		bound += r.now.prize[g] + least
-	}
-	for _, c := range r.now.rows {
-		bound += c.dual * c.side()
-	}
-	if bound <= r.bound {
-		return reduced
-	}
-	r.bound, r.best = bound, r.now.clone()
-	for g, least := range entry {
-		r.best.prize[g] += least
-	}
-	for j := range r.arcs {
-		a := &r.arcs[j]
-		a.Reduced = reduced[j] - entry[r.nodes[a.Head].Group]
-	}
-	return reduced
 }

@@ -6,6 +6,9 @@ import (
 	"slices"
 )
 
+// In one round a potential moves by at most so many heats and so many mean legs.
+const tiltHeats, tiltLegs = 1.5, 0.1
+
 // scaling holds the flows of the active arcs while sweeps scale them. It keeps
 // the changes of the duals as factors, which spares it a logarithm at each step.
 type scaling struct {
@@ -18,6 +21,8 @@ type scaling struct {
 	spans []scaledSpan
 	// prizes are by group, in heats.
 	prizes []float64
+	// steepest limits each tilt. Without it, nodes that no active arc enters would drift off and spoil the bound.
+	steepest float64
 	// work is that of one sweep.
 	work int64
 }
@@ -44,6 +49,7 @@ func (s *scaling) index(r *Relaxation) {
 		return list
 	}
 	s.balances, s.cuts, s.prizes = reset(s.balances, len(r.nodes)), reset(s.cuts, len(r.now.rows)), make([]float64, r.Groups())
+	s.steepest = math.Exp(min(tiltHeats+tiltLegs*r.meanLeg/r.heat, 200))
 	holds := r.setsOfNodes()
 	for j, a := range s.active {
 		head, tail := &s.balances[a.Head], &s.balances[a.Tail]
@@ -111,7 +117,8 @@ func (s *scaling) settle(r *Relaxation) {
 	for i := range r.now.rows {
 		c, cut := &r.now.rows[i], &s.cuts[i]
 		if c.set == nil {
-			c.dual = min(add(c.dual*wholeSpan, s.spans[i].price), 0) / wholeSpan
+			length := r.length(c.span)
+			c.dual = min(add(c.dual*length, s.spans[i].price), 0) / length
 			for g, mean := range s.spans[i].means {
 				s.prizes[g] -= mean * s.spans[i].price
 			}
@@ -122,7 +129,7 @@ func (s *scaling) settle(r *Relaxation) {
 			c.dual = 0
 		}
 		shift := math.Log(cut.tilted / cut.raised)
-		for v := range c.set.All() {
+		for _, v := range c.members {
 			potentials[v] += shift
 		}
 	}
@@ -184,6 +191,11 @@ func (s *scaling) measure(c *crossing) float64 {
 	in, out := s.sum(c.in), s.sum(c.out)
 	through := math.Sqrt(in * out)
 	c.tilt = stretch(through / in)
+	if tilted := c.tilted * c.tilt; tilted > s.steepest {
+		c.tilt = s.steepest / c.tilted
+	} else if tilted*s.steepest < 1 {
+		c.tilt = 1 / (s.steepest * c.tilted)
+	}
 	return through
 }
 

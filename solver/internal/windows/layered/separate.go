@@ -58,11 +58,11 @@ func (r *Relaxation) subtours() (rows []row) {
 			sinks, given = append(sinks, sink{r.placeOf(&r.nodes[v]), upTo - given}), upTo
 		}
 		if inside := net.cut(sinks, margin); inside != nil {
-			rows = append(rows, row{set: r.complete(r.nodesAt(inside), g, served)})
+			rows = append(rows, entering(r.complete(r.nodesAt(inside), g, served)))
 		}
 	}
 	for _, required := range r.required {
-		rows, sinks = append(rows, row{set: required}), sinks[:0]
+		rows, sinks = append(rows, entering(required)), sinks[:0]
 		for v := range required.All() {
 			sinks = append(sinks, sink{r.placeOf(&r.nodes[v]), grains})
 		}
@@ -70,7 +70,7 @@ func (r *Relaxation) subtours() (rows []row) {
 		if inside := net.cut(sinks, int32(len(sinks)-1)*grains+margin); inside != nil {
 			set := r.nodesAt(inside)
 			set.Join(required)
-			rows = append(rows, row{set: set})
+			rows = append(rows, entering(set))
 		}
 	}
 	r.Work += net.work

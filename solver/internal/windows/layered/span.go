@@ -2,32 +2,63 @@ package layered
 
 import (
 	"math"
+
+	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
 )
 
 // span is a run of layers, from first up to end.
 type span struct{ first, end int32 }
 
-// wholeSpan is the length of a span in the unit of share.
-const wholeSpan = 1 << 16
+func (n *timeGraph) length(s span) day.Time { return n.moments[s.end] - n.moments[s.first] }
 
-// share returns how much of a span passes, at least, between the beginnings of service at an arc's ends.
-func (n *timeGraph) share(s span, a Arc) int64 {
-	from, to := &n.nodes[a.Tail], &n.nodes[a.Head]
-	opens, closes := n.moments[s.first], n.moments[s.end]
-	var spent int64
-	switch {
-	case to.Group == 0:
-		if from.layer >= s.first && s.end == n.layers() {
-			spent = n.Duration(from.Visit, to.Visit)
-		}
-	case from.layer >= s.end || to.layer < s.first:
-		return 0
-	case from.layer >= s.first && to.layer < s.end:
-		spent = max(n.Duration(from.Visit, to.Visit), to.First-from.Last)
-	default:
-		spent = min(to.First, closes) - max(from.Last, opens)
+// tariff is a sum over spans of the time that passes in each, at least, between the beginnings of service at an arc's ends.
+// It has the factors of the arc's whole time, of its head's first and its tail's last moment, and of 1.
+type tariff struct{ whole, first, last, fixed int64 }
+
+func (t *tariff) of(n *timeGraph, from, to *Node) int64 {
+	return t.whole*max(n.Duration(from.Visit, to.Visit), to.First-from.Last) + t.first*to.First + t.last*from.Last + t.fixed
+}
+
+// crossing numbers the pairs of layers that an arc can join. The way back to the depot has one more.
+func (n *timeGraph) crossing(from, to *Node) int32 {
+	if to.Group == 0 {
+		return (from.layer+1)*(n.layers()+1) - 1
 	}
-	return min(spent, closes-opens) * wholeSpan / (closes - opens)
+	return from.layer*(n.layers()+1) + to.layer
+}
+
+// addSpan adds to the tariff of each crossing a span's time, at a price.
+func (n *timeGraph) addSpan(tariffs []tariff, s span, price int64) {
+	layers, opens, closes := n.layers(), n.moments[s.first], n.moments[s.end]
+	for from := range s.end {
+		for to := s.first; to <= layers; to++ {
+			t, leaves, enters := &tariffs[from*(layers+1)+to], from >= s.first, to < s.end
+			switch {
+			case leaves && (enters || s.end == layers):
+				t.whole += price
+			case to == layers:
+			case leaves:
+				t.last, t.fixed = t.last-price, t.fixed+price*closes
+			case enters:
+				t.first, t.fixed = t.first+price, t.fixed-price*opens
+			default:
+				t.fixed += price * (closes - opens)
+			}
+		}
+	}
+}
+
+func (n *timeGraph) noTariffs() []tariff { return make([]tariff, n.layers()*(n.layers()+1)) }
+
+// tariffs has those of the present duals, by crossing.
+func (r *Relaxation) tariffs() []tariff {
+	all := r.noTariffs()
+	for _, c := range r.now.rows {
+		if c.dual < 0 {
+			r.addSpan(all, c.span, -c.dual)
+		}
+	}
+	return all
 }
 
 // scaledSpan is the row of a span during the sweeps. The next sweep of the groups would undo
@@ -42,11 +73,14 @@ type scaledSpan struct {
 }
 
 func (s *scaling) newSpan(r *Relaxation, c *row) scaledSpan {
-	row := scaledSpan{means: make([]float64, r.Groups()), room: 1, most: -float64(c.dual*wholeSpan) / r.heat}
+	length, tariffs := float64(r.length(c.span)), r.noTariffs()
+	r.addSpan(tariffs, c.span, 1)
+	row := scaledSpan{means: make([]float64, r.Groups()), room: 1, most: -float64(c.dual) * length / r.heat}
 	shares, entered := make([]float64, len(s.active)), make([]float64, r.Groups())
 	for j, a := range s.active {
-		g := r.nodes[a.Head].Group
-		shares[j] = float64(r.share(c.span, a)) / wholeSpan
+		from, to := &r.nodes[a.Tail], &r.nodes[a.Head]
+		g := to.Group
+		shares[j] = float64(tariffs[r.crossing(from, to)].of(r.timeGraph, from, to)) / length
 		row.means[g] += shares[j] * s.flows[j]
 		entered[g] += s.flows[j]
 	}
@@ -54,6 +88,7 @@ func (s *scaling) newSpan(r *Relaxation, c *row) scaledSpan {
 		row.means[g] /= entered[g] + 1e-100
 		row.room -= row.means[g]
 	}
+	row.arcs, row.excess = make([]int32, 0, len(shares)), shares[:0]
 	for j, a := range s.active {
 		if excess := shares[j] - row.means[r.nodes[a.Head].Group]; math.Abs(excess) > 1e-9 {
 			row.arcs, row.excess = append(row.arcs, int32(j)), append(row.excess, excess)

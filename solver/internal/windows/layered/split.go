@@ -16,7 +16,7 @@ func (r *Relaxation) Probe(ctx context.Context, choices []Choice) (gains []float
 	rowOf := map[Choice]int{}
 	for _, c := range choices {
 		if c.kind == inRegion {
-			rowOf[c], trial.now.rows = len(trial.now.rows), append(trial.now.rows, row{set: r.askedNodes(c)})
+			rowOf[c], trial.now.rows = len(trial.now.rows), append(trial.now.rows, entering(r.askedNodes(c)))
 		}
 	}
 	a := &ascent{Relaxation: trial}
@@ -71,9 +71,16 @@ func (r *Relaxation) Side(c Choice, yes bool) *Relaxation {
 	side.arcs = slices.DeleteFunc(slices.Clone(r.arcs), func(a Arc) bool { return r.excludes(c, yes, a) })
 	if c.kind == inRegion && yes {
 		set := r.askedNodes(c)
-		side.required, side.now.rows = append(slices.Clip(r.required), set), append(side.now.rows, row{set: set})
+		side.required, side.now.rows = append(slices.Clip(r.required), set), append(side.now.rows, entering(set))
 	}
 	return side
+}
+
+// Copy returns a relaxation that changes apart from this one.
+func (r *Relaxation) Copy() *Relaxation {
+	twin := r.clone()
+	twin.arcs, twin.support = slices.Clone(r.arcs), r.support
+	return twin
 }
 
 // clone has duals of its own, and no solution.
