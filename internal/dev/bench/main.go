@@ -32,7 +32,7 @@ type config struct {
 	suite, data, extract string
 	stops, copies        string
 	match                *regexp.Regexp
-	fresh                int
+	fresh, service       int
 	seed                 uint64
 	unpacked             bool
 
@@ -61,6 +61,7 @@ func main() {
 	flag.IntVar(&c.fresh, "fresh", 0, "draw `N` random stop sets of each size in place of the listed ones")
 	flag.Uint64Var(&c.seed, "seed", 1, "the seed of the first random stop set")
 	flag.BoolVar(&c.unpacked, "unpacked", false, "decompress the street networks beforehand")
+	flag.IntVar(&c.service, "service", usualService, "the `minutes` at each stop of a day")
 	flag.IntVar(&c.threads, "threads", 1, "the threads that graphtsp may use; 0 is all")
 	flag.IntVar(&c.runs, "runs", 1, "run graphtsp and its peers `N` times in turn on each instance, and keep each one's median")
 	flag.DurationVar(&c.limit, "time-limit", time.Minute, "graphtsp's time limit")

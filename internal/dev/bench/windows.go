@@ -30,7 +30,7 @@ func (c *config) windows(context.Context) ([]instance, error) {
 }
 
 // A working day begins at eight. Times are in minutes.
-const dayBegins, dayService, dayWindow = 8 * 60, 2, 120
+const dayBegins, usualService, dayWindow = 8 * 60, 2, 120
 
 // windowSteps name the kinds of day by the minutes between the times at which a window may open.
 var windowSteps = []struct {
@@ -62,7 +62,8 @@ func (c *config) days(ctx context.Context) (all []instance, _ error) {
 	return all, nil
 }
 
-// daysOn draws days of each kind from a round. Windows lie within the time that its service takes and two hours more, or four hours.
+// daysOn draws days of each kind from a round. Windows lie within the time that
+// its service takes, or at least the usual service, and two hours more; or else within four hours.
 func (c *config) daysOn(r round, stops int) (days []instance, _ error) {
 	text, err := os.ReadFile(r.list)
 	if err != nil {
@@ -83,7 +84,7 @@ func (c *config) daysOn(r round, stops int) (days []instance, _ error) {
 						printf(w, "%s,,\n", row)
 						continue
 					}
-					opens := dayBegins + random.IntN(max(len(rows)*dayService, dayWindow)/step.minutes+1)*step.minutes
+					opens := dayBegins + random.IntN(max(len(rows)*max(c.service, usualService), dayWindow)/step.minutes+1)*step.minutes
 					printf(w, "%s,%d,%d\n", row, 60*opens, 60*(opens+dayWindow))
 				}
 			})
@@ -93,7 +94,7 @@ func (c *config) daysOn(r round, stops int) (days []instance, _ error) {
 			days = append(days, instance{
 				name: name, group: fmt.Sprintf("%d in %s", stops, step.name), day: list,
 				args:    []string{r.extract, "--stops-file", list, "--cost", "time", "--skip-unreachable"},
-				outputs: []string{"--depart", strconv.Itoa(60 * dayBegins), "--service", strconv.Itoa(60 * dayService)},
+				outputs: []string{"--depart", strconv.Itoa(60 * dayBegins), "--service", strconv.Itoa(60 * c.service)},
 			})
 		}
 	}

@@ -58,7 +58,7 @@ var orToolsScript string
 
 func (c *config) orderByORTools(ctx context.Context, matrix, listed, ordered string) (usage, error) {
 	_, used, err := execute(exec.CommandContext(ctx, c.orTools, "-c", orToolsScript, matrix, listed, ordered,
-		strconv.Itoa(60*dayBegins), strconv.Itoa(60*dayService), fmt.Sprint(c.limit.Seconds())))
+		strconv.Itoa(60*dayBegins), strconv.Itoa(60*c.service), fmt.Sprint(c.limit.Seconds())))
 	return used, err
 }
 
@@ -97,7 +97,7 @@ func (c *config) prepareLKHDay(folder string, travel matrix, stops [][]string) (
 	for _, row := range travel.costs[1:] {
 		row = slices.Clone(row)
 		for to := range row {
-			row[to] += int64(60 * dayService * travel.scale)
+			row[to] += int64(float64(60*c.service) * travel.scale)
 		}
 		times.costs = append(times.costs, row)
 	}
