@@ -64,7 +64,12 @@ func newTimeGraph(t *day.Tight, moments []day.Time) *timeGraph {
 		}
 		for layer, end := range n.moments[1:] {
 			node := Node{instance.Visit(v), g, int32(layer), max(first, n.moments[layer]), min(last, end-1)}
-			if last == end && first < last {
+			if node.First == n.moments[layer] && node.First < node.Last && n.meetsClosing(g, node.First) {
+				instant := node
+				instant.Last, node.First = node.First, node.First+1
+				n.nodes = append(n.nodes, instant)
+			}
+			if last == end && first < last && !n.meetsClosing(g, end) {
 				node.Last = last // a window that closes with a layer does not reach into the next
 			}
 			if node.First <= node.Last {
@@ -81,6 +86,17 @@ func newTimeGraph(t *day.Tight, moments []day.Time) *timeGraph {
 		n.nodesOf[node.Group] = append(n.nodesOf[node.Group], int32(v))
 	}
 	return n
+}
+
+// meetsClosing reports whether a group is joined by a leg of no time to one whose window closes at a moment, or is that one.
+// That instant then needs a node of its own, or the leg would lead from the whole layer after it back into the one before.
+func (n *timeGraph) meetsClosing(g int32, moment day.Time) bool {
+	for h, latest := range n.Latest {
+		if n.Least[g][h] == 0 && latest == moment || n.Least[h][g] == 0 && n.Latest[g] == moment {
+			return true
+		}
+	}
+	return false
 }
 
 func (n *timeGraph) layers() int32 { return int32(len(n.moments) - 1) }
