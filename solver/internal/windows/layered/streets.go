@@ -8,14 +8,18 @@ import (
 // Cuts are sought among places: one for each visit in each layer, be it open then or not, and 0 for the depot.
 // A leg runs through the places of the visits that it passes, so the many thin legs along one street add up to one
 // thick flow. That enters a set at least as often as the legs do, so a cut that it violates is violated.
+// A node of one instant has a place apart, since the legs that pass during its layer cannot serve it.
 
-func (n *timeGraph) places() int { return 1 + n.Visits()*int(n.layers()) }
+func (n *timeGraph) places() int { return 1 + 2*n.Visits()*int(n.layers()) }
 
 func (n *timeGraph) place(v instance.Visit, layer int32) int32 { return 1 + v*n.layers() + layer }
 
 func (n *timeGraph) placeOf(node *Node) int32 {
 	if node.Group == 0 {
 		return 0
+	}
+	if node.First == node.Last {
+		return n.place(node.Visit+int32(n.Visits()), node.layer)
 	}
 	return n.place(node.Visit, node.layer)
 }
