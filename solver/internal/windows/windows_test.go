@@ -216,3 +216,25 @@ func TestConflictIsFewGroups(t *testing.T) {
 		t.Errorf("got %+v, want the stops 2 and 11, by 4", got)
 	}
 }
+
+// Two stops at one door, of which one closes as the other opens, must not lead the bound back in time.
+func TestTheBoundKeepsSlotsInOrderWhereStopsLieNoTimeApart(t *testing.T) {
+	const noon = 1000
+	positions := []int64{0, 10, 10, 100, 101, -100, -101}
+	d := &day.Day{Earliest: []day.Time{0, 0, noon, 0, noon, 0, noon}, Latest: []day.Time{day.Never, noon, 2 * noon, noon, 2 * noon, noon, 2 * noon}}
+	var group []int32
+	var costs []graph.Cost
+	for g, from := range positions {
+		group = append(group, int32(g))
+		for _, to := range positions {
+			costs, d.Durations = append(costs, graph.Cost(max(to-from, from-to))), append(d.Durations, max(to-from, from-to))
+		}
+	}
+	d.Instance = instance.New(group, costs)
+	best, _ := bestAndWorst(d)
+	r := layered.New(d.Tighten(t.Context(), d.LeastTimes(t.Context())), best.Cost, best.Cost).Refine([]day.Time{noon})
+	r.Ascend(t.Context(), true, func(graph.Cost) bool { return true })
+	if r.Lower() < best.Cost*99/100 {
+		t.Errorf("the bound is %d, and the best tour costs %d", r.Lower(), best.Cost)
+	}
+}

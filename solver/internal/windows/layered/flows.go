@@ -5,10 +5,6 @@ import (
 	"slices"
 )
 
-// Flows are counted in grains, so many to the unit. Fewer would give fewer and thicker paths, and rougher cuts.
-// A cut must be violated by margin of them.
-const grains, margin = 64, 5
-
 // flows finds minimum cuts between vertex 0 and one set of sinks after another, by
 // augmenting paths. What flowed to the last sinks stays there as a supply for the next.
 // Flow is conserved at each vertex, so a set is entered half as much as it is crossed,
@@ -35,8 +31,8 @@ type flowVertex struct {
 // sink is a vertex with the grains that must reach it.
 type sink struct{ vertex, demand int32 }
 
-// newFlows takes the flow between vertices.
-func newFlows(vertices int, support []flow) *flows {
+// newFlows takes the flow between vertices, and counts it in so many grains to the unit.
+func newFlows(vertices int, support []flow, grains int32) *flows {
 	f := &flows{first: make([]int32, vertices+1), vertices: make([]flowVertex, vertices)}
 	f.vertices[0].supply = math.MaxInt32 / 2
 	// The arcs are chained by their lower end.
@@ -56,7 +52,7 @@ func newFlows(vertices int, support []flow) *flows {
 			if sum[v] == 0 {
 				heads = append(heads, v)
 			}
-			sum[v] += a.value * grains / 2
+			sum[v] += a.value * float64(grains) / 2
 		}
 		for _, v := range heads {
 			// What rounding takes from one edge goes to the next, so that many thin ones still count.

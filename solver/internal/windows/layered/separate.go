@@ -10,6 +10,9 @@ import (
 // nearlyFull is the share of a span that the arcs wholly inside must take for it to get a row.
 const nearlyFull = 0.9
 
+// Flows are counted in grains. Fewer give fewer and thicker paths, and rougher cuts, and each layer spreads the flows thinner.
+const grainsPerLayer, fewestGrains, mostGrains = 12, 64, 256
+
 // fullSpans returns, for each moment, the fullest span up to it if that is nearly full.
 func (r *Relaxation) fullSpans() (rows []row) {
 	layers := int(r.layers())
@@ -47,14 +50,15 @@ func (r *Relaxation) subtours() (rows []row) {
 	for _, f := range r.support {
 		served[f.Head] += f.value
 	}
-	net := newFlows(r.places(), r.alongStreets(r.support))
+	grains := min(max(grainsPerLayer*r.layers(), fewestGrains), mostGrains)
+	net, margin := newFlows(r.places(), r.alongStreets(r.support), grains), 3+grains/32
 	var sinks []sink
 	for _, g := range r.round {
 		sinks = sinks[:0]
 		total, given := 0.0, int32(0)
 		for _, v := range r.nodesOf[g] {
 			total += served[v]
-			upTo := int32(math.Round(total * grains))
+			upTo := int32(math.Round(total * float64(grains)))
 			sinks, given = append(sinks, sink{r.placeOf(&r.nodes[v]), upTo - given}), upTo
 		}
 		if inside := net.cut(sinks, margin); inside != nil {
