@@ -1,11 +1,9 @@
 package windows
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/graphtsp/graphtsp/graph"
-	"github.com/graphtsp/graphtsp/internal/parallel"
 	"github.com/graphtsp/graphtsp/solver/internal/instance"
 	"github.com/graphtsp/graphtsp/solver/internal/windows/day"
 	"github.com/graphtsp/graphtsp/solver/internal/windows/labels"
@@ -61,42 +59,6 @@ func (s *search) prove(ctx context.Context) {
 	p.takeTurns(ctx)
 }
 
-// takeTurns keeps all threads at the tree, at labels or at annealing.
-func (p *proof) takeTurns(ctx context.Context) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	p.guide, p.open = p.root, []*branch{{Relaxation: p.root.Copy(), lower: p.root.Lower(), next: toDivide}}
-	parallel.Pipeline(p.Threads, func() *parallel.Job {
-		job := p.nextJob(ctx)
-		if job == nil {
-			return nil
-		}
-		// Jobs that outlast the goal are cut short at a moment of chance, so they must not count.
-		return &parallel.Job{Work: job.Work, Finish: func() {
-			if !p.Enough(p.cost(), p.Lower) {
-				job.Finish()
-			}
-			if p.done(ctx) {
-				stop()
-			}
-		}}
-	})
-}
-
-func (p *proof) nextJob(ctx context.Context) *parallel.Job {
-	idle := len(p.open) == 0 && len(p.busy) == 1 && p.Threads > 1
-	switch {
-	case p.done(ctx):
-	case p.labelsAreDue():
-		return p.labelJob(ctx)
-	case !p.annealing && (p.annealWork < p.treeWork/6 || idle):
-		return p.annealJob(ctx)
-	case len(p.open) > 0:
-		return p.growJob(ctx)
-	}
-	return nil
-}
-
 func (s *search) timed(g int32) bool {
 	return s.Earliest[g] > s.Earliest[0] || s.Latest[g] < s.Latest[0]
 }
@@ -144,17 +106,9 @@ func (p *proof) solveRoot(ctx context.Context, r *layered.Relaxation, runs int) 
 	p.treeWork += r.Work
 }
 
-// runWork is that of one run of annealing. The root's ascent takes about one and a half for each layer.
+// runWork is that of one run of annealing.
 func (s *search) runWork() int64 {
 	return int64(s.Groups()) * stepsPerGroup * int64(3300+33*s.Visits())
-}
-
-// runsBeside returns how many runs keep a spare thread busy while another does so much work.
-func (s *search) runsBeside(work int64) int {
-	if s.Threads <= 1 {
-		return 1
-	}
-	return int(max(1, work/s.runWork()))
 }
 
 // refine gives the root more layers, and reports whether that still pays.
@@ -173,55 +127,13 @@ func (p *proof) refine(ctx context.Context) bool {
 		return false
 	}
 	p.width = max(firstWidth, p.width/16)
-	p.solveRoot(ctx, finer, max(2, p.runsBeside(p.runWork()*int64(3*finer.Nodes())/int64(2*p.Visits()))))
+	runs := 2
+	if p.Threads > 1 { // an ascent lasts about a run and a half for each layer
+		runs = max(runs, 3*finer.Nodes()/(2*p.Visits()))
+	}
+	p.solveRoot(ctx, finer, runs)
 	p.refined++
 	return p.refined == 1 || float64(p.root.Lower()-before) > refiningGain*float64(p.upper()-p.root.Lower())
-}
-
-// labelReach is the widest gap that is worth a search by labels.
-func (p *proof) labelReach() graph.Cost {
-	const meanLegs = 1.5
-	if p.labelShare > 1 || p.best.Late > 0 {
-		return graph.NoCost
-	}
-	return graph.Cost(meanLegs * float64(p.best.Cost) / float64(p.Groups()))
-}
-
-func (p *proof) labelsAreDue() bool {
-	fits := labels.Bytes(p.Groups(), p.width) <= cmp.Or(p.MaxMemory/2, labelMemory)
-	hopeful := p.width == firstWidth && p.refined == 0 || p.upper()-p.Lower <= p.labelReach()
-	return fits && hopeful && !p.labelling && float64(p.labelWork) <= p.labelShare*float64(p.treeWork)
-}
-
-// labelJob searches the whole day.
-func (p *proof) labelJob(ctx context.Context) *parallel.Job {
-	p.root.Beat(p.upper())
-	p.labelling = true
-	upper, prices, width := p.upper(), p.root.Prices(), labels.Width{Proof: p.width, Beam: p.width / 4}
-	var found labels.Result
-	return &parallel.Job{
-		Work: func() { found = labels.Search(ctx, p.tight, prices, upper, width) },
-		Finish: func() {
-			p.width += min(3*p.width, 256*firstWidth)
-			p.labelling, p.labelWork = false, p.labelWork+found.Work
-			p.take(found)
-			p.note(min(found.Lower, p.upper()), instance.ByDynamicProgram)
-		},
-	}
-}
-
-func (p *proof) annealJob(ctx context.Context) *parallel.Job {
-	const runs = 2
-	p.annealing, p.annealWork = true, p.annealWork+runs*p.runWork()
-	best, guide := p.best, p.guide
-	return &parallel.Job{
-		Work: func() { best = p.anneal(ctx, runs, best, guide) },
-		Finish: func() {
-			p.annealing = false
-			p.offer(best)
-			p.prune()
-		},
-	}
 }
 
 func (p *proof) take(found labels.Result) {

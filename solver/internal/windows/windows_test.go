@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -236,5 +237,40 @@ func TestTheBoundKeepsSlotsInOrderWhereStopsLieNoTimeApart(t *testing.T) {
 	r.Ascend(t.Context(), true, func(graph.Cost) bool { return true })
 	if r.Lower() < best.Cost*99/100 {
 		t.Errorf("the bound is %d, and the best tour costs %d", r.Lower(), best.Cost)
+	}
+}
+
+func TestThreadsRepeatARun(t *testing.T) {
+	const groups, length = 19, 500
+	branches := int64(0)
+	for seed := range uint64(6) {
+		rng := rand.New(rand.NewPCG(seed, 3))
+		d := &day.Day{Earliest: make([]day.Time, groups), Latest: slices.Repeat([]day.Time{day.Never}, groups)}
+		var group []int32
+		var places [][2]int64
+		for g := range int32(groups) {
+			group, places = append(group, g), append(places, [2]int64{rng.Int64N(50), rng.Int64N(50)})
+			if g%3 == 1 {
+				d.Earliest[g] = rng.Int64N(length)
+				d.Latest[g] = d.Earliest[g] + length/3
+			}
+		}
+		var costs []graph.Cost
+		for _, a := range places {
+			for _, b := range places {
+				distance := max(a[0]-b[0], b[0]-a[0]) + max(a[1]-b[1], b[1]-a[1])
+				costs, d.Durations = append(costs, graph.Cost(distance)), append(d.Durations, distance+15)
+			}
+		}
+		d.Instance = instance.New(group, costs)
+		opts := Options{Settings: instance.Settings{First: group, Threads: 3}, Shortest: func(context.Context, *instance.Instance) graph.Cost { return 0 }}
+		first, second := Solve(t.Context(), d, opts), Solve(t.Context(), d, opts)
+		if !reflect.DeepEqual(first, second) {
+			t.Fatalf("day %d: one run gave %+v, and the next %+v", seed, first, second)
+		}
+		branches += first.Branches
+	}
+	if branches == 0 {
+		t.Error("no day needed the tree")
 	}
 }
