@@ -55,12 +55,13 @@ func (p *proof) growJob(ctx context.Context) *parallel.Job {
 	return &parallel.Job{
 		Work: func() {
 			b.Work, b.found = 0, labels.Result{}
-			switch b.next {
-			case toAscend:
+			switch {
+			case ctx.Err() != nil:
+			case b.next == toAscend:
 				b.ascend(ctx, p.tight, upper, reach)
-			case toDivide:
+			case b.next == toDivide:
 				left = b.divide(ctx, p.timed)
-			case toLabel:
+			case b.next == toLabel:
 				b.label(ctx, p.tight, upper)
 			}
 		},

@@ -17,6 +17,8 @@ const (
 	sweepsPerRound                    = 16
 	// reach is the reduced cost, in heats, above which an arc is left out of the sweeps.
 	reach = 7
+	// mostCrossings limits the arcs in the sweeps times the rows, and so the time and memory of a round.
+	mostCrossings = 100_000_000
 	// roundsPerPricing is how seldom all arcs are priced.
 	roundsPerPricing = 4
 	// patience is for how many rounds a row's dual may be 0 before it is dropped.
@@ -77,7 +79,7 @@ func (r *Relaxation) Ascend(ctx context.Context, thorough bool, rose func(graph.
 		a.index(r)
 		a.sweep(r, sweepsPerRound)
 		a.settle(r)
-		a.renewRows(thorough || round%2 == 0)
+		a.renewRows(ctx, thorough || round%2 == 0)
 		if 2*r.heat >= r.gap() || round < 3 {
 			warm.now, warm.heat, warm.support = r.now.clone(), r.heat, r.support
 		}
@@ -104,20 +106,35 @@ func (a *ascent) activate(arcs []Arc, renewNear bool) {
 		a.near = a.near[:0]
 	}
 	a.active, a.flows = a.active[:0], a.flows[:0]
+	low := a.lowEnough()
 	for j, arc := range arcs {
 		rest, least := float64(a.reduced[j]), float64(max(leastIn[arc.Head], leastOut[arc.Tail]))
 		if renewNear && rest < max(least, 0)+reach*a.heat+a.meanLeg/2 {
 			a.near = append(a.near, arc)
 		}
-		if rest < max(reach*a.heat, least+2*a.heat) {
+		if rest < max(low, least+2*a.heat) {
 			a.active, a.flows = append(a.active, arc), append(a.flows, math.Exp(min(max(-rest/a.heat, -200), 20)))
 		}
 	}
 }
 
+// lowEnough is the reduced cost below which an arc is swept. After a round that overshot, nearly all could be within reach.
+func (a *ascent) lowEnough() float64 {
+	low, most := reach*a.heat, mostCrossings/(len(a.now.rows)+1)
+	if len(a.reduced) <= most {
+		return low
+	}
+	within := slices.DeleteFunc(slices.Clone(a.reduced), func(rest int64) bool { return float64(rest) >= low })
+	if len(within) <= most {
+		return low
+	}
+	slices.Sort(within)
+	return float64(within[most])
+}
+
 // renewRows notes the solution, drops the rows that it does not need and adds some that it violates.
 // Seeking cuts takes as long as the rest of a round, and a branch has most of its own from its parent.
-func (a *ascent) renewRows(withCuts bool) {
+func (a *ascent) renewRows(ctx context.Context, withCuts bool) {
 	a.support = nil
 	for j, value := range a.flows {
 		if value > leastFlow {
@@ -136,7 +153,7 @@ func (a *ascent) renewRows(withCuts bool) {
 	}
 	violated := a.fullSpans()
 	if withCuts {
-		violated = append(violated, a.subtours()...)
+		violated = append(violated, a.subtours(ctx)...)
 	}
 	for _, c := range violated {
 		known := slices.ContainsFunc(rows, func(old row) bool { return old.span == c.span && slices.Equal(old.set, c.set) })

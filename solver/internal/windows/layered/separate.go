@@ -1,6 +1,7 @@
 package layered
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -45,7 +46,7 @@ func (r *Relaxation) fullSpans() (rows []row) {
 }
 
 // subtours returns sets of nodes that hold a whole group or a required set, and that less than one unit enters.
-func (r *Relaxation) subtours() (rows []row) {
+func (r *Relaxation) subtours(ctx context.Context) (rows []row) {
 	served := make([]float64, len(r.nodes))
 	for _, f := range r.support {
 		served[f.Head] += f.value
@@ -54,6 +55,9 @@ func (r *Relaxation) subtours() (rows []row) {
 	net, margin := newFlows(r.places(), r.alongStreets(r.support), grains), 3+grains/32
 	var sinks []sink
 	for _, g := range r.round {
+		if ctx.Err() != nil {
+			break
+		}
 		sinks = sinks[:0]
 		total, given := 0.0, int32(0)
 		for _, v := range r.nodesOf[g] {
