@@ -57,19 +57,22 @@ func arcsine(x float64) float64 {
 
 // Length measures a polyline.
 func (s Space) Length(line []Point) float64 {
-	var total, cosine float64
-	for i, p := range line {
-		before := cosine
-		if s == Geographic {
-			cosine = math.Cos(p.Y * radians)
-		}
-		switch {
-		case i == 0:
-		case s == Geographic:
-			total += haversine(line[i-1], p, before*cosine)
-		default:
-			total += s.Distance(line[i-1], p)
-		}
+	if s == Geographic && len(line) > 0 {
+		return lengthOnEarth(line)
+	}
+	var total float64
+	for i := 1; i < len(line); i++ {
+		total += s.Distance(line[i-1], line[i])
+	}
+	return total
+}
+
+// lengthOnEarth takes the cosine of each latitude once.
+func lengthOnEarth(line []Point) (total float64) {
+	before := math.Cos(line[0].Y * radians)
+	for i := 1; i < len(line); i++ {
+		cosine := math.Cos(line[i].Y * radians)
+		total, before = total+haversine(line[i-1], line[i], before*cosine), cosine
 	}
 	return total
 }

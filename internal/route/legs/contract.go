@@ -15,7 +15,7 @@ const hubDegree = 64
 var growths = []int{0, 2, 6, 12, 24, 48, 96}
 
 // contract returns a smaller digraph with the same distances between the kept vertices, and the
-// vertices that are left. Blind alleys and chains go first, then small junctions. It departs from
+// vertices that are left. Those that add no arcs go first, then ever larger junctions. It departs from
 // contraction hierarchies in stopping early, since each search repays about one added arc for each
 // removal, and in looking for witnesses only two arcs long.
 func (c *contraction) contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*Graph, *digraph.Numbering[vertex]) {

@@ -23,12 +23,13 @@ const (
 // finer relaxation and then a tree. Turns go by counted work, so that a run can be repeated.
 type proof struct {
 	*search
-	// root has been refined so many times. It stays as it is once the tree has begun.
+	// root has been refined so many times. The tree begins with a copy.
 	root    *layered.Relaxation
 	refined int
-	// width is that of the next search of the whole day, and labelShare how much work those get beside the tree's.
-	width      int
-	labelShare float64
+	// width is that of the next search of the whole day.
+	width int
+	// mostlyTimed means that most groups have windows. Labels then do best, and otherwise the tree.
+	mostlyTimed bool
 	// open holds the branches that wait, and busy the bounds of those that are being worked on, in order.
 	open []*branch
 	busy []graph.Cost
@@ -40,12 +41,11 @@ type proof struct {
 }
 
 func (s *search) prove(ctx context.Context) {
-	p := &proof{search: s, width: firstWidth, labelShare: 0.04}
+	p := &proof{search: s, width: firstWidth, mostlyTimed: 2*s.countTimed() > s.Groups()}
 	// On a large day the time may be up before the turns begin, so its tour comes first.
 	p.solveRoot(ctx, layered.New(s.tight, s.best.Cost, s.upper()), s.Groups()/300)
-	// Labels do best when most groups have windows, and the tree when few have.
-	if 2*s.countTimed() > s.Groups() {
-		p.labelShare, p.treeWork = 4, int64(s.Groups())<<20
+	if p.mostlyTimed {
+		p.treeWork = int64(s.Groups()) << 20
 	}
 	for refining := true; refining && !s.done(ctx); {
 		if p.labelsAreDue() {

@@ -62,6 +62,7 @@ func (p *proof) growJob(ctx context.Context) *parallel.Job {
 			case b.next == toDivide:
 				left = b.divide(ctx, p.timed)
 			case b.next == toLabel:
+				b.Beat(upper)
 				b.label(ctx, p.tight, upper)
 			}
 		},
@@ -84,7 +85,10 @@ func (p *proof) prune() {
 	for _, b := range p.open {
 		lower = min(lower, b.lower)
 	}
-	p.note(slices.Min(append(slices.Clip(p.busy), lower)), instance.ByBranching)
+	for _, bound := range p.busy {
+		lower = min(lower, bound)
+	}
+	p.note(lower, instance.ByBranching)
 }
 
 // ascend raises lower by the relaxation, and then by labels if they have a chance.
@@ -102,7 +106,6 @@ func (b *branch) ascend(ctx context.Context, t *day.Tight, upper, reach graph.Co
 // label searches with more labels than the last time.
 func (b *branch) label(ctx context.Context, t *day.Tight, upper graph.Cost) {
 	const widest = 64 * firstWidth
-	b.Beat(upper)
 	b.width = min(max(firstWidth, 4*b.width), widest)
 	b.found = labels.Search(ctx, t, b.Prices(), upper, labels.Width{Proof: b.width, Beam: b.width / 16})
 	b.lower, b.next = max(b.lower, b.found.Lower), toDivide

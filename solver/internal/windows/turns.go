@@ -49,16 +49,20 @@ func (p *proof) nextJob(ctx context.Context) *parallel.Job {
 // labelReach is the widest gap that is worth a search by labels.
 func (p *proof) labelReach() graph.Cost {
 	const meanLegs = 1.5
-	if p.labelShare > 1 || p.best.Late > 0 {
+	if p.mostlyTimed || p.best.Late > 0 {
 		return graph.NoCost
 	}
 	return graph.Cost(meanLegs * float64(p.best.Cost) / float64(p.Groups()))
 }
 
 func (p *proof) labelsAreDue() bool {
+	share := 0.04 // of the tree's work
+	if p.mostlyTimed {
+		share = 4
+	}
 	fits := labels.Bytes(p.Groups(), p.width) <= cmp.Or(p.MaxMemory/2, labelMemory)
 	hopeful := p.width == firstWidth && p.refined == 0 || p.upper()-p.Lower <= p.labelReach()
-	return fits && hopeful && !p.labelling && float64(p.labelWork) <= p.labelShare*float64(p.treeWork)
+	return fits && hopeful && !p.labelling && float64(p.labelWork) <= share*float64(p.treeWork)
 }
 
 // labelJob searches the whole day.
