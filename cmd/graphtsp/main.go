@@ -14,6 +14,7 @@ import (
 
 func main() {
 	paceCollector()
+	preferHugePages()
 	os.Exit(run(interruptible(), os.Args, os.Stdin, os.Stdout, os.Stderr))
 }
 

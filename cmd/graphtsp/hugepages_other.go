@@ -1,0 +1,6 @@
+//go:build !linux
+
+package main
+
+// preferHugePages has nothing to ask of other systems.
+func preferHugePages() {}
