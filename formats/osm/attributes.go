@@ -1,6 +1,7 @@
 package osm
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -106,8 +107,8 @@ func asAttributes(t tags) tags {
 	return renamed
 }
 
-// addEdgeAttrs gives the edges their attributes, whose names follow OSMnx.
-func (m *roadMap) addEdgeAttrs() {
+// addEdgeAttrs gives the edges their attributes, whose names follow OSMnx. None is longer than so many metres.
+func (m *roadMap) addEdgeAttrs(longest float64) {
 	table, rows := &m.graph.EdgeAttrs, len(m.edges)
 	flag := func(test func(kind *roadKind, against bool) bool) graph.Computed {
 		return graph.Computed{Rows: rows, Count: rows, Get: func(e int) (string, bool) {
@@ -121,9 +122,17 @@ func (m *roadMap) addEdgeAttrs() {
 	}))
 	table.Add("oneway", graph.Bool).Compute(flag(func(kind *roadKind, _ bool) bool { return kind.Open != graph.Both }))
 	table.Add("reversed", graph.Bool).Compute(flag(func(_ *roadKind, against bool) bool { return against }))
-	lengths, times := m.measure()
-	table.Add(lengthAttr, graph.Float).Compute(lengths.column())
-	table.Add("time", graph.Float).Compute(times.column())
+	table.Add(lengthAttr, graph.Float).Compute(thousandths(rows, longest, func(e int) float64 {
+		c, _ := m.stored(e)
+		return c.metres
+	}))
+	table.Add("time", graph.Float).Compute(thousandths(rows, longest/m.lowestSpeed()*kmh, func(e int) float64 {
+		c, against := m.stored(e)
+		if against {
+			return c.metres / m.kinds[c.kind].Speeds[1] * kmh
+		}
+		return c.metres / m.kinds[c.kind].Speeds[0] * kmh
+	}))
 
 	attrs, lists := newTagColumns(table), make([]attrList, len(m.kinds))
 	for i, kind := range m.kinds {
@@ -135,23 +144,14 @@ func (m *roadMap) addEdgeAttrs() {
 	})
 }
 
-// measure returns each edge's length and time. Both directions are measured along the way, so that they agree to the last digit.
-func (m *roadMap) measure() (lengths, times *thousandths) {
-	lengths, times = newThousandths(len(m.edges)), newThousandths(len(m.edges))
-	var line []graph.Point
-	var metres float64
-	for e := range m.edges {
-		c, against := m.stored(e)
-		along, speed := graph.Edge(e).Dart(), m.kinds[c.kind].Speeds[0]
-		if against {
-			along, speed = along.Rev(), m.kinds[c.kind].Speeds[1]
+func (m *roadMap) lowestSpeed() float64 {
+	lowest := math.Inf(1)
+	for _, kind := range m.kinds {
+		for i, direction := range []graph.Direction{graph.Forward, graph.Backward} {
+			if kind.Open&direction != 0 {
+				lowest = min(lowest, kind.Speeds[i])
+			}
 		}
-		if m.startsCourse(e) {
-			line = m.graph.AppendLine(line[:0], along)
-			metres = graph.Geographic.Length(line)
-		}
-		lengths.add(metres)
-		times.add(metres / speed * kmh)
 	}
-	return lengths, times
+	return lowest
 }

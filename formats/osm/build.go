@@ -14,7 +14,13 @@ type builder struct {
 	*roadMap
 	net    *openRoads
 	nodeAt []graph.Node // by slot
-	slots  []slot       // by node
+	// By node: its slot, its position and the number of its tags.
+	slots  []slot
+	points []graph.Point
+	listOf []int32
+	// longest is the length of the longest course, and line holds the points of the latest.
+	longest float64
+	line    []graph.Point
 	// darts has the edges of the roads that a turn restriction runs along.
 	darts map[stretch]graph.Dart
 }
@@ -24,7 +30,7 @@ func (net *openRoads) build(ctx context.Context) (*builder, error) {
 	m.graph.Geometry = graph.Geometry{Space: graph.Geographic, CRS: "epsg:4326", Bends: m.bendsOf, BendIDs: m.bendIDsOf}
 	b := &builder{roadMap: m, net: net, darts: map[stretch]graph.Dart{}}
 	// On a country's map each step takes seconds.
-	for _, step := range []func(){b.reserve, b.addStretches, b.addNodes, m.addEdgeAttrs} {
+	for _, step := range []func(){b.reserve, b.addStretches, b.addNodes, func() { m.addEdgeAttrs(b.longest) }} {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -44,8 +50,12 @@ func (b *builder) reserve() {
 	b.graph.Reserve(0, edges)
 	b.courses, b.edges = make([]course, 0, courses), make([]int32, 0, edges)
 	b.bends, b.bendIDs = make([]graph.Point, 0, bends), make([]int64, 0, bends)
-	b.nodeAt = slices.Repeat([]graph.Node{graph.NoNode}, len(b.net.nodes.ids))
-	b.slots = make([]slot, 0, max(len(b.nodeAt)-bends, 0))
+	b.nodeAt = slices.Repeat([]graph.Node{graph.NoNode}, len(b.net.nodes.records))
+	const spareShare = 32 // for the further sides of barriers
+	nodes := max(len(b.nodeAt)-bends, 0)
+	nodes += nodes / spareShare
+	b.slots, b.points, b.listOf = make([]slot, 0, nodes), make([]graph.Point, 0, nodes), make([]int32, 0, nodes)
+	b.names = &nodeNames{ids: make([]int64, 0, nodes)}
 }
 
 func (b *builder) addStretches() {
@@ -56,14 +66,20 @@ func (b *builder) addStretches() {
 
 // addStretch adds a stretch's course, and an edge for each direction that is open.
 func (b *builder) addStretch(s stretch) {
-	nodes, kind, slots := b.net.nodes, s.road.roadKind, s.road.slots[s.first:s.last+1]
+	records, kind, slots := b.net.nodes.records, s.road.roadKind, s.road.slots[s.first:s.last+1]
 	if kind.edges == 0 {
 		kind.number, b.kinds = int32(len(b.kinds)), append(b.kinds, kind)
 	}
-	b.courses = append(b.courses, course{way: s.road.id, first: s.first, last: s.last, kind: kind.number, firstBend: int32(len(b.bends))})
-	for _, at := range slots[1 : len(slots)-1] {
-		b.bends, b.bendIDs = append(b.bends, nodes.at[at]), append(b.bendIDs, nodes.ids[at])
+	c := course{way: s.road.id, first: s.first, last: s.last, kind: kind.number, firstBend: int32(len(b.bends))}
+	b.line = b.line[:0]
+	for _, at := range slots {
+		b.line = append(b.line, records[at].at)
 	}
+	for _, at := range slots[1 : len(slots)-1] {
+		b.bends, b.bendIDs = append(b.bends, records[at].at), append(b.bendIDs, records[at].id)
+	}
+	c.metres = graph.Geographic.Length(b.line)
+	b.courses, b.longest = append(b.courses, c), max(b.longest, c.metres)
 	tail := b.node(s.tail(), s.road)
 	head := b.node(s.head(), s.road)
 	if kind.Open&graph.Forward != 0 {
@@ -80,6 +96,8 @@ func (b *builder) node(at slot, r *road) graph.Node {
 	v, blocked := b.nodeAt[at], b.net.blocks(at, r)
 	if v == graph.NoNode || blocked {
 		v, b.slots = graph.Node(len(b.slots)), append(b.slots, at)
+		record := &b.net.nodes.records[at]
+		b.names.ids, b.points, b.listOf = append(b.names.ids, record.id), append(b.points, record.at), append(b.listOf, record.tags)
 	}
 	if !blocked {
 		b.nodeAt[at] = v
@@ -114,7 +132,7 @@ func (b *builder) mainSides() map[slot]graph.Node {
 	}
 	sides := map[slot]graph.Node{}
 	for v, at := range b.slots {
-		if !b.net.places[at].Blocked {
+		if !b.net.nodes.has(at, isBlocked) {
 			continue
 		}
 		rival, seen := sides[at]
@@ -131,29 +149,27 @@ func (b *builder) mainSides() map[slot]graph.Node {
 // get unused negative ids, since OSMnx reads only integers.
 func (b *builder) addNodes() {
 	nodes, g, sides, spare := b.net.nodes, b.graph, b.mainSides(), int64(0)
-	ids, points := make([]int64, len(b.slots)), make([]graph.Point, len(b.slots))
-	attrs, listOf, lists := newTagColumns(&g.NodeAttrs), make([]int32, len(b.slots)), make([]attrList, len(nodes.store.lists))
+	ids, listOf := b.names.ids, b.listOf
+	attrs, lists := newTagColumns(&g.NodeAttrs), make([]attrList, len(nodes.store.lists))
 	for i, at := range b.slots {
-		v := graph.Node(i)
-		ids[v], points[v] = nodes.ids[at], nodes.at[at]
-		if b.net.places[at].Blocked && sides[at] != v {
+		v, list := graph.Node(i), listOf[i]
+		if nodes.has(at, isBlocked) && sides[at] != v {
 			b.barriers[v] = ids[v]
 			g.NodeAttrs.Add(barrierAttr, graph.Int).Set(i, strconv.FormatInt(ids[v], 10))
 			for taken := true; taken; _, taken = nodes.find(spare) {
 				spare--
 			}
-			ids[v] = spare
-		} else if list := nodes.tags[at]; list != 0 {
-			listOf[v], lists[list] = list, attrs.add(nodes.store.lists[list], 1)
+			ids[v], listOf[v] = spare, 0
+		} else if list != 0 {
+			lists[list] = attrs.add(nodes.store.lists[list], 1)
 		}
-		if b.net.places[at].Turning {
+		if b.net.places[list].Turning {
 			g.TurningPlaces = append(g.TurningPlaces, v)
 		}
-		if b.net.rim[at] {
+		if nodes.has(at, onRim) {
 			g.Rim = append(g.Rim, v)
 		}
 	}
-	b.names = &nodeNames{ids: ids}
-	g.SetNodes(b.names, points)
+	g.SetNodes(b.names, b.points)
 	attrs.compute(len(ids), func(v int) *attrList { return &lists[listOf[v]] })
 }

@@ -65,43 +65,39 @@ func (s *idSet) page(key int64) int32 {
 	return page
 }
 
-func bitOf(id int64) uint64 { return 1 << (id & (1<<pageBits - 1)) }
+// lineOf says where an id stands on its page.
+func lineOf(id int64) uint8 { return uint8(id & (1<<pageBits - 1)) }
 
-func (s *idSet) add(id int64) {
+// add returns the id's page.
+func (s *idSet) add(id int64) int32 {
 	place := s.adding.placeOf(id)
 	if place.page < 0 {
 		place.page = int32(len(s.pages))
 		s.pageOf[place.key], s.pages = place.page, append(s.pages, idPage{})
 	}
-	s.pages[place.page].members |= bitOf(id)
+	s.pages[place.page].members |= 1 << lineOf(id)
+	return place.page
 }
 
-// number gives each id its slot, and returns the ids by slot.
-func (s *idSet) number() []int64 {
-	size := 0
-	for _, page := range s.pages {
-		size += bits.OnesCount64(page.members)
-	}
-	ids := make([]int64, 0, size)
+// number gives each id its slot, and counts them.
+func (s *idSet) number() (size int) {
 	for _, key := range slices.Sorted(maps.Keys(s.pageOf)) {
 		page := &s.pages[s.pageOf[key]]
-		page.first = slot(len(ids))
-		for rest := page.members; rest != 0; rest &= rest - 1 {
-			ids = append(ids, key<<pageBits|int64(bits.TrailingZeros64(rest)))
-		}
+		page.first = slot(size)
+		size += bits.OnesCount64(page.members)
 	}
-	return ids
+	return size
 }
 
 // find returns an id's slot, if it is in the set. Goroutines may share it, but for many ids a finder is quicker.
-func (s *idSet) find(id int64) (slot, bool) { return s.slotOn(s.page(id>>pageBits), id) }
+func (s *idSet) find(id int64) (slot, bool) { return s.slotOn(s.page(id>>pageBits), lineOf(id)) }
 
-func (f *idFinder) find(id int64) (slot, bool) { return f.set.slotOn(f.placeOf(id).page, id) }
+func (f *idFinder) find(id int64) (slot, bool) { return f.set.slotOn(f.placeOf(id).page, lineOf(id)) }
 
-func (s *idSet) slotOn(place int32, id int64) (slot, bool) {
+func (s *idSet) slotOn(place int32, line uint8) (slot, bool) {
 	if place < 0 {
 		return 0, false
 	}
-	page, bit := s.pages[place], bitOf(id)
+	page, bit := s.pages[place], uint64(1)<<line
 	return page.first + slot(bits.OnesCount64(page.members&(bit-1))), page.members&bit != 0
 }

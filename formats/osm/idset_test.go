@@ -20,8 +20,8 @@ func TestIDSetAgreesWithASortedList(t *testing.T) {
 			set.add(want[i])
 		}
 		want = slices.Compact(slices.Sorted(slices.Values(want)))
-		if got := set.number(); !slices.Equal(got, want) {
-			t.Fatalf("the ids are %v, want %v", got, want)
+		if got := set.number(); got != len(want) {
+			t.Fatalf("there are %d ids, want %d", got, len(want))
 		}
 		finder := set.finder()
 		for range 500 {

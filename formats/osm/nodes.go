@@ -1,24 +1,17 @@
 package osm
 
-import (
-	"math"
-	"slices"
-
-	"github.com/graphtsp/graphtsp/graph"
-)
+import "github.com/graphtsp/graphtsp/graph"
 
 // slot is a node's position in a nodeTable.
 type slot int32
 
-// nodeTable holds the nodes that roads name, and none of the file's others.
+// nodeTable holds the nodes that roads name, in the order of their ids, and none of the file's others.
+// Ways jump about in it, so what is read together lies together.
 type nodeTable struct {
 	idFinder
-	ids      []int64 // sorted
-	at       []graph.Point
-	versions []int32
-	present  []bool
-	// tags has the number of each node's list in store, where list 0 is the empty one.
-	tags  []int32
+	records []nodeRecord
+	marks   []marks
+	// store has the nodes' lists of tags. List 0 is the empty one.
 	store tagStore
 	// keepTags keeps a copy of the same version from taking a node's tags away.
 	keepTags bool
@@ -26,19 +19,35 @@ type nodeTable struct {
 	tagged func(*node)
 }
 
+// nodeRecord is zero for a node that was never offered.
+type nodeRecord struct {
+	id            int64
+	at            graph.Point
+	version, tags int32
+}
+
+// marks say what is known of a node.
+type marks uint8
+
+const (
+	isOffered marks = 1 << iota
+	isPresent
+	isOutside     // beyond the bounding box
+	isPassed      // by a road
+	isKept        // as a node of the graph
+	isBlocked     // for some roads at least
+	inRestriction // past its first node
+	onRim         // where there may be roads that the file lacks
+)
+
 func newNodeTable(wanted *idSet) *nodeTable {
-	ids := wanted.number()
-	t := &nodeTable{
-		idFinder: wanted.finder(),
-		ids:      ids,
-		at:       make([]graph.Point, len(ids)),
-		versions: slices.Repeat([]int32{math.MinInt32}, len(ids)),
-		present:  make([]bool, len(ids)),
-		tags:     make([]int32, len(ids)),
-	}
+	size := wanted.number()
+	t := &nodeTable{idFinder: wanted.finder(), records: make([]nodeRecord, size), marks: make([]marks, size)}
 	t.store.add(nil)
 	return t
 }
+
+func (t *nodeTable) has(s slot, mark marks) bool { return t.marks[s]&mark != 0 }
 
 // offer copies a node that is wanted, unless a higher version of it came before.
 func (t *nodeTable) offer(n *node) {
@@ -46,14 +55,22 @@ func (t *nodeTable) offer(n *node) {
 		t.tagged(n)
 	}
 	s, wanted := t.find(n.id)
-	if !wanted || n.version < t.versions[s] {
+	if !wanted || t.has(s, isOffered) && n.version < t.records[s].version {
 		return
 	}
-	if t.present[s] && (!t.keepTags || n.deleted || n.version > t.versions[s]) {
-		t.tags[s] = 0
-	}
-	t.at[s], t.versions[s], t.present[s] = n.at, n.version, !n.deleted
+	record := nodeRecord{id: n.id, at: n.at, version: n.version}
 	if len(n.tags) > 0 {
-		t.tags[s] = int32(t.store.add(n.tags))
+		record.tags = int32(t.store.add(n.tags))
+	} else if t.has(s, isOffered) && t.keepsTags(s, n) {
+		record.tags = t.records[s].tags
 	}
+	t.records[s], t.marks[s] = record, isOffered
+	if !n.deleted {
+		t.marks[s] |= isPresent
+	}
+}
+
+// keepsTags reports whether a node keeps its tags when a copy without any takes its place.
+func (t *nodeTable) keepsTags(s slot, bare *node) bool {
+	return t.keepTags && t.has(s, isPresent) && !bare.deleted && bare.version == t.records[s].version
 }

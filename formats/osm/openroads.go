@@ -22,11 +22,7 @@ type openRoads struct {
 	// byID has the ways that restrictions name and the file holds, with nil for one that is closed.
 	byID  map[int64]*road
 	nodes *nodeTable
-
-	// By slot: whether it lies beyond the bounding box, stays a node of the
-	// graph, lies inside a turn restriction, and may have roads that the file lacks.
-	outside, kept, via, rim []bool
-	// places says, by slot, what a node blocks or allows.
+	// places says what a node with each of the table's lists of tags blocks or allows.
 	places []roadrules.Place
 }
 
@@ -40,13 +36,9 @@ func newOpenRoads(file *extract, p *roadrules.Profile, box *[4]float64) (*openRo
 	if err := file.loadNodes(net.nodes); err != nil {
 		return nil, err
 	}
-	for _, flags := range []*[]bool{&net.outside, &net.kept, &net.via, &net.rim} {
-		*flags = make([]bool, len(net.nodes.ids))
-	}
 	net.checkRoads()
-	net.clip(box)
-	net.markEnds(file.bounds)
-	net.markPlaces()
+	net.markNodes(box, file.bounds)
+	net.markEnds()
 	return net, nil
 }
 
@@ -57,44 +49,42 @@ func (net *openRoads) addRoads(file *extract) error {
 		kinds[i].tags = t
 		kinds[i].Road, kinds[i].doubts = net.profile.Way(t)
 	}
-	ways := file.ways.newest(net.profile.Corrected())
-	wanted, count, refs := newIDSet(), 0, 0
-	for w := range ways {
+	room := min(file.ways.nodeCount, limits.RoadNodes)
+	net.roads = roadList{make([]packedRoad, 0, file.ways.keptCount), make([]slot, 0, room), kinds, map[int]*road{}}
+	net.byID = map[int64]*road{}
+	// Until all nodes are known and can be numbered, a slot holds the page that its node is on.
+	wanted, lines, members := newIDSet(), make([]uint8, 0, room), memberWays(file.relations)
+	for w := range file.ways.newest(net.profile.Corrected()) {
+		_, isMember := members.find(w.id)
+		if isMember {
+			net.byID[w.id] = nil
+		}
 		if !w.kept {
 			continue
 		}
-		for _, doubt := range kinds[w.tags].doubts {
+		kind := &kinds[w.tags]
+		for _, doubt := range kind.doubts {
 			net.warnings.Add(doubt, wayName(w.id))
 		}
-		if kinds[w.tags].Open != 0 {
-			count, refs = count+1, refs+len(w.nodes)
-			for _, id := range w.nodes {
-				wanted.add(id)
-			}
+		if kind.Open == 0 {
+			continue
 		}
-	}
-	if refs > limits.RoadNodes {
-		return fault.New(fault.ErrInput, "the map's roads pass more than %d nodes, which is the limit; cut out the part that you need, as with osmium extract", limits.RoadNodes)
-	}
-	net.nodes, net.byID = newNodeTable(wanted), map[int64]*road{}
-	net.roads = roadList{make([]packedRoad, 0, count), make([]slot, 0, refs), kinds, map[int]*road{}}
-	members := memberWays(file.relations)
-	for w := range ways {
-		_, isMember := members.find(w.id)
-		var r *road
-		if w.kept && kinds[w.tags].Open != 0 {
-			for _, id := range slices.Compact(w.nodes) {
-				s, _ := net.nodes.find(id)
-				net.roads.slots = append(net.roads.slots, s)
-			}
-			net.roads.add(w.id, w.tags)
-			if isFerry := kinds[w.tags].Seconds > 0; isMember || isFerry {
-				r = net.roads.unpackLast()
-			}
+		if len(lines)+len(w.nodes) > limits.RoadNodes {
+			return fault.New(fault.ErrInput, "the map's roads pass more than %d nodes, which is the limit; cut out the part that you need, as with osmium extract", limits.RoadNodes)
 		}
+		for _, id := range slices.Compact(w.nodes) {
+			net.roads.slots, lines = append(net.roads.slots, slot(wanted.add(id))), append(lines, lineOf(id))
+		}
+		net.roads.add(w.id, w.tags)
 		if isMember {
-			net.byID[w.id] = r
+			net.byID[w.id] = net.roads.unpackLast()
+		} else if isFerry := kind.Seconds > 0; isFerry {
+			net.roads.unpackLast()
 		}
+	}
+	net.nodes = newNodeTable(wanted)
+	for i, page := range net.roads.slots {
+		net.roads.slots[i], _ = wanted.slotOn(int32(page), lines[i])
 	}
 	return nil
 }
@@ -114,7 +104,7 @@ func memberWays(relations []relation) idFinder {
 // checkRoads does what had to wait for the nodes: it warns of missing ones, and times the ferries.
 func (net *openRoads) checkRoads() {
 	for r := range net.roads.all {
-		if slices.ContainsFunc(r.slots, func(s slot) bool { return !net.nodes.present[s] }) {
+		if slices.ContainsFunc(r.slots, func(s slot) bool { return !net.nodes.has(s, isPresent) }) {
 			net.warnings.Add("ways are cut where the file lacks their nodes", wayName(r.id))
 		}
 		if r.Seconds > 0 {
@@ -128,7 +118,7 @@ func (net *openRoads) timeFerry(r *road) {
 	var metres float64
 	for i := range len(r.slots) - 1 {
 		if net.hasSegment(r, i) {
-			metres += graph.Geographic.Distance(net.nodes.at[r.slots[i]], net.nodes.at[r.slots[i+1]])
+			metres += graph.Geographic.Distance(net.nodes.records[r.slots[i]].at, net.nodes.records[r.slots[i+1]].at)
 		}
 	}
 	if metres > 0 {
@@ -139,70 +129,68 @@ func (net *openRoads) timeFerry(r *road) {
 	}
 }
 
-func (net *openRoads) clip(box *[4]float64) {
-	if box == nil {
-		return
+// markNodes drops the nodes beyond a box, and takes those beyond the file's own bounds for its rim. It keeps and judges those that have tags.
+func (net *openRoads) markNodes(box, bounds *[4]float64) {
+	lists, marks := net.nodes.store.lists, net.nodes.marks
+	net.places = make([]roadrules.Place, len(lists))
+	doubts := make([][]string, len(lists))
+	for i := 1; i < len(lists); i++ {
+		net.places[i], doubts[i] = net.profile.Node(lists[i])
 	}
-	for s, p := range net.nodes.at {
-		if beyond(box, p) {
-			net.outside[s], net.nodes.present[s] = true, false
+	for s, n := range net.nodes.records {
+		if beyond(box, n.at) {
+			marks[s] = marks[s]&^isPresent | isOutside
+		}
+		if beyond(bounds, n.at) {
+			marks[s] |= onRim
+		}
+		if n.tags == 0 {
+			continue
+		}
+		for _, doubt := range doubts[n.tags] {
+			net.warnings.Add(doubt, "node "+strconv.FormatInt(n.id, 10))
+		}
+		marks[s] |= isKept
+		if net.places[n.tags].Blocked {
+			marks[s] |= isBlocked
 		}
 	}
 }
 
+// beyond is false where there is no box.
 func beyond(box *[4]float64, p graph.Point) bool {
-	return p.X < box[0] || p.Y < box[1] || p.X > box[2] || p.Y > box[3]
+	return box != nil && (p.X < box[0] || p.Y < box[1] || p.X > box[2] || p.Y > box[3])
 }
 
 // hasSegment reports whether a road runs from its i-th node to the next.
 func (net *openRoads) hasSegment(r *road, i int) bool {
-	return i >= 0 && i+1 < len(r.slots) && net.nodes.present[r.slots[i]] && net.nodes.present[r.slots[i+1]]
+	return i >= 0 && i+1 < len(r.slots) && net.nodes.has(r.slots[i], isPresent) && net.nodes.has(r.slots[i+1], isPresent)
 }
 
-// markEnds keeps the nodes where roads meet or end. Those next to a missing one lie on the rim, as do those beyond the file's own bounds.
-func (net *openRoads) markEnds(bounds *[4]float64) {
-	seen := make([]bool, len(net.kept))
+// markEnds keeps the nodes where roads meet or end. Those next to a missing one lie on the rim.
+func (net *openRoads) markEnds() {
+	marks := net.nodes.marks
 	for r := range net.roads.all {
 		before := false
 		for i, s := range r.slots {
 			after := net.hasSegment(r, i)
+			if before != after || before && marks[s]&isPassed != 0 {
+				marks[s] |= isKept
+			}
 			if before || after {
-				net.kept[s], seen[s] = net.kept[s] || seen[s] || before != after, true
+				marks[s] |= isPassed
 			}
 			if i > 0 && !before || i+1 < len(r.slots) && !after {
-				net.rim[s] = true
+				marks[s] |= onRim
 			}
 			before = after
 		}
-	}
-	for s, p := range net.nodes.at {
-		net.rim[s] = net.rim[s] || bounds != nil && beyond(bounds, p)
-	}
-}
-
-// markPlaces keeps the nodes that have tags, and judges them.
-func (net *openRoads) markPlaces() {
-	lists := net.nodes.store.lists
-	places, doubts := make([]roadrules.Place, len(lists)), make([][]string, len(lists))
-	for i, t := range lists {
-		places[i], doubts[i] = net.profile.Node(t)
-	}
-	net.places = make([]roadrules.Place, len(net.nodes.ids))
-	for s, list := range net.nodes.tags {
-		if list == 0 {
-			continue
-		}
-		for _, doubt := range doubts[list] {
-			net.warnings.Add(doubt, "node "+strconv.FormatInt(net.nodes.ids[s], 10))
-		}
-		net.places[s], net.kept[s] = places[list], true
 	}
 }
 
 // blocks reports whether a node is a dead end for a road.
 func (net *openRoads) blocks(at slot, r *road) bool {
-	place := net.places[at]
-	return place.Blocked && (r.Path || !place.OnlyPaths)
+	return net.nodes.has(at, isBlocked) && (r.Path || !net.places[net.nodes.records[at].tags].OnlyPaths)
 }
 
 // stretch is a road from its first-th node to its last-th, with no node of the graph between.
@@ -240,5 +228,6 @@ func (net *openRoads) stretches(yield func(stretch) bool) {
 // cutsAt also keeps the nodes next to a restricted junction: where U-turns are
 // allowed, they are the nearest place to turn back and come at it from another side.
 func (net *openRoads) cutsAt(r *road, i int) bool {
-	return net.kept[r.slots[i]] || net.via[r.slots[i-1]] || i+1 < len(r.slots) && net.via[r.slots[i+1]]
+	nodes := net.nodes
+	return nodes.has(r.slots[i], isKept) || nodes.has(r.slots[i-1], inRestriction) || i+1 < len(r.slots) && nodes.has(r.slots[i+1], inRestriction)
 }

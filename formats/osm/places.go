@@ -56,8 +56,8 @@ func readPlaces(ctx context.Context, src formats.Source, parse parser) (places [
 	for w := range file.ways.newest(true) {
 		outline = outline[:0]
 		for _, id := range w.nodes {
-			if s, _ := nodes.find(id); nodes.present[s] {
-				outline = append(outline, nodes.at[s])
+			if s, _ := nodes.find(id); nodes.has(s, isPresent) {
+				outline = append(outline, nodes.records[s].at)
 			}
 		}
 		if box := geo.BoxOf(outline); w.kept && len(outline) > 0 {

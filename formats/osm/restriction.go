@@ -50,8 +50,11 @@ func (net *openRoads) restrictions(relations []*relation) ([]turn, []string) {
 	}
 	for _, t := range all {
 		for i, hop := range t.hops {
-			tail := hop.tail()
-			hop.road.restricted, net.kept[tail], net.via[tail] = true, true, net.via[tail] || i > 0
+			hop.road.restricted = true
+			net.nodes.marks[hop.tail()] |= isKept
+			if i > 0 {
+				net.nodes.marks[hop.tail()] |= inRestriction
+			}
 		}
 	}
 	return all, ignored.List()

@@ -34,6 +34,8 @@ type course struct {
 	first, last int32
 	// kind and firstBend are places in the roadMap's lists.
 	kind, firstBend int32
+	// metres is measured along the way, so that both directions agree to the last digit.
+	metres float64
 }
 
 func (c course) reversed() course {

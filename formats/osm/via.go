@@ -139,9 +139,9 @@ func (net *openRoads) check(hops []stretch) flaw {
 	for i, hop := range hops {
 		tail := hop.tail()
 		switch {
-		case net.outside[tail] || net.outside[hop.head()]:
+		case net.nodes.has(tail, isOutside) || net.nodes.has(hop.head(), isOutside):
 			return moot
-		case !net.nodes.present[tail] || !net.nodes.present[hop.head()]:
+		case !net.nodes.has(tail, isPresent) || !net.nodes.has(hop.head(), isPresent):
 			return incomplete
 		case !hop.isOpen() || i > 0 && (net.blocks(tail, hop.road) || net.blocks(tail, hops[i-1].road)):
 			return shut

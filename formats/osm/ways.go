@@ -20,7 +20,9 @@ type wayList struct {
 	// contents has, for each way that is kept, the number of its tags, and the length and bytes of its steps.
 	contents []byte
 	tags     tagStore
-	steps    []byte // scratch
+	// keptCount counts those ways, and nodeCount their nodes.
+	keptCount, nodeCount int
+	steps                []byte // scratch
 }
 
 type wayHeader struct {
@@ -52,6 +54,7 @@ func (l *wayList) addPacked(o *object, steps []byte, keep bool) {
 		contents := roomFor(l.contents, 2*binary.MaxVarintLen64+len(steps))
 		contents = binary.AppendUvarint(contents, uint64(l.tags.add(o.tags)))
 		l.contents = append(binary.AppendUvarint(contents, uint64(len(steps))), steps...)
+		l.keptCount, l.nodeCount = l.keptCount+1, l.nodeCount+(&numbers{packed: steps}).count()
 	}
 }
 
