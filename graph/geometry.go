@@ -39,18 +39,18 @@ func haversine(a, b Point, cosines float64) float64 {
 }
 
 // Below smallAngle, about a kilometre, two terms of a series have all the digits of a float64, and take a fraction of the time.
-const smallAngle = 1e-4
+const smallAngle, sixth = 1e-4, 1.0 / 6
 
 func sine(x float64) float64 {
 	if math.Abs(x) < smallAngle {
-		return x - x*x*x/6
+		return x - x*x*x*sixth
 	}
 	return math.Sin(x)
 }
 
 func arcsine(x float64) float64 {
 	if x < smallAngle {
-		return x + x*x*x/6
+		return x + x*x*x*sixth
 	}
 	return math.Asin(x)
 }

@@ -109,7 +109,8 @@ func addEnds(to digraph.Set[vertex], arcs []tailed) {
 // contract returns the arcs that are left of a cell, between ranks.
 func (c *partition) contract(cell int, memory *contraction, keep digraph.Set[vertex], searches int) []tailed {
 	first, inside := vertex(cell*cellSize), c.cells[cell]
-	g, left := memory.contract(inside.Size(), ArcsOf(inside), func(v vertex) bool { return keep.Has(first + v) }, searches)
+	memory.load(inside.Size(), ArcsOf(inside), usualRoom*cellSize)
+	g, left := memory.contract(func(v vertex) bool { return keep.Has(first + v) }, searches)
 	arcs := make([]tailed, 0, len(g.Items))
 	g.Each(func(tail vertex, a Arc) {
 		a.Head = first + left.Members[a.Head]

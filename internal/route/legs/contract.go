@@ -14,14 +14,14 @@ const hubDegree = 64
 // growths lists, pass by pass, how many arcs a removal may add on balance.
 var growths = []int{0, 2, 6, 12, 24, 48, 96}
 
-// contract returns a smaller digraph with the same distances between the kept vertices, and the
+// contract returns a smaller digraph than the loaded one, with the same distances between the kept vertices, and the
 // vertices that are left. Those that add no arcs go first, then ever larger junctions. It departs from
 // contraction hierarchies in stopping early, since each search repays about one added arc for each
 // removal, and in looking for witnesses only two arcs long.
-func (c *contraction) contract(vertices int, arcs Arcs, keep func(vertex) bool, searches int) (*Graph, *digraph.Numbering[vertex]) {
+func (c *contraction) contract(keep func(vertex) bool, searches int) (*Graph, *digraph.Numbering[vertex]) {
 	// Detours are worth dropping once removals add so many arcs, and one vertex in so many has gone.
 	const detourGrowth, worthPruning = 16, 16
-	c.load(vertices, arcs)
+	vertices := len(c.out)
 	left := make([]vertex, vertices)
 	for v := range left {
 		left[v] = vertex(v)

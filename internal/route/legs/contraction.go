@@ -21,10 +21,13 @@ type contraction struct {
 	allTails, spareVertices []vertex
 }
 
-// load reads a digraph, into the memory of the last one if that is large enough.
-func (c *contraction) load(vertices int, arcs Arcs) {
+// usualRoom is enough for the arcs and shortcuts of each vertex of a road map.
+const usualRoom = 4
+
+// load reads a digraph, into the memory of the last one if that is large enough. It begins with room for so many arcs.
+func (c *contraction) load(vertices int, arcs Arcs, room int) {
 	c.out, c.in, c.slot = resized(c.out, vertices), resized(c.in, vertices), resized(c.slot, vertices)
-	all, degrees := resized(c.allArcs, 4*vertices)[:0], make([][2]int32, vertices)
+	all, degrees := resized(c.allArcs, room)[:0], make([][2]int32, vertices)
 	for v := range vertex(vertices) {
 		if cap(all)-len(all) < hubDegree {
 			all = slices.Grow(all, len(all))

@@ -28,7 +28,7 @@ func NewHierarchy(ctx context.Context, vertices int, arcs Arcs) (*Hierarchy, err
 		contraction: new(contraction), level: make([]int32, vertices), down: make([][]Arc, vertices),
 		witness: digraph.NewDijkstra(vertices), measures: make([]uint32, vertices),
 	}
-	r.load(vertices, arcs)
+	r.load(vertices, arcs, usualRoom*vertices)
 	queue := make(candidates, vertices)
 	for v := range vertex(vertices) {
 		queue[v] = candidate{v, 0} // each is judged when it first comes to the top

@@ -17,6 +17,8 @@ type Problem struct {
 
 	// original has the vertex that each stands for, once the digraph is shrunk.
 	original []vertex
+	// arcCount is 0 until then.
+	arcCount int
 }
 
 // Original returns the vertex of the first digraph that one of the shrunk digraph stands for.
@@ -40,7 +42,9 @@ func (p Problem) Shrink(ctx context.Context) (*Graph, Problem, error) {
 			return nil, p, ctx.Err()
 		}
 	}
-	g, left := new(contraction).contract(p.Vertices, p.Arcs, p.ends().Has, len(p.Sources))
+	var whole contraction
+	whole.load(p.Vertices, p.Arcs, max(usualRoom*p.Vertices, 3*p.arcCount/2))
+	g, left := whole.contract(p.ends().Has, len(p.Sources))
 	return g, p.on(g, left.Members, left.Vertex), nil
 }
 
@@ -58,7 +62,7 @@ func (p Problem) on(g *Graph, members []vertex, vertexOf func(vertex) vertex) Pr
 	for i, v := range members {
 		original[i] = p.Original(v)
 	}
-	p.original = original
+	p.original, p.arcCount = original, len(g.Items)
 	p.Vertices, p.Arcs, p.Sources, p.Targets = g.Size(), ArcsOf(g), slices.Clone(p.Sources), slices.Clone(p.Targets)
 	for _, ends := range [][]vertex{p.Sources, p.Targets} {
 		for i, v := range ends {

@@ -36,10 +36,17 @@ func vicinity(vertices int, arcs Arcs, sources, targets []vertex) (*Graph, *digr
 		if v == digraph.None || count == budget {
 			among := digraph.Number(inside)
 			g := Subgraph(arcs, among)
-			if v == digraph.None || longestLeg(g, among, sources, targets) < radius {
+			if v == digraph.None {
 				return g, among
 			}
-			budget *= 2
+			switch longest := longestLeg(g, among, sources, targets); {
+			case longest < radius:
+				return g, among
+			case longest == graph.NoCost: // The radius must at least double to join them, and then cover the way there and back.
+				budget *= 4
+			default:
+				budget *= 2
+			}
 		}
 	}
 	return nil, nil
