@@ -40,6 +40,25 @@ func (s Set[T]) All() iter.Seq[T] {
 	}
 }
 
+// Next returns the set's least number from one on, or None.
+func (s Set[T]) Next(from T) T {
+	for i, skipped := int(from>>6), from&63; i < len(s); i, skipped = i+1, 0 {
+		if word := s[i] >> skipped << skipped; word != 0 {
+			return T(i<<6 + bits.TrailingZeros64(word))
+		}
+	}
+	return T(None)
+}
+
+// Union returns a new set with the numbers of two that have the same room.
+func (s Set[T]) Union(other Set[T]) Set[T] {
+	both := make(Set[T], len(s))
+	for i := range both {
+		both[i] = s[i] | other[i]
+	}
+	return both
+}
+
 // Numbering makes vertices of a set's members, in their order.
 type Numbering[T ~int32] struct {
 	Set[T]

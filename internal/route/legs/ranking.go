@@ -33,6 +33,7 @@ func NewHierarchy(ctx context.Context, vertices int, arcs Arcs) (*Hierarchy, err
 	for v := range vertex(vertices) {
 		queue[v] = candidate{v, 0} // each is judged when it first comes to the top
 	}
+	h := &Hierarchy{order: make([]vertex, 0, vertices), rank: make([]vertex, vertices)}
 	for len(queue) > 0 {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -42,13 +43,14 @@ func NewHierarchy(ctx context.Context, vertices int, arcs Arcs) (*Hierarchy, err
 			top.priority = priority
 		} else {
 			r.remove(top.vertex)
+			h.rank[top.vertex], h.order = vertex(len(h.order)), append(h.order, top.vertex)
 			*top, queue = queue[len(queue)-1], queue[:len(queue)-1]
 		}
 		if len(queue) > 0 {
 			heap.Fix(&queue, 0)
 		}
 	}
-	h := &Hierarchy{up: shortcutsOf(r.out), down: shortcutsOf(r.down)}
+	h.up, h.down = h.byRank(r.out), h.byRank(r.down)
 	h.findMiddles()
 	return h, nil
 }
@@ -107,16 +109,6 @@ func (r *ranking) remove(v vertex) {
 		r.forget(v, a.Head)
 		r.level[a.Head] = max(r.level[a.Head], r.level[v]+1)
 	}
-}
-
-func shortcutsOf(arcs [][]Arc) *digraph.Lists[shortcut] {
-	return digraph.Collect(len(arcs), func(add func(vertex, shortcut)) {
-		for v, list := range arcs {
-			for _, a := range list {
-				add(vertex(v), shortcut{a, digraph.None})
-			}
-		}
-	})
 }
 
 type candidate struct {

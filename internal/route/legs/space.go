@@ -11,15 +11,14 @@ import (
 // Space is a small local digraph, joined at its ports to the part of a hierarchy that lies above them.
 // One pass up and one down find the paths from a local vertex to all others, with no priority queue
 // (Delling, Goldberg, Nowatzyk and Werneck, 2011). Goroutines may share it.
+//
+// Its own vertices are those of that part from the lowest, and then the local ones that are no ports.
 type Space struct {
 	hierarchy *Hierarchy
-	local     *Graph
-	ports     []vertex
-	// above has the hierarchy's vertex, or None, for each of the local vertices and then for the others.
-	above []vertex
-	// rising lists the tails of the arcs up from the lowest, and falling those of the arcs down from the highest.
-	rising, falling []vertex
-	up, down        *Graph
+	// ranks has the rank of each vertex from the hierarchy, and ofLocal the vertex that each local one is.
+	ranks, ofLocal  []vertex
+	ports           []vertex
+	local, up, down *Graph
 	// kept has the paths from each local vertex, once found. It is nil if they would take much memory.
 	kept []atomic.Pointer[[]Arc]
 }
@@ -28,81 +27,64 @@ const mostKeptPaths = 1 << 21
 
 // Space joins a digraph to the hierarchy, whose costs it multiplies by a factor. port gives the hierarchy's vertex that a local one is, or None.
 func (h *Hierarchy) Space(local *Graph, port func(digraph.Vertex) digraph.Vertex, factor graph.Cost) *Space {
-	s := &Space{hierarchy: h, local: local}
-	var ends []vertex
+	rising := digraph.NewSet[vertex](h.up.Size())
 	for v := range vertex(local.Size()) {
-		s.above = append(s.above, port(v))
-		if s.above[v] != digraph.None {
-			s.ports, ends = append(s.ports, v), append(ends, s.above[v])
+		if outside := port(v); outside != digraph.None {
+			rising.Add(h.rank[outside])
 		}
 	}
-	all := digraph.NewSet[vertex](h.up.Size())
-	s.rising, s.falling = highestFirst(h.up, ends, all), highestFirst(h.down, ends, all)
-	slices.Reverse(s.rising)
-	among := digraph.Number(all)
-	vertexOf := make([]vertex, len(among.Members))
-	for i := range vertexOf {
-		vertexOf[i] = vertex(local.Size() + i)
-	}
-	for i, v := range ends {
-		vertexOf[among.Vertex(v)] = s.ports[i]
-	}
-	s.above = append(s.above, among.Members...)
-	inSpace := func(v vertex) vertex { return vertexOf[among.Vertex(v)] }
-	s.up = digraph.Collect(len(s.above), func(add func(vertex, Arc)) {
-		for _, v := range s.rising {
-			tail := inSpace(v)
-			for _, a := range h.up.Of(v) {
-				add(tail, Arc{inSpace(a.Head), a.Measure, a.Cost * factor})
-			}
+	falling := slices.Clone(rising)
+	upArcs, downArcs := climb(h.up, rising), climb(h.down, falling)
+	among := digraph.Number(rising.Union(falling))
+
+	s, size := &Space{hierarchy: h, ranks: among.Members, ofLocal: make([]vertex, local.Size())}, len(among.Members)
+	for v := range s.ofLocal {
+		if outside := port(vertex(v)); outside != digraph.None {
+			s.ofLocal[v] = among.Vertex(h.rank[outside])
+			s.ports = append(s.ports, s.ofLocal[v])
+		} else {
+			s.ofLocal[v], size = vertex(size), size+1
 		}
+	}
+	s.local = digraph.Collect(size, func(add func(vertex, Arc)) {
+		local.Each(func(tail vertex, a Arc) { add(s.ofLocal[tail], Arc{s.ofLocal[a.Head], a.Measure, a.Cost}) })
 	})
-	s.down = digraph.Collect(len(s.above), func(add func(vertex, Arc)) {
-		for _, v := range s.falling {
-			head := inSpace(v)
-			for _, a := range h.down.Of(v) {
-				add(inSpace(a.Head), Arc{head, a.Measure, a.Cost * factor})
+	within := func(arcs *digraph.Lists[shortcut], tails digraph.Set[vertex], count int) *Graph {
+		g := digraph.NewLists[Arc](len(among.Members), count)
+		for _, v := range among.Members {
+			if tails.Has(v) {
+				for _, a := range arcs.Of(v) {
+					g.Add(Arc{among.Vertex(a.Head), a.Measure, a.Cost * factor})
+				}
 			}
+			g.EndList()
 		}
-	})
-	for _, order := range [][]vertex{s.rising, s.falling} {
-		for i, v := range order {
-			order[i] = inSpace(v)
-		}
+		return g
 	}
-	if local.Size()*len(s.above) <= mostKeptPaths {
+	s.up, s.down = within(h.up, rising, upArcs), reversed(within(h.down, falling, downArcs))
+	if local.Size()*size <= mostKeptPaths {
 		s.kept = make([]atomic.Pointer[[]Arc], local.Size())
 	}
 	return s
 }
 
-// highestFirst lists what can be reached from some vertices, each after the heads of its arcs. It adds the vertices to all.
-func highestFirst(arcs *digraph.Lists[shortcut], from []vertex, all digraph.Set[vertex]) (order []vertex) {
-	seen := digraph.NewSet[vertex](arcs.Size())
-	var climb func(vertex)
-	climb = func(v vertex) {
+// climb adds to a set of ranks all that can be reached from them, and counts their arcs.
+func climb(arcs *digraph.Lists[shortcut], ranks digraph.Set[vertex]) (count int) {
+	for v := ranks.Next(0); v != digraph.None; v = ranks.Next(v + 1) {
 		for _, a := range arcs.Of(v) {
-			if seen.Add(a.Head) {
-				climb(a.Head)
-			}
+			ranks.Add(a.Head)
 		}
-		all.Add(v)
-		order = append(order, v)
+		count += len(arcs.Of(v))
 	}
-	for _, v := range from {
-		if seen.Add(v) {
-			climb(v)
-		}
-	}
-	return order
+	return count
 }
 
 // AppendLegs appends the best path from a local vertex to each of some others that it reaches, as one arc.
 func (s *Space) AppendLegs(arcs []Arc, source digraph.Vertex, targets []digraph.Vertex) []Arc {
 	best := s.pathsFrom(source)
 	for _, v := range targets {
-		if best[v].Cost < graph.NoCost {
-			arcs = append(arcs, Arc{v, best[v].Measure, best[v].Cost})
+		if path := best[s.ofLocal[v]]; path.Cost < graph.NoCost {
+			arcs = append(arcs, Arc{v, path.Measure, path.Cost})
 		}
 	}
 	return arcs
@@ -111,22 +93,20 @@ func (s *Space) AppendLegs(arcs []Arc, source digraph.Vertex, targets []digraph.
 // Trace visits the vertices of the hierarchy on the best path between two local vertices, in no order.
 func (s *Space) Trace(source, target digraph.Vertex, visit func(digraph.Vertex)) {
 	best := s.pathsFrom(source)
-	for v := target; best[v].Head != digraph.None; v = best[v].Head {
-		tail, head := s.above[best[v].Head], s.above[v]
-		if tail != digraph.None && head != digraph.None {
-			s.hierarchy.unpack(tail, head, visit)
-			visit(head)
+	for v := s.ofLocal[target]; best[v].Head != digraph.None; v = best[v].Head {
+		if tail := best[v].Head; int(max(tail, v)) < len(s.ranks) {
+			s.hierarchy.unpack(s.ranks[tail], s.ranks[v], visit)
 		}
 	}
 }
 
-// pathsFrom returns the best path to each vertex, with the vertex before it as its Head.
+// pathsFrom returns the best path from a local vertex to each of the space, with the vertex before it as its Head.
 func (s *Space) pathsFrom(source vertex) []Arc {
 	if s.kept == nil {
-		return s.sweep(source)
+		return s.sweep(s.ofLocal[source])
 	}
 	if s.kept[source].Load() == nil {
-		best := s.sweep(source)
+		best := s.sweep(s.ofLocal[source])
 		s.kept[source].Store(&best)
 	}
 	return *s.kept[source].Load()
