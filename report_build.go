@@ -9,7 +9,7 @@ import (
 	"github.com/graphtsp/graphtsp/internal/syntax/numeral"
 )
 
-func (s *Solution) report(n *network, found *outcome) Report {
+func (s *Solution) report(n *network, found *outcome, brief bool) Report {
 	cost, plan, result := found.cost, found.plan, found.Result
 	r := Report{
 		Status: Feasible, Cost: cost, LowerBound: min(plan.Scale.Value(result.Lower), cost),
@@ -34,10 +34,13 @@ func (s *Solution) report(n *network, found *outcome) Report {
 	}
 	walk := record.Flatten(s.Tour)
 	r.addStops(s.m, walk)
-	r.Walk = walkReport(s.m.doc.Graph, walk)
-	r.Walk.addStretches(s.m)
-	r.Walk.Serving, r.Streets = walk.Serving(), streetsReport(s.m.doc.Graph, s.Tour.Coverage)
-	r.addLegs(s.m, s.Tour)
+	r.Streets = streetsReport(s.m.doc.Graph, s.Tour.Coverage)
+	if !brief {
+		r.Walk = walkReport(s.m.doc.Graph, walk)
+		r.Walk.addStretches(s.m)
+		r.Walk.Serving = walk.Serving()
+		r.addLegs(s.m, s.Tour)
+	}
 	r.addSchedule(s.Tour.Schedule)
 	return r
 }

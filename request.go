@@ -24,6 +24,9 @@ type Request struct {
 	SkipUnreachable bool
 	// KeepOrder visits the stops as they are listed, by the cheapest legal walk, and a repeated one again.
 	KeepOrder bool
+	// Brief leaves the walk, the legs and their measures out of the report, for a program that reads
+	// them from Solution.Tour. Such a report cannot be verified.
+	Brief bool
 
 	Travel Travel
 	// Clock is nil for a tour without times.

@@ -48,7 +48,7 @@ func (m *Map) Solve(ctx context.Context, req Request) (*Solution, error) {
 	}
 	s := &Solution{Tour: found.tour, m: n.m, plan: found.plan, listed: stopIDs(plan.Listed())}
 	s.Warnings = slices.Concat(warnings, clockWarnings, skipWarnings(plan.Skipped), n.uncoveredWarnings(s.Tour), clock.Warnings(s.Tour), n.m.prohibitiveWarnings(s.Tour))
-	s.Report = s.report(n, found)
+	s.Report = s.report(n, found, req.Brief)
 	if req.Search.Proof {
 		s.Proof, err = n.proofFile(placed, found, plan.Scale)
 		if err != nil {

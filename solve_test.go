@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -214,5 +215,24 @@ func TestAnInterruptionKeepsEveryGroup(t *testing.T) {
 	solutions, err := load(t, text).SolveGroups(ctx, []graphtsp.Group{{Value: "mon", Request: req}, {Value: "tue", Request: req}})
 	if err != nil || ctx.Err() == nil || solutions[1].Report.Group != "tue" || len(solutions[1].Report.Order) != 30 {
 		t.Errorf("%v, %v", solutions, err)
+	}
+}
+
+func TestABriefReportLacksOnlyTheWalkAndTheLegs(t *testing.T) {
+	text, _ := randomDOT(rand.New(rand.NewPCG(6, 7)), 60, 300)
+	m := load(t, text)
+	var reports [2]graphtsp.Report
+	for i, brief := range []bool{false, true} {
+		solution, err := m.Solve(t.Context(), graphtsp.Request{Stops: graphtsp.Stops{Random: 8}, Brief: brief})
+		if err != nil {
+			t.Fatal(err)
+		}
+		solution.Report.Seconds = 0
+		reports[i] = solution.Report
+	}
+	want := reports[0]
+	want.Walk, want.Legs, want.Measures = graphtsp.Walk{}, nil, graphtsp.Measures{}
+	if len(reports[0].Legs) != 8 || !reflect.DeepEqual(reports[1], want) {
+		t.Errorf("the report is %+v, and the brief one %+v", reports[0], reports[1])
 	}
 }

@@ -186,18 +186,29 @@ func (c *Costs) Part(e graph.Edge, length int32, s Scale) graph.Cost {
 func (c *Costs) Price(legs ...graph.Leg) float64 {
 	byExponent := map[int16]*big.Int{}
 	var term, share big.Int
+	add := func(cost decimal, length int32) {
+		if byExponent[cost.exponent] == nil {
+			byExponent[cost.exponent] = new(big.Int)
+		}
+		sum := byExponent[cost.exponent]
+		sum.Add(sum, term.Mul(term.SetUint64(cost.digits), share.SetInt64(int64(length))))
+	}
+	// Most steps are whole edges with as many decimals, which add up in a word.
+	run := decimal{exponent: c.exponent}
 	for _, leg := range legs {
 		for _, step := range leg.Steps {
-			cost := c.of(step.Dart.Edge())
-			sum := byExponent[cost.exponent]
-			if sum == nil {
-				sum = new(big.Int)
-				byExponent[cost.exponent] = sum
+			switch cost := c.of(step.Dart.Edge()); {
+			case step.From != 0 || step.To != 1:
+				add(cost, Position(step.To)-Position(step.From))
+			case cost.exponent == run.exponent && cost.digits <= math.MaxUint64-run.digits:
+				run.digits += cost.digits
+			default:
+				add(run, WholeEdge)
+				run = cost
 			}
-			share.SetInt64(int64(Position(step.To) - Position(step.From)))
-			sum.Add(sum, term.Mul(term.SetUint64(cost.digits), &share))
 		}
 	}
+	add(run, WholeEdge)
 	var total big.Int
 	lowest := min(int(c.finest), int(c.exponent))
 	for exponent, sum := range byExponent {

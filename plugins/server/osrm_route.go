@@ -107,6 +107,7 @@ func (s *server) walk(ctx context.Context, q *osrmQuery, req graphtsp.Request, n
 	defer cancel()
 	// Otherwise the library would read the map again under other rules, for advice that these clients cannot take.
 	req.SkipUnreachable = true
+	req.Brief = true
 	solution, err := s.search(s.m, ctx, req)
 	if err != nil {
 		return nil, osrmRefusal(err, noWay)
