@@ -20,7 +20,7 @@ func paceCollector() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	current := 800 // percent of the runtime's first goal, 4 MB
+	current := 1100 // percent of the runtime's first goal, 4 MB, with room for the spacers of preferHugePages
 	debug.SetGCPercent(current)
 	var afterCollection func(struct{})
 	afterCollection = func(struct{}) {

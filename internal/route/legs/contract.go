@@ -16,7 +16,7 @@ var growths = []int{0, 2, 6, 12, 24, 48, 96}
 
 // contract returns a smaller digraph than the loaded one, with the same distances between the kept vertices, and the
 // vertices that are left. Those that add no arcs go first, then ever larger junctions. It departs from
-// contraction hierarchies in stopping early, since each search repays about one added arc for each
+// contraction hierarchies in stopping early, since three searches repay about two added arcs for each
 // removal, and in looking for witnesses only two arcs long.
 func (c *contraction) contract(keep func(vertex) bool, searches int) (*Graph, *digraph.Numbering[vertex]) {
 	// Detours are worth dropping once removals add so many arcs, and one vertex in so many has gone.
@@ -28,7 +28,7 @@ func (c *contraction) contract(keep func(vertex) bool, searches int) (*Graph, *d
 	}
 	atFirst, pruned := c.arcs, vertices
 	for _, growth := range growths {
-		if growth > searches {
+		if 3*growth > 2*searches {
 			break
 		}
 		left = slices.DeleteFunc(left, func(v vertex) bool { return !keep(v) && c.tryRemove(v, min(growth, atFirst-c.arcs)) })
