@@ -4,7 +4,7 @@ go 1.26.0
 
 require (
 	github.com/goccy/go-json v0.10.6
-	github.com/klauspost/compress v1.20.5
+	github.com/klauspost/compress v1.21.0
 	github.com/ncruces/go-sqlite3 v0.38.0
 	github.com/rogpeppe/go-internal v1.14.1
 	github.com/urfave/cli/v2 v2.27.7

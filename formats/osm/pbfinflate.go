@@ -36,11 +36,12 @@ func (z *inflater) inflate(b *block) ([]byte, error) {
 	return z.buffer, nil
 }
 
+// fillFromZlib reads from a Buffer, which the library decodes in place.
 func (z *inflater) fillFromZlib(packed []byte) (err error) {
 	if z.zlib == nil {
-		z.zlib, err = zlib.NewReader(bytes.NewReader(packed))
+		z.zlib, err = zlib.NewReader(bytes.NewBuffer(packed))
 	} else {
-		err = z.zlib.(zlib.Resetter).Reset(bytes.NewReader(packed), nil)
+		err = z.zlib.(zlib.Resetter).Reset(bytes.NewBuffer(packed), nil)
 	}
 	if err != nil {
 		return err

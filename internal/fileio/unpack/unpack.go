@@ -144,7 +144,7 @@ func gunzip(ctx context.Context, packed []byte, limit int) ([]byte, error) {
 // expand decompresses in one pass up to an eighth of the limit. Past that it
 // measures first, so that a small file cannot fill memory on its way to being refused.
 func expand(ctx context.Context, packed []byte, guess int64, limit int, open func(io.Reader) (io.Reader, error)) ([]byte, error) {
-	r, err := open(bytes.NewReader(packed))
+	r, err := open(bytes.NewBuffer(packed))
 	if err != nil {
 		return nil, err
 	}
@@ -163,7 +163,7 @@ func expand(ctx context.Context, packed []byte, guess int64, limit int, open fun
 	} else if counted.N == 0 {
 		return nil, errTooLarge
 	}
-	if r, err = open(bytes.NewReader(packed)); err != nil {
+	if r, err = open(bytes.NewBuffer(packed)); err != nil {
 		return nil, err
 	}
 	return readAll(ctx, r, allowed+1-counted.N, limit)
