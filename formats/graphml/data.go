@@ -1,9 +1,6 @@
 package graphml
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/graphtsp/graphtsp/graph"
 	"github.com/graphtsp/graphtsp/internal/fault"
 	"github.com/graphtsp/graphtsp/internal/limits"
@@ -24,7 +21,6 @@ func (r *reader) data(d domain, row int) {
 		r.extra("yEd's shapes and styles")
 		r.drawing.read(s, r.table(d, false), d, row)
 	default:
-		r.learn(d, k)
 		text, plain := s.Text()
 		if k.ours {
 			r.file.cutElement(start, s.End)
@@ -43,28 +39,11 @@ func (r *reader) store(d domain, row int, k *key, text string) {
 	}
 }
 
-// usualData is a <data> tag as the file spells it.
-type usualData struct {
-	tag xmlscan.Tag
-	key *key
-}
-
-// learn notes the tag of a key that is new in a domain.
-func (r *reader) learn(d domain, k *key) {
-	const most = 32 // since each element is tried for all of them
-	tag, opens := r.s.Tag()
-	if opens && !k.ours && len(r.usual[d]) < most && !slices.ContainsFunc(r.usual[d], func(u usualData) bool { return u.key == k }) {
-		r.usual[d] = append(r.usual[d], usualData{tag, k})
-	}
-}
-
-// usualData reads <data> elements for as long as they come spelled and ordered as before, which nearly all do.
-func (r *reader) usualData(d domain, row int) {
-	for _, usual := range r.usual[d] {
-		if text, found := r.s.Twin(usual.tag); found {
-			r.store(d, row, usual.key, text)
-		}
-	}
+// plainKey gives the key of a <data> element that needs only storing.
+func (r *reader) plainKey(d domain, child *xmlscan.Scanner) (*key, bool) {
+	id, _ := child.Attr("key")
+	k := r.keys.find(d, id)
+	return k, child.Name == "data" && k != nil && !k.drawing && !k.ours
 }
 
 // strayKey handles data whose key is not declared above it for this domain.
@@ -73,8 +52,7 @@ func (r *reader) strayKey(d domain, id string) *key {
 		// The scan reaches any syntax error itself, but not a clash between the keys that it now skips.
 		r.keyError = r.keys.searchAhead(r.file.src, r.s.Start)
 	}
-	// Cytoscape declares its edges' keys for nodes.
-	k := cmp.Or(r.keys.byID[d][id], r.keys.anywhere[id])
+	k := r.keys.find(d, id)
 	if k == nil && r.chosen && r.keyError == nil {
 		r.s.Failf(r.s.Start, `the key %q is not declared; add <key id=%[1]q for=%q attr.name="..."/> above the graph`, id, domainNames[d])
 	}

@@ -32,21 +32,37 @@ func (r *reader) finish() error {
 }
 
 func (r *reader) addEdges() error {
-	for _, end := range r.early {
-		v, declared := r.g.Lookup(end.id)
-		if !declared {
-			return r.file.src.Errorf(r.file.edgeStarts[end.edge], "this edge ends at %q, but no <node> has that id; add the node or correct the id", end.id)
-		}
-		r.edges[end.edge].ends[end.side] = v
-	}
+	ends := [2]graph.Node{graph.NoNode, graph.NoNode}
 	for row, e := range r.edges {
+		ends[0], ends[1] = r.nodeAfter(ends[0], e.ends[0]), r.node(e.ends[1])
+		if side := slices.Index(ends[:], graph.NoNode); side >= 0 {
+			return r.file.src.Errorf(r.file.edgeStarts[row], "this edge ends at %q, but no <node> has that id; add the node or correct the id", e.ends[side])
+		}
 		// yEd calls every graph directed, whatever it draws.
 		if drawn, has := r.drawing.arrows[row]; has && e.direction == graph.Forward && !e.stated {
 			e.direction = drawn
 		}
-		r.g.AddEdge(e.ends[0], e.ends[1], e.direction)
+		r.g.AddEdge(ends[0], ends[1], e.direction)
 	}
 	return nil
+}
+
+// nodeAfter tries the last edge's source and the next node first, since writers list the edges by their sources.
+func (r *reader) nodeAfter(previous graph.Node, id string) graph.Node {
+	for v := max(previous, 0); v <= previous+1 && int(v) < r.g.NumNodes(); v++ {
+		if r.g.ID(v) == id {
+			return v
+		}
+	}
+	return r.node(id)
+}
+
+func (r *reader) node(id string) graph.Node {
+	v, declared := r.g.Lookup(id)
+	if !declared {
+		return graph.NoNode
+	}
+	return v
 }
 
 // keepEdgeIDs stores the edges' ids as an attribute, unless they say nothing new.

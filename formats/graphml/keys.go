@@ -50,6 +50,11 @@ func newKeyring() keyring {
 	return keyring{byID: [domains]map[string]*key{{}, {}, {}}, anywhere: map[string]*key{}}
 }
 
+// find also takes a key of another domain, since Cytoscape declares its edges' keys for nodes.
+func (ring *keyring) find(d domain, id string) *key {
+	return cmp.Or(ring.byID[d][id], ring.anywhere[id])
+}
+
 // parseKey reads a <key> element.
 func parseKey(s *xmlscan.Scanner) *key {
 	attr := func(name string) string {

@@ -23,27 +23,13 @@ type reader struct {
 	g    *graph.Graph
 
 	// chosen is true inside the graph that is being read.
-	chosen  bool
-	edges   []edgeRecord
-	early   []earlyEnd
-	edgeIDs []string
-	drawing drawing
-	usual   [domains][]usualData
+	chosen   bool
+	edges    []edgeRecord
+	edgeIDs  []string
+	drawing  drawing
+	stencils [domains]xmlscan.Stencils[*key]
 	// keyError is what the search for late keys ran into.
 	keyError error
-}
-
-type edgeRecord struct {
-	ends      [2]graph.Node
-	direction graph.Direction
-	// stated means that the edge itself says whether it is directed.
-	stated bool
-}
-
-// earlyEnd is an end of an edge that stands before its node.
-type earlyEnd struct {
-	edge, side int
-	id         string
 }
 
 // noRow is the row of an element whose data is not stored.
@@ -167,7 +153,6 @@ func (r *reader) content(d domain, row int, direction graph.Direction) (slot int
 		return s.End - len("/>")
 	}
 	opened, cuts := s.End, len(r.file.cuts)
-	r.usualData(d, row)
 	for depth := s.Depth(); s.Child(depth); {
 		switch start := s.Start; {
 		case s.Name == "data":
@@ -189,9 +174,9 @@ func (r *reader) content(d domain, row int, direction graph.Direction) (slot int
 func (r *reader) structure(d domain, row int, direction graph.Direction) bool {
 	switch s := r.s; {
 	case s.Name == "node" && d == onGraph:
-		r.node(direction)
+		r.elements(onNode, direction)
 	case s.Name == "edge" && d == onGraph:
-		r.edge(direction)
+		r.elements(onEdge, direction)
 	case s.Name == "graph":
 		outer := direction
 		r.graph(&outer)
@@ -214,89 +199,12 @@ func (r *reader) structure(d domain, row int, direction graph.Direction) bool {
 	return true
 }
 
-func (r *reader) node(direction graph.Direction) {
-	if !r.chosen {
-		r.content(onNode, noRow, direction)
-		return
-	}
-	id := r.required("id")
-	v, fresh := r.g.AddNode(strings.Clone(id)) // Copies lie close together, where edges find them faster than in the file.
-	if !fresh {
-		r.s.Failf(r.s.Start, "the node %q is declared twice; give each node its own id", id)
-	}
-	r.element(onNode, int(v), direction)
-}
-
-func (r *reader) edge(direction graph.Direction) {
-	if !r.chosen {
-		r.content(onEdge, noRow, direction)
-		return
-	}
-	row := len(r.edges)
-	record := edgeRecord{[2]graph.Node{r.end(row, 0, "source"), r.end(row, 1, "target")}, direction, false}
-	var id string
-	for _, attr := range r.s.Attrs {
-		switch attr.Name {
-		case "id":
-			id = attr.Value
-		case "directed":
-			record.direction, record.stated = r.directed(attr.Value), true
-		case "sourceport", "targetport", "label":
-			r.g.EdgeAttrs.Add(attr.Name, graph.String).Set(row, attr.Value)
-		}
-	}
-	r.edges, r.edgeIDs = append(r.edges, record), append(r.edgeIDs, id)
-	r.file.edgeStarts = append(r.file.edgeStarts, r.s.Start)
-	r.element(onEdge, row, direction)
-}
-
-// element reads the content of a node or an edge.
-func (r *reader) element(d domain, row int, direction graph.Direction) {
-	const rowsPerCheck = 4096
-	if row%rowsPerCheck == 0 && r.ctx.Err() != nil {
-		r.s.Failf(r.s.Start, "reading was stopped")
-	}
-	// A nested graph adds rows before this one's slot is known.
-	r.file.slots[d] = append(r.file.slots[d], 0)
-	slot := r.content(d, row, direction)
-	r.file.slots[d][row] = slot
-}
-
-func (r *reader) end(edge, side int, name string) graph.Node {
-	id := r.required(name)
-	if side == 0 && edge > 0 && len(r.early) == 0 {
-		// Writers list the edges by their sources.
-		previous := r.edges[edge-1].ends[0]
-		for v := previous; v <= previous+1 && int(v) < r.g.NumNodes(); v++ {
-			if r.g.ID(v) == id {
-				return v
-			}
-		}
-	}
-	v, declared := r.g.Lookup(id)
-	if !declared {
-		r.early = append(r.early, earlyEnd{edge, side, id})
-	}
-	return v
-}
-
 func (r *reader) required(name string) string {
 	value, given := r.s.Attr(name)
 	if !given {
 		r.s.Failf(r.s.Start, `this <%s> has no %s; add %[2]s="..."`, r.s.Name, name)
 	}
 	return value
-}
-
-func (r *reader) directed(value string) graph.Direction {
-	switch strings.ToLower(strings.TrimSpace(value)) {
-	case "true", "1":
-		return graph.Forward
-	case "false", "0":
-	default:
-		r.s.Failf(r.s.Start, `directed is %q; write "true" or "false"`, value)
-	}
-	return graph.Both
 }
 
 func (r *reader) warn(message string) {

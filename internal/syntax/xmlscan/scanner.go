@@ -58,9 +58,7 @@ type Scanner struct {
 	text     string
 	open     []element
 	rootSeen bool
-	// last is the latest start tag that was read in full.
-	last shape
-	err  error
+	err      error
 	// nextAmp and nextReturn are the offsets of the next & and CR, so that text without them is searched once.
 	nextAmp, nextReturn int
 }
@@ -148,11 +146,8 @@ func (s *Scanner) Skip() {
 // Text moves from a start tag to its end tag, and returns the text between
 // them. Plain is false when the element holds other elements, whose text is left out.
 func (s *Scanner) Text() (text string, plain bool) {
-	if tag, opens := s.Tag(); opens {
-		if text, simple := s.simpleText(s.End, tag.name); simple {
-			s.open = s.open[:len(s.open)-1]
-			return text, true
-		}
+	if text, simple := s.simpleText(); simple {
+		return text, true
 	}
 	var joined []byte
 	plain = true
@@ -173,30 +168,6 @@ func (s *Scanner) Text() (text string, plain bool) {
 		text = string(joined)
 	}
 	return text, plain
-}
-
-// Tag is the start tag of an element that was read, by which Twin knows another like it.
-type Tag struct{ text, name string }
-
-// Tag returns the current start tag, or false if it closes itself.
-func (s *Scanner) Tag() (Tag, bool) {
-	if s.err != nil || s.Kind != StartTag || s.SelfClosed {
-		return Tag{}, false
-	}
-	return Tag{s.text[s.Start:s.End], s.open[len(s.open)-1].name}, true
-}
-
-// Twin is a quick Child and Text for the elements that a file repeats. If the next one has this very tag
-// and only literal text, it moves to its end tag, without setting Name. Otherwise it passes only over white space.
-func (s *Scanner) Twin(tag Tag) (text string, found bool) {
-	if s.err != nil || s.SelfClosed && s.Kind == StartTag {
-		return "", false
-	}
-	s.End = s.skipSpace(s.End)
-	if !strings.HasPrefix(s.text[s.End:], tag.text) {
-		return "", false
-	}
-	return s.simpleText(s.End+len(tag.text), tag.name)
 }
 
 // Attr returns an attribute of the latest start tag.

@@ -111,63 +111,6 @@ func TestEveryTruncationFails(t *testing.T) {
 	}
 }
 
-// Whatever follows an element, trying Twin first changes nothing that is read.
-func FuzzTwin(f *testing.F) {
-	for _, rest := range []string{
-		"\r\n <d k='1'>x</d><d k='1'></d>", "<d k='1'>&lt;\r</d>", "<d k='1'>x<e/></d>", "<d k='1'>x</d ><d k='1'/><d k='1'>y</d>",
-		"<d k='1'>x</dd>", "<!-- --><d k='1'>x</d>", "<d k='2'>x</d>", "<d k='1'><![CDATA[x]]></d>",
-	} {
-		f.Add(rest)
-	}
-	f.Fuzz(func(t *testing.T, rest string) {
-		read := func(quick bool) (texts []string) {
-			s := scan("<a><d k='1'>first</d>" + rest + "</a>")
-			s.Child(0)
-			s.Child(1)
-			tag, _ := s.Tag()
-			for text, _ := s.Text(); ; {
-				texts = append(texts, fmt.Sprint(text, s.Start, s.End, s.Depth()))
-				var found bool
-				if quick {
-					text, found = s.Twin(tag)
-				}
-				if !found && !s.Child(1) {
-					return append(texts, fmt.Sprint(s.Finish()))
-				}
-				if !found {
-					text, _ = s.Text()
-				}
-			}
-		}
-		if got, want := read(true), read(false); !slices.Equal(got, want) {
-			t.Fatalf("got %q, want %q", got, want)
-		}
-	})
-}
-
-func FuzzSameShape(f *testing.F) {
-	for _, rest := range []string{
-		`<p:e a='3' b=""/><p:e a='4' b="5"></p:e>`, `<p:e a='"' b="&lt;"/>`, "<p:e a='\t' b=\"<\"/>", `<p:e a='1" b="2"/>`, `<e><e></e></e><ee>`, `<p:e a='1`,
-	} {
-		f.Add(rest)
-	}
-	f.Fuzz(func(t *testing.T, rest string) {
-		read := func(quick bool) (tokens []string) {
-			s := scan(`<a><p:e a='1' b="2"/>` + rest + "</a>")
-			for s.Next() {
-				tokens = append(tokens, fmt.Sprint(s.Kind, s.Start, s.End, s.Prefix, s.Name, s.Attrs, s.SelfClosed, s.open))
-				if !quick {
-					s.last = shape{rest: "like no tag"}
-				}
-			}
-			return append(tokens, fmt.Sprint(s.Err()))
-		}
-		if got, want := read(true), read(false); !slices.Equal(got, want) {
-			t.Fatalf("got %q, want %q", got, want)
-		}
-	})
-}
-
 func FuzzScanner(f *testing.F) {
 	f.Add(sample)
 	f.Add("a'\"<&>\t\r\n日本]]>")

@@ -69,32 +69,37 @@ func (s *Scanner) charData() {
 	}
 }
 
-// isLiteral reports whether the text between two offsets needs no decoding. The first must not fall from call to call.
+// isLiteral reports whether the text between two offsets needs no decoding.
 func (s *Scanner) isLiteral(start, end int) bool {
-	if s.nextAmp < start {
-		s.nextAmp = s.find('&', start)
-	}
-	if s.nextReturn < start {
-		s.nextReturn = s.find('\r', start)
-	}
+	s.lookAhead(start)
 	return min(s.nextAmp, s.nextReturn) >= end
 }
 
-// simpleText moves to the end tag of this name, if only text without references stands between an offset and that.
-func (s *Scanner) simpleText(start int, name string) (string, bool) {
-	end := s.find('<', start)
+// lookAhead finds the next & and CR from an offset, which must not fall from call to call.
+func (s *Scanner) lookAhead(from int) {
+	if s.nextAmp < from {
+		s.nextAmp = s.find('&', from)
+	}
+	if s.nextReturn < from {
+		s.nextReturn = s.find('\r', from)
+	}
+}
+
+// simpleText moves from a start tag to its end tag, if only text without references stands between them.
+func (s *Scanner) simpleText() (string, bool) {
+	if s.err != nil || s.Kind != StartTag || s.SelfClosed {
+		return "", false
+	}
+	name, start, end := s.open[len(s.open)-1].name, s.End, s.find('<', s.End)
 	tag, closer := s.text[end:], len("</")+len(name)
 	if len(tag) <= closer || tag[1] != '/' || tag[closer] != '>' || tag[len("</"):closer] != name || !s.isLiteral(start, end) {
 		return "", false
 	}
-	s.Kind, s.Start, s.End, s.SelfClosed = EndTag, end, end+closer+1, false
+	s.Kind, s.Start, s.End, s.open = EndTag, end, end+closer+1, s.open[:len(s.open)-1]
 	return s.text[start:end], true
 }
 
 func (s *Scanner) startTag() {
-	if s.sameShape() {
-		return
-	}
 	first := s.Start + 1
 	at, local := s.skipName(first)
 	switch {
@@ -110,20 +115,17 @@ func (s *Scanner) startTag() {
 	}
 	s.Kind, s.Prefix, s.Name, s.Attrs, s.rootSeen = StartTag, s.text[first:local], s.text[local:at], s.Attrs[:0], true
 	s.open = append(s.open, element{s.text[first:at], local - first, s.Start})
-	s.last.begin(s.open[len(s.open)-1])
 	for s.err == nil {
 		at = s.skipSpace(at)
 		switch {
 		case at < len(s.text) && s.text[at] == '>':
 			s.End = at + 1
+			return
 		case strings.HasPrefix(s.text[at:], "/>"):
 			s.End, s.SelfClosed = at+2, true
-		default:
-			at = s.attribute(at)
-			continue
+			return
 		}
-		s.last.end(s.text, s.End, s.SelfClosed)
-		return
+		at = s.attribute(at)
 	}
 }
 
@@ -163,7 +165,6 @@ func (s *Scanner) value(name string, quote int) int {
 				value = s.decode(quote+1, at, true)
 			}
 			s.Attrs = append(s.Attrs, Attr{name, value})
-			s.last.skipValue(text, quote+1, at)
 			return at + 1
 		case c == '<':
 			s.Failf(quote, "the value of %s holds a <; close its quote, or write the < as &lt;", name)
