@@ -26,6 +26,8 @@ type xmlReader struct {
 	textReader
 	tags tags
 	refs []int64
+	// bare reads the nodes without tags, which are most of a file.
+	bare xmlscan.Stencils[struct{}]
 }
 
 func parseXML(ctx context.Context, src formats.Source, keeps wayFilter) (*extract, error) {
@@ -62,7 +64,7 @@ func parseXML(ctx context.Context, src formats.Source, keeps wayFilter) (*extrac
 func (r *xmlReader) element() {
 	switch r.Name {
 	case "node":
-		r.node()
+		r.nodeAndBareOnes()
 	case "way":
 		r.way()
 	case "relation":
@@ -95,15 +97,32 @@ func (r *xmlReader) bounds() {
 	r.file.bounds = &box
 }
 
-func (r *xmlReader) node() {
+// nodeAndBareOnes reads a node, and those after it that have no tags.
+func (r *xmlReader) nodeAndBareOnes() {
+	const mostAtOnce = 4096 // between two looks at the context
+	start, n := r.Start, r.addNode()
+	r.children(func() {})
+	n.tags = slices.Clone(r.tags)
+	if len(n.tags) == 0 {
+		r.bare.Learn(r.Scanner, start, func(*xmlscan.Scanner) (none struct{}, known bool) { return none, false })
+	}
+	for range mostAtOnce {
+		if _, fits := r.bare.Match(r.Scanner); !fits {
+			return
+		}
+		r.addNode()
+	}
+}
+
+// addNode adds the one whose attributes the scanner has.
+func (r *xmlReader) addNode() *node {
 	n := node{object: r.object()}
 	if !n.deleted {
 		n.at = r.position()
 	}
-	r.children(func() {})
-	n.tags = slices.Clone(r.tags)
 	r.nodes = append(r.nodes, n)
 	r.file.nodeCount++
+	return &r.nodes[len(r.nodes)-1]
 }
 
 func (r *xmlReader) way() {
