@@ -47,6 +47,8 @@ const (
 	greedyTries = 2
 	// hope is by what factor annealing may lower the work of a greedy tree.
 	hope = 10
+	// The last unions cost the most, so a try that runs out of work with one region in hopelessShare left is not repeated.
+	hopelessShare = 10
 	// workPerRotation is how much of a program's work takes as long as trying one rotation.
 	workPerRotation = 3
 	// planningShare is the part of the foreseen work that may go into lowering it.
@@ -65,6 +67,8 @@ func Decompose(ctx context.Context, g Graph, mostWork float64) *Tree {
 		m := start.clone()
 		if m.mergeAll(rng, work) {
 			best, work = m.forest, m.spent
+		} else if best.regions == nil && m.left > start.left/hopelessShare {
+			break
 		}
 	}
 	if best.regions == nil {
