@@ -56,15 +56,13 @@ func (c *contraction) tryRemove(v vertex, growth int) bool {
 	if added-min(len(in), len(out)) > growth {
 		return false
 	}
-	for _, a := range out {
-		if len(c.in[a.Head]) > hubDegree {
-			return false
-		}
-		if slices.Contains(in, a.Head) {
+	for i := 0; added > growth && i < len(out); i++ {
+		if slices.Contains(in, out[i].Head) { // no shortcut leads back
 			added--
 		}
 	}
-	if added > growth || slices.ContainsFunc(in, func(u vertex) bool { return len(c.out[u]) > hubDegree }) {
+	if added > growth || slices.ContainsFunc(out, func(a Arc) bool { return len(c.in[a.Head]) > hubDegree }) ||
+		slices.ContainsFunc(in, func(u vertex) bool { return len(c.out[u]) > hubDegree }) {
 		return false
 	}
 	for _, a := range out {

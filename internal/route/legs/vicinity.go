@@ -36,17 +36,10 @@ func vicinity(vertices int, arcs Arcs, sources, targets []vertex) (*Graph, *digr
 		if v == digraph.None || count == budget {
 			among := digraph.Number(inside)
 			g := Subgraph(arcs, among)
-			if v == digraph.None {
+			if v == digraph.None || longestLeg(g, among, sources, targets) < radius {
 				return g, among
 			}
-			switch longest := longestLeg(g, among, sources, targets); {
-			case longest < radius:
-				return g, among
-			case longest == graph.NoCost: // The radius must at least double to join them, and then cover the way there and back.
-				budget *= 4
-			default:
-				budget *= 2
-			}
+			budget *= 2
 		}
 	}
 	return nil, nil
