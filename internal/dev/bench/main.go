@@ -121,16 +121,21 @@ func (c *config) run(ctx context.Context) (err error) {
 
 const module = "github.com/graphtsp/graphtsp"
 
+func cloneFolder(ctx context.Context) (string, error) {
+	folder, _, err := execute(exec.CommandContext(ctx, "go", "list", "-m", "-f", "{{.Dir}}", module))
+	return strings.TrimSpace(string(folder)), err
+}
+
 // chooseSource falls back on the sample when there is neither an extract nor a folder of listed instances.
 func (c *config) chooseSource(ctx context.Context) error {
 	if _, err := os.Stat(c.data); c.extract != "" || err == nil {
 		return nil
 	}
-	root, _, err := execute(exec.CommandContext(ctx, "go", "list", "-m", "-f", "{{.Dir}}", module))
+	clone, err := cloneFolder(ctx)
 	if err != nil {
 		return err
 	}
-	c.extract = filepath.Join(strings.TrimSpace(string(root)), "samples", "wilmington.osm.pbf")
+	c.extract = filepath.Join(clone, "samples", "wilmington.osm.pbf")
 	printf(os.Stdout, "There is no folder %s, so the instances are made of %s.\n\n", c.data, c.extract)
 	return nil
 }
@@ -139,8 +144,12 @@ func (c *config) build(ctx context.Context) error {
 	if c.program != "" {
 		return nil
 	}
+	clone, err := cloneFolder(ctx)
+	if err != nil {
+		return err
+	}
 	c.program = filepath.Join(c.scratch, "graphtsp.exe")
-	build := exec.CommandContext(ctx, "go", shipped.Build(c.program, module+"/cmd/graphtsp")...)
+	build := exec.CommandContext(ctx, "go", shipped.Build(clone, c.program, module+"/cmd/graphtsp")...)
 	build.Env = append(build.Environ(), shipped.Environment)
 	out, err := build.CombinedOutput()
 	if err != nil {

@@ -68,7 +68,7 @@ func archiveFor(target string, common []entry) (name string, data []byte, err er
 		binary.name, pack, extension = "graphtsp.exe", packZip, ".zip"
 	}
 	path, env := filepath.Join(scratch, binary.name), []string{shipped.Environment, "GOOS=" + system, "GOARCH=" + processor}
-	if _, err := goTool(env, shipped.Build(path, program)...); err != nil {
+	if _, err := goTool(env, shipped.Build(".", path, program)...); err != nil {
 		return "", nil, err
 	}
 	if binary.data, err = os.ReadFile(path); err != nil {
