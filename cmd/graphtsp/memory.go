@@ -39,7 +39,7 @@ func paceCollector() {
 // that holds pointers, and a large map has few, so its heap need not double as the runtime would let it.
 func garbagePercent(live, withPointers uint64) int {
 	const leastRoom, ampleRoom, firstGoal = 32 << 20, 64 << 20, 4 << 20
-	room := max(min(live, max(withPointers+live/8, ampleRoom)), leastRoom)
+	room := max(min(live, max(withPointers+live/32, ampleRoom)), leastRoom)
 	return int(100 * room / max(live, firstGoal))
 }
 
