@@ -100,10 +100,6 @@ func (n *numbers) wellFormed() bool {
 // of a repeated field are joined, packed or not, and so are those of a message.
 func (w *wire) gather(lists []numbers, message []byte) {
 	for len(message) > 0 {
-		if number, content, short := shortBytes(message); short && int(number) < len(lists) && lists[number].packed == nil {
-			lists[number].packed, message = content, message[2+len(content):]
-			continue
-		}
 		number, kind, head := protowire.ConsumeTag(message)
 		if head < 0 {
 			w.fail(errEncoding)
@@ -133,15 +129,6 @@ func (w *wire) gather(lists []numbers, message []byte) {
 		}
 		message = message[size:]
 	}
-}
-
-// shortBytes reads a field whose tag and length take a byte each, as most do.
-func shortBytes(message []byte) (number protowire.Number, content []byte, short bool) {
-	if len(message) < 2 || message[0]&0x87 != byte(protowire.BytesType) || message[0] < 8 || message[1] >= 0x80 || 2+int(message[1]) > len(message) {
-		return 0, nil, false
-	}
-	end := 2 + int(message[1])
-	return protowire.Number(message[0] >> 3), message[2:end:end], true
 }
 
 // next takes a list's next number, which it must have.

@@ -28,16 +28,6 @@ func (t Tags) Get(parts ...string) string {
 	return ""
 }
 
-// value is Get for a key of one part, and quick enough for every way of a file.
-func (t Tags) value(key string) string {
-	for i := range t {
-		if t[i].Key == key {
-			return t[i].Value
-		}
-	}
-	return ""
-}
-
 func spells(key string, parts []string) bool {
 	for _, part := range parts {
 		rest, ok := strings.CutPrefix(key, part)

@@ -103,7 +103,7 @@ func MayBeRoad(t Tags) bool { return kindOf(t) != Tag{} }
 // kindOf returns the tag that says what a way is. Any highway does, so that one under construction is not taken for a pier.
 func kindOf(t Tags) Tag {
 	for _, key := range kindKeys {
-		tag := Tag{key, t.value(key)}
+		tag := Tag{key, t.Get(key)}
 		if tag.Value != "" && (key == "highway" || kinds[tag] != [3]class{}) {
 			return tag
 		}
