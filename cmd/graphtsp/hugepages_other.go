@@ -2,5 +2,7 @@
 
 package main
 
+const spacerBytes = 0
+
 // preferHugePages has nothing to ask of other systems.
 func preferHugePages() {}

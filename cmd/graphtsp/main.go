@@ -14,7 +14,6 @@ import (
 
 func main() {
 	paceCollector()
-	preferHugePages()
 	os.Exit(run(interruptible(), os.Args, os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -14,14 +14,18 @@ import (
 
 var errMemory = errors.New("the search stopped at --max-memory")
 
+// leastRoom and ampleRoom are amounts of garbage between collections. firstGoal is the heap at which the runtime would begin.
+const leastRoom, ampleRoom, firstGoal = 32 << 20, 64 << 20, 4 << 20
+
 // paceCollector lets the heap reach 32 MB before the collector starts, since most
 // runs end before that. After each collection it sets the pace of the next.
 func paceCollector() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	current := 1100 // percent of the runtime's first goal, 4 MB, with room for the spacers of preferHugePages
+	current := 100 * (leastRoom + spacerBytes) / firstGoal
 	debug.SetGCPercent(current)
+	preferHugePages() // only now, or its spacers would start a collection
 	var afterCollection func(struct{})
 	afterCollection = func(struct{}) {
 		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
@@ -38,7 +42,6 @@ func paceCollector() {
 // garbagePercent says how far the heap may grow past what is live. A collection's work follows the memory
 // that holds pointers, and a large map has few, so its heap need not double as the runtime would let it.
 func garbagePercent(live, withPointers uint64) int {
-	const leastRoom, ampleRoom, firstGoal = 32 << 20, 64 << 20, 4 << 20
 	room := max(min(live, max(withPointers+live/32, ampleRoom)), leastRoom)
 	return int(100 * room / max(live, firstGoal))
 }
