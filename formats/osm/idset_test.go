@@ -23,6 +23,11 @@ func TestIDSetAgreesWithASortedList(t *testing.T) {
 		if got := set.number(); got != len(want) {
 			t.Fatalf("there are %d ids, want %d", got, len(want))
 		}
+		for place, id := range want {
+			if s, found := set.find(id); !found || int(s) != place {
+				t.Fatalf("%d has slot %d and %v, want %d", id, s, found, place)
+			}
+		}
 		finder := set.finder()
 		for range 500 {
 			id := anyID()
