@@ -107,9 +107,9 @@ func asAttributes(t tags) tags {
 	return renamed
 }
 
-// addEdgeAttrs gives the edges their attributes, whose names follow OSMnx. None is longer than so many metres.
-func (m *roadMap) addEdgeAttrs(longest float64) {
-	table, rows := &m.graph.EdgeAttrs, len(m.edges)
+// addEdgeAttrs gives the edges their attributes, whose names follow OSMnx.
+func (m *roadMap) addEdgeAttrs() {
+	table, rows, longest := &m.graph.EdgeAttrs, len(m.edges), m.longestCourse()
 	flag := func(test func(kind *roadKind, against bool) bool) graph.Computed {
 		return graph.Computed{Rows: rows, Count: rows, Get: func(e int) (string, bool) {
 			c, against := m.stored(e)
@@ -142,6 +142,13 @@ func (m *roadMap) addEdgeAttrs(longest float64) {
 		c, _ := m.stored(e)
 		return &lists[c.kind]
 	})
+}
+
+func (m *roadMap) longestCourse() (metres float64) {
+	for i := range m.courses {
+		metres = max(metres, m.courses[i].metres)
+	}
+	return metres
 }
 
 func (m *roadMap) lowestSpeed() float64 {

@@ -18,9 +18,8 @@ type builder struct {
 	slots  []slot
 	points []graph.Point
 	listOf []int32
-	// longest is the length of the longest course, and line holds the points of the latest.
-	longest float64
-	line    []graph.Point
+	// line holds the points of the latest course.
+	line []graph.Point
 	// darts has the edges of the roads that a turn restriction runs along.
 	darts map[stretch]graph.Dart
 }
@@ -30,7 +29,7 @@ func (net *openRoads) build(ctx context.Context) (*builder, error) {
 	m.graph.Geometry = graph.Geometry{Space: graph.Geographic, CRS: "epsg:4326", Bends: m.bendsOf, BendIDs: m.bendIDsOf}
 	b := &builder{roadMap: m, net: net, darts: map[stretch]graph.Dart{}}
 	// On a country's map each step takes seconds.
-	for _, step := range []func(){b.reserve, b.addStretches, b.addNodes, func() { m.addEdgeAttrs(b.longest) }} {
+	for _, step := range []func(){b.reserve, b.addStretches, b.addNodes, m.addEdgeAttrs} {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -79,7 +78,7 @@ func (b *builder) addStretch(s stretch) {
 		b.bends, b.bendIDs = append(b.bends, records[at].at), append(b.bendIDs, records[at].id)
 	}
 	c.metres = graph.Geographic.Length(b.line)
-	b.courses, b.longest = append(b.courses, c), max(b.longest, c.metres)
+	b.courses = append(b.courses, c)
 	tail := b.node(s.tail(), s.road)
 	head := b.node(s.head(), s.road)
 	if kind.Open&graph.Forward != 0 {

@@ -61,7 +61,7 @@ func (t *nodeTable) offer(n *node) {
 	record := nodeRecord{id: n.id, at: n.at, version: n.version}
 	if len(n.tags) > 0 {
 		record.tags = int32(t.store.add(n.tags))
-	} else if t.has(s, isOffered) && t.keepsTags(s, n) {
+	} else if t.keepsTags(s, n) {
 		record.tags = t.records[s].tags
 	}
 	t.records[s], t.marks[s] = record, isOffered

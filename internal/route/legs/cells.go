@@ -84,9 +84,10 @@ func (p Problem) contractCells(ctx context.Context) (Problem, bool) {
 	for _, part := range parts {
 		addEnds(keep, part)
 	}
+	parts = append(parts, c.between)
 	left := digraph.Number(keep)
 	g := digraph.Collect(len(left.Members), func(add func(vertex, Arc)) {
-		for _, part := range append(parts, c.between) {
+		for _, part := range parts {
 			for _, a := range part {
 				add(left.Vertex(a.tail), Arc{left.Vertex(a.Head), a.Measure, a.Cost})
 			}

@@ -29,9 +29,9 @@ func (h *Hierarchy) unpack(tail, head vertex, visit func(vertex)) {
 }
 
 func (h *Hierarchy) find(tail, head vertex) *shortcut {
-	arcs, higher := h.up.Of(min(tail, head)), max(tail, head)
+	arcs, higher := h.up.Of(tail), head
 	if tail > head {
-		arcs = h.down.Of(head)
+		arcs, higher = h.down.Of(head), tail
 	}
 	for i := range arcs {
 		if arcs[i].Head == higher {
